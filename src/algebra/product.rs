@@ -1,0 +1,143 @@
+//! Products and substitutions of operators.
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::{One, Zero};
+use rustc_hash::FxHashMap;
+
+use super::{Monomial, Operator, Rational, Variable};
+use crate::control::Control;
+use crate::error::{Error, Result};
+
+impl Operator {
+    /// The product `self · other` in D\[s\], by Leibniz's rule.
+    pub fn times(&self, other: &Self, control: &Control) -> Result<Self> {
+        self.product(other, true, control)
+    }
+
+    /// The product in which ∂ is read as a commuting ξ.
+    pub(crate) fn times_as_symbols(&self, other: &Self, control: &Control) -> Result<Self> {
+        self.product(other, false, control)
+    }
+
+    pub(crate) fn pow(&self, exponent: u32, control: &Control) -> Result<Self> {
+        // Squaring pays for a single term; a sparse sum is cheaper one factor at a time.
+        if self.term_count() <= 1 && exponent > 1 {
+            let half = self.pow(exponent / 2, control)?;
+            let square = half.times(&half, control)?;
+            return if exponent.is_multiple_of(2) {
+                Ok(square)
+            } else {
+                square.times(self, control)
+            };
+        }
+        (0..exponent).try_fold(Self::one(self.dimension()), |power, _| power.times(self, control))
+    }
+
+    /// Replaces an x or s by itself plus `offset`.
+    pub(crate) fn shifted(
+        &self,
+        variable: Variable,
+        offset: &Rational,
+        control: &Control,
+    ) -> Result<Self> {
+        if offset.is_zero() {
+            return Ok(self.clone());
+        }
+        let mut result = Self::zero(self.dimension());
+        for (monomial, coefficient) in self.terms() {
+            let exponent = monomial.exponent(variable);
+            let mut coefficient = coefficient.clone();
+            for k in (0..=exponent).rev() {
+                control.check()?;
+                let next =
+                    &coefficient * offset * Rational::new(k.into(), (exponent - k + 1).into());
+                result.add_term(monomial.clone().with(variable, k), coefficient);
+                coefficient = next;
+            }
+        }
+        Ok(result)
+    }
+
+    /// The operator in coordinates centred at `point`: x becomes x + point.
+    pub(crate) fn centred_at(&self, point: &[Rational], control: &Control) -> Result<Self> {
+        let mut moves = point.iter().enumerate();
+        moves.try_fold(self.clone(), |moved, (i, offset)| {
+            moved.shifted(Variable::X(i), offset, control)
+        })
+    }
+
+    /// The least common denominator, and the terms multiplied by it.
+    pub(crate) fn cleared(&self) -> (BigInt, Vec<(&Monomial, BigInt)>) {
+        let mut denominator = BigInt::one();
+        for (_, coefficient) in self.terms() {
+            if !denominator.is_multiple_of(coefficient.denom()) {
+                denominator = denominator.lcm(coefficient.denom());
+            }
+        }
+        let terms =
+            self.terms().map(|(m, c)| (m, c.numer() * (&denominator / c.denom()))).collect();
+        (denominator, terms)
+    }
+
+    fn product(&self, other: &Self, leibniz: bool, control: &Control) -> Result<Self> {
+        if self.dimension() != other.dimension() {
+            return Err(Error::invalid("the operators have different numbers of variables"));
+        }
+        // Integers keep the gcds of rational arithmetic out of the double loop.
+        let (left_denominator, left) = self.cleared();
+        let (right_denominator, right) = other.cleared();
+        let mut sums: FxHashMap<Monomial, BigInt> = FxHashMap::default();
+        for (a, c) in &left {
+            for (b, d) in &right {
+                control.check()?;
+                let mut terms = vec![(a.times(b)?, c * d)];
+                if leibniz {
+                    add_commutators(&mut terms, a, b, control)?;
+                }
+                for (monomial, coefficient) in terms {
+                    *sums.entry(monomial).or_default() += coefficient;
+                }
+            }
+        }
+        let denominator = left_denominator * right_denominator;
+        let mut product = Self::zero(self.dimension());
+        for (monomial, sum) in sums {
+            control.check()?;
+            let coefficient = if denominator.is_one() {
+                sum.into()
+            } else {
+                Rational::new(sum, denominator.clone())
+            };
+            product.add_term(monomial, coefficient);
+        }
+        Ok(product)
+    }
+}
+
+/// ∂^b x^a = Σ_k C(b, k) · a!/(a−k)! · x^(a−k) ∂^(b−k), in each coordinate.
+fn add_commutators(
+    terms: &mut Vec<(Monomial, BigInt)>,
+    left: &Monomial,
+    right: &Monomial,
+    control: &Control,
+) -> Result<()> {
+    for i in 0..left.dimension() {
+        let (x, d) = (Variable::X(i), Variable::D(i));
+        let (b, a) = (left.exponent(d), right.exponent(x));
+        if a.min(b) == 0 {
+            continue;
+        }
+        for index in 0..terms.len() {
+            let (mut monomial, mut coefficient) = terms[index].clone();
+            for k in 0..a.min(b) {
+                control.check()?;
+                coefficient = coefficient * (b - k) * (a - k) / (k + 1);
+                let (x_power, d_power) = (monomial.exponent(x), monomial.exponent(d));
+                monomial = monomial.with(x, x_power - 1).with(d, d_power - 1);
+                terms.push((monomial.clone(), coefficient.clone()));
+            }
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,80 @@
+//! What a run returns.
+
+use super::BFunction;
+use crate::algebra::{Operator, Polynomial};
+
+/// A proved b-function, and how it was found.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Answer {
+    /// The b-function.
+    pub b: BFunction,
+    /// The algorithm that did the main work.
+    pub route: Route,
+    /// The theorems that spared work, each once.
+    pub shortcuts: Vec<Shortcut>,
+    /// Known where the route showed the singularity to be isolated.
+    pub milnor_number: Option<u64>,
+    /// Present if `Options::certificate` asked for it.
+    pub certificate: Option<Certificate>,
+}
+
+/// The algorithm behind an answer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Route {
+    /// Theorems alone: see [`Answer::shortcuts`].
+    Structure,
+    /// The Brieskorn lattice, or its closed form.
+    Lattice,
+    /// The global b-function as a minimal polynomial.
+    Noro,
+    /// A global basis, localised at the point.
+    Oaku,
+    /// The paper's loop.
+    Nakayama,
+}
+
+/// A theorem whose hypotheses were checked and which spared work.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Shortcut {
+    /// Where f does not vanish, b = 1.
+    OffHypersurface,
+    /// At a smooth point, b = s + 1.
+    SmoothPoint,
+    /// A factor that does not vanish at the point changes nothing.
+    UnitFactor,
+    /// The roots for x^k are −1/k, …, −k/k.
+    Monomial,
+    /// For a product in separate variables, the b-functions multiply.
+    SeparateProduct,
+    /// For a sum in separate variables, the reduced roots add.
+    ThomSebastiani,
+    /// The weights of a weighted homogeneous isolated singularity give its roots.
+    WeightedHomogeneous,
+    /// Every singularity of f shows at the origin, so the local and global b-functions agree.
+    LocalIsGlobal,
+}
+
+/// An identity P·f^(s+1) = u·b(s)·f^s with u ≠ 0 at the point, in the caller's coordinates.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Certificate {
+    /// u; it is 1 for a global b-function.
+    pub unit: Polynomial,
+    /// P, reduced modulo the annihilator of f^(s+1).
+    pub operator: Operator,
+}
+
+/// The complex points at which the local b-function is `b`. The set is not empty.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Stratum {
+    /// All of these vanish on the stratum.
+    pub equations: Vec<Polynomial>,
+    /// At each point of the stratum, each of these lists has a member that does not vanish.
+    pub inequations: Vec<Vec<Polynomial>>,
+    /// The local b-function.
+    pub b: BFunction,
+}

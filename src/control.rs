@@ -1,0 +1,155 @@
+//! Cancelling, the deadline and the memory budget: handed to everything that can run long.
+
+use std::num::NonZeroUsize;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::time::{Duration, Instant};
+
+/// Reading the resident size takes a system call, so it is sampled.
+const MEMORY_SAMPLE_MICROS: u64 = 2_000;
+
+/// What ended a computation early.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Stop {
+    /// [`Control::cancel`] was called.
+    #[error("cancelled")]
+    Cancelled,
+    /// The deadline passed.
+    #[error("the time limit was reached")]
+    Timeout,
+    /// The process outgrew its memory budget.
+    #[error("the memory limit was reached")]
+    Memory,
+}
+
+/// The limits of a computation. Clones share one cancel switch.
+///
+/// ```
+/// use bsato::{Control, Stop};
+/// let control = Control::new();
+/// control.clone().cancel();
+/// assert_eq!(control.check(), Err(Stop::Cancelled));
+/// ```
+#[derive(Clone, Debug)]
+pub struct Control {
+    shared: Arc<Shared>,
+    deadline: Option<Instant>,
+    memory_limit: Option<u64>,
+    threads: Option<NonZeroUsize>,
+}
+
+#[derive(Debug)]
+struct Shared {
+    cancelled: AtomicBool,
+    created: Instant,
+    next_sample_micros: AtomicU64,
+    resident_bytes: AtomicU64,
+}
+
+impl Default for Control {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Control {
+    /// No deadline, no memory limit, and all cores.
+    pub fn new() -> Self {
+        let shared = Shared {
+            cancelled: AtomicBool::new(false),
+            created: Instant::now(),
+            next_sample_micros: AtomicU64::new(MEMORY_SAMPLE_MICROS),
+            resident_bytes: AtomicU64::new(0),
+        };
+        Self { shared: Arc::new(shared), deadline: None, memory_limit: None, threads: None }
+    }
+
+    /// Stops the work this long from now.
+    #[must_use]
+    pub fn with_timeout(mut self, timeout: Duration) -> Self {
+        self.deadline = Instant::now().checked_add(timeout);
+        self
+    }
+
+    /// Stops the work when the resident size of the whole process passes this many bytes.
+    #[must_use]
+    pub fn with_memory_limit(mut self, bytes: u64) -> Self {
+        self.memory_limit = Some(bytes);
+        self
+    }
+
+    /// Uses at most this many threads; 0 means all cores.
+    #[must_use]
+    pub fn with_threads(mut self, threads: usize) -> Self {
+        self.threads = NonZeroUsize::new(threads);
+        self
+    }
+
+    /// Stops the work under this control and its clones, from any thread.
+    pub fn cancel(&self) {
+        self.shared.cancelled.store(true, Relaxed);
+    }
+
+    /// Whether the work may go on. This costs one reading of the clock.
+    pub fn check(&self) -> Result<(), Stop> {
+        if self.shared.cancelled.load(Relaxed) {
+            return Err(Stop::Cancelled);
+        }
+        if self.deadline.is_none() && self.memory_limit.is_none() {
+            return Ok(());
+        }
+        let now = Instant::now();
+        if self.deadline.is_some_and(|deadline| now >= deadline) {
+            return Err(Stop::Timeout);
+        }
+        match self.memory_limit {
+            Some(limit) if self.shared.resident_bytes(now) > limit => Err(Stop::Memory),
+            _ => Ok(()),
+        }
+    }
+
+    pub(crate) fn threads(&self) -> usize {
+        self.threads.or_else(|| std::thread::available_parallelism().ok()).map_or(1, usize::from)
+    }
+}
+
+impl Shared {
+    fn resident_bytes(&self, now: Instant) -> u64 {
+        let micros = now.duration_since(self.created).as_micros() as u64;
+        if micros >= self.next_sample_micros.load(Relaxed) {
+            self.next_sample_micros.store(micros + MEMORY_SAMPLE_MICROS, Relaxed);
+            let bytes = memory_stats::memory_stats().map_or(0, |stats| stats.physical_mem);
+            self.resident_bytes.store(bytes as u64, Relaxed);
+        }
+        self.resident_bytes.load(Relaxed)
+    }
+}
+
+/// Counts of a stage in mid-work.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Progress {
+    /// Things found so far: basis elements, normal forms or roots, by stage.
+    pub found: usize,
+    /// Things known to be still waiting: S-pairs, for a basis.
+    pub waiting: usize,
+}
+
+/// A [`Control`] together with the place to which progress is reported.
+#[derive(Clone, Copy)]
+pub(crate) struct Watch<'a> {
+    pub control: &'a Control,
+    pub listener: &'a (dyn Fn(Progress) + Sync),
+}
+
+impl<'a> Watch<'a> {
+    pub fn silent(control: &'a Control) -> Self {
+        Self { control, listener: &|_| {} }
+    }
+
+    pub fn report(&self, found: usize, waiting: usize) -> Result<(), Stop> {
+        (self.listener)(Progress { found, waiting });
+        self.control.check()
+    }
+}

@@ -1,0 +1,1 @@
+//! The RON session format and its storage.
