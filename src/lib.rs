@@ -8,7 +8,7 @@ mod cli;
 mod control;
 mod division;
 mod error;
-mod notation;
+pub mod notation;
 mod session;
 mod tui;
 

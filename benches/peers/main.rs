@@ -1,0 +1,3 @@
+//! Runs bsato beside the installed peers.
+
+fn main() {}
