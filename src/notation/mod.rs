@@ -1,1 +1,50 @@
 //! Text to algebra and back.
+//!
+//! The readers take polynomials as they are written in papers, in LaTeX and in computer algebra
+//! systems. A [`Printer`] writes them for people or for those systems.
+//!
+//! ```
+//! use bsato::notation::{Style, read_operators, read_polynomial};
+//!
+//! let f = read_polynomial(r"\frac{1}{2}x^2 + y³")?;
+//! assert_eq!(f.names.printer(Style::Plain).operator(&f.polynomial), "1/2*x^2+y^3");
+//!
+//! let read = read_operators(&["dx*x"])?;
+//! assert_eq!(read.names.printer(Style::Unicode).operator(&read.operators[0]), "x∂x + 1");
+//! # Ok::<(), bsato::notation::ParseError>(())
+//! ```
+
+mod characters;
+mod error;
+mod expand;
+mod foreign;
+mod frame;
+mod labels;
+mod lexer;
+pub(crate) mod limits;
+mod lists;
+mod names;
+mod parser;
+mod printer;
+mod read;
+mod resolve;
+mod scanner;
+mod suffixes;
+#[cfg(test)]
+mod tests;
+mod token;
+mod word;
+
+pub use error::ParseError;
+pub(crate) use error::visible;
+pub(crate) use foreign::Script;
+pub(crate) use labels::{Labelled, labelled, write_duration};
+pub(crate) use lists::{
+    read_number, read_point, read_ranking, read_variables, read_weights, write_point,
+    write_ranking, write_weights,
+};
+pub use names::Names;
+pub(crate) use printer::terms_as_written;
+pub use printer::{Printer, Style};
+pub use read::{OperatorReading, Reading, read_operators, read_polynomial};
+pub(crate) use read::{read_operator, read_operators_in, read_polynomial_in, write_input};

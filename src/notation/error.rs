@@ -1,0 +1,87 @@
+//! Mistakes in a text, and how they are shown.
+
+use std::ops::Range;
+
+use unicode_width::UnicodeWidthStr;
+
+/// Characters shown on each side of a mistake.
+const CONTEXT: usize = 36;
+
+pub(super) type Result<T> = std::result::Result<T, ParseError>;
+
+/// Why a text could not be read, and where.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{reason}{}", suggestion.as_ref().map(|hint| format!("; {hint}")).unwrap_or_default())]
+#[non_exhaustive]
+pub struct ParseError {
+    /// Which text, where several were read together.
+    pub input: usize,
+    /// The bytes at fault. It is empty where something is missing.
+    pub span: Range<usize>,
+    /// What is wrong.
+    pub reason: String,
+    /// What to write instead.
+    pub suggestion: Option<String>,
+}
+
+impl ParseError {
+    pub(crate) fn new(span: Range<usize>, reason: impl Into<String>) -> Self {
+        Self { input: 0, span, reason: visible(&reason.into()), suggestion: None }
+    }
+
+    pub(crate) fn suggest(mut self, suggestion: impl Into<String>) -> Self {
+        self.suggestion = Some(visible(&suggestion.into()));
+        self
+    }
+
+    pub(super) fn limit(span: Range<usize>, limit: impl std::fmt::Display, of: &str) -> Self {
+        Self::new(span, format!("this passes the limit of {limit} {of}"))
+    }
+
+    /// For an error in a part of a text that starts at `offset`.
+    pub(crate) fn shifted(mut self, offset: usize) -> Self {
+        self.span = self.span.start + offset..self.span.end + offset;
+        self
+    }
+
+    /// The place of the mistake in `text`, counted in characters from 1.
+    pub(crate) fn column(&self, text: &str) -> usize {
+        text[..self.span.start].chars().count() + 1
+    }
+
+    /// The part of `text` around the mistake, and a line with carets under it.
+    pub(crate) fn excerpt(&self, text: &str) -> [String; 2] {
+        let flat = |part: &str| visible(&part.replace(['\n', '\r', '\t'], " "));
+        let before = &text[..self.span.start];
+        let before = match before.char_indices().nth_back(CONTEXT) {
+            Some((start, _)) => format!("...{}", flat(&before[start..])),
+            None => flat(before),
+        };
+        let fault = flat(&clipped(&text[self.span.clone()], CONTEXT));
+        let after = flat(&clipped(&text[self.span.end..], CONTEXT));
+        let carets = " ".repeat(before.width()) + &"^".repeat(fault.width().max(1));
+        [format!("{before}{fault}{}", after.trim_end()), carets]
+    }
+}
+
+/// At most `length` characters of the text, and dots if there were more.
+pub(super) fn clipped(text: &str, length: usize) -> String {
+    match text.char_indices().nth(length) {
+        Some((end, _)) => format!("{}...", &text[..end]),
+        None => text.to_owned(),
+    }
+}
+
+/// The text with escapes in place of the characters that would steer a terminal.
+pub(crate) fn visible(text: &str) -> String {
+    let mut shown = String::with_capacity(text.len());
+    for c in text.chars() {
+        let reorders = matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+        if c.is_control() || reorders {
+            shown.extend(c.escape_default());
+        } else {
+            shown.push(c);
+        }
+    }
+    shown
+}

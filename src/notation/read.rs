@@ -1,0 +1,251 @@
+//! Reading polynomials and operators: the stages in their order.
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashSet;
+
+use super::error::{ParseError, Result, clipped, visible};
+use super::expand::TooLarge;
+use super::resolve::{self, Ring, Stems};
+use super::token::{Kind, Token};
+use super::word::Word;
+use super::{Names, Style, frame, lexer, limits, names, parser, suffixes};
+use crate::algebra::{Operator, Polynomial};
+
+/// More remarks than this would hide the result.
+const MOST_NOTES: usize = 6;
+
+/// A polynomial as it was read.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Reading {
+    /// Never zero.
+    pub polynomial: Polynomial,
+    /// Its variables.
+    pub names: Names,
+    /// Each guess that was made, with the other reading and how to choose it. Show them.
+    pub notes: Vec<String>,
+    /// Where the whole text has a second reading, a text that can only be read that way.
+    pub(crate) alternative: Option<String>,
+}
+
+/// Operators in shared variables, as they were read.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct OperatorReading {
+    /// One for each text.
+    pub operators: Vec<Operator>,
+    /// Their variables.
+    pub names: Names,
+    /// Each guess that was made. Show them.
+    pub notes: Vec<String>,
+}
+
+/// Reads a non-zero polynomial. Its variables are sorted by name, unless the text lists them as in
+/// `f(y, x) = …`.
+pub fn read_polynomial(text: &str) -> Result<Reading> {
+    read_polynomial_in(text, None)
+}
+
+/// Reads operators such as `x*dx + s`, multiplying factors in the order written.
+pub fn read_operators(texts: &[&str]) -> Result<OperatorReading> {
+    read_operators_in(texts, None)
+}
+
+/// [`read_polynomial`], in exactly these variables if they are given.
+pub(crate) fn read_polynomial_in(text: &str, variables: Option<&[String]>) -> Result<Reading> {
+    let (mut read, alternative) = read(&[text], variables, Ring::Polynomials)?;
+    let value = read.operators.swap_remove(0);
+    if value.term_count() > limits::TERMS {
+        return Err(TooLarge::Terms.at(0..text.len()));
+    }
+    let polynomial = Polynomial::new(value).filter(|f| !f.is_zero());
+    let polynomial = polynomial.ok_or_else(|| {
+        ParseError::new(0..text.len(), "this is zero, and zero has no b-function")
+    })?;
+    Ok(Reading { polynomial, names: read.names, notes: read.notes, alternative })
+}
+
+/// [`read_operators`], in exactly these variables if they are given.
+pub(crate) fn read_operators_in(
+    texts: &[&str],
+    variables: Option<&[String]>,
+) -> Result<OperatorReading> {
+    Ok(read(texts, variables, Ring::Operators)?.0)
+}
+
+/// Reads one operator in known variables, in time linear in the length of an expanded text.
+pub(crate) fn read_operator(text: &str, names: &Names) -> Result<Operator> {
+    Ok(read_operators_in(&[text], Some(names.variables()))?.operators.swap_remove(0))
+}
+
+/// f in plain text that reads back as f without a list of its variables: a lone `x2` is `x2^1`.
+pub(crate) fn write_input(f: &Polynomial, names: &Names) -> String {
+    let printer = names.printer(Style::Plain);
+    let text = printer.operator(f);
+    let has_digits = |name: &String| names::split(name).1.starts_with(|c: char| c.is_ascii_digit());
+    let reads_back = || {
+        read_polynomial(&text).is_ok_and(|read| {
+            read.names.variables().iter().all(|name| names.variables().contains(name))
+        })
+    };
+    if !names.variables().iter().any(has_digits) || reads_back() {
+        return text;
+    }
+    printer.with_first_powers().operator(f)
+}
+
+fn read(
+    sources: &[&str],
+    variables: Option<&[String]>,
+    ring: Ring,
+) -> Result<(OperatorReading, Option<String>)> {
+    let in_text = |input: usize| move |error: ParseError| ParseError { input, ..error };
+    let mut notes = Vec::new();
+    let mut known = variables.unwrap_or_default().to_vec();
+    let mut texts = Vec::new();
+    for (input, source) in sources.iter().enumerate() {
+        let mut tokens = tokens_of(source, ring, &mut notes).map_err(in_text(input))?;
+        let listed = frame::strip(&mut tokens, &known, &mut notes);
+        if variables.is_none() && ring == Ring::Polynomials {
+            known = without_repeats(listed);
+        }
+        texts.push(tokens);
+    }
+
+    let (mut stems, mut decision) = (Stems::default(), suffixes::Decision::default());
+    if variables.is_none() {
+        let listed = checked_names(known, sources)?;
+        stems = resolve::guess_stems(&texts, &listed, ring, &mut notes)?;
+        check_calls(sources, &texts, &stems, &mut notes)?;
+        decision = suffixes::decide(sources, &texts, &stems, &mut notes)?;
+        known = resolve::variables(&stems, &listed, ring, decision.are_powers);
+        if listed.dimension() > 0 && known.len() > listed.dimension() {
+            let others = clipped(&known[listed.dimension()..].join(", "), 60);
+            notes
+                .push(format!("coefficients are rational, so the variables also include {others}"));
+        }
+        if ring == Ring::Operators && known.len() <= limits::VARIABLES {
+            resolve::implied_variables(&texts, &mut known);
+        }
+    }
+    let names = checked_names(known, sources)?;
+    if names.parameter() != "s" {
+        notes.push(format!(
+            "s is one of the variables, so the parameter is called {}",
+            names.parameter()
+        ));
+    }
+
+    let mut operators = Vec::new();
+    for (input, tokens) in texts.into_iter().enumerate() {
+        let tokens =
+            resolve::replace_words(tokens, &stems, &names, ring).map_err(in_text(input))?;
+        let value = parser::evaluate(sources[input], &tokens, names.dimension(), &mut notes);
+        operators.push(value.map_err(in_text(input))?);
+    }
+    let mut notes: Vec<_> = without_repeats(notes).iter().map(|note| visible(note)).collect();
+    if notes.len() > MOST_NOTES {
+        notes.truncate(MOST_NOTES - 1);
+        notes.push(
+            "more was guessed than these notes say; check the text as it was read".to_owned(),
+        );
+    }
+    Ok((OperatorReading { operators, names, notes }, decision.alternative))
+}
+
+fn tokens_of(source: &str, ring: Ring, notes: &mut Vec<String>) -> Result<Vec<Token>> {
+    let limit = match ring {
+        Ring::Polynomials => limits::POLYNOMIAL_BYTES,
+        Ring::Operators => limits::OPERATOR_BYTES,
+    };
+    if source.len() > limit {
+        return Err(ParseError::limit(0..source.len(), limit, "bytes of input"));
+    }
+    let tokens = lexer::tokens(source, notes)?;
+    Ok(if ring == Ring::Operators { join_leibniz_fractions(tokens) } else { tokens })
+}
+
+/// Makes one word of `d/dx`, `∂/∂x` and `\frac{\partial}{\partial x}`.
+fn join_leibniz_fractions(tokens: Vec<Token>) -> Vec<Token> {
+    use Kind::{Close, Fraction, Open, Over, Word as Name};
+    let is_pair = |top: &Rc<Word>, bottom: &Rc<Word>| match top.name().as_str() {
+        "" => bottom.partial,
+        name => name == "d" && bottom.letters.len() > 1 && bottom.letters.starts_with('d'),
+    };
+    let mut joined: Vec<Token> = Vec::with_capacity(tokens.len());
+    for token in tokens {
+        joined.push(token);
+        let back = |steps: usize| joined.len().checked_sub(steps).map(|place| &joined[place].kind);
+        let (length, word) = match [7, 6, 5, 4, 3, 2, 1].map(back) {
+            [.., Some(Name(top)), Some(Over), Some(Name(bottom))] if is_pair(top, bottom) => {
+                (3, bottom)
+            }
+            [
+                Some(Fraction),
+                Some(Open(_)),
+                Some(Name(top)),
+                Some(Close(_)),
+                Some(Open(_)),
+                Some(Name(bottom)),
+                Some(Close(_)),
+            ] if is_pair(top, bottom) => (7, bottom),
+            _ => continue,
+        };
+        let (first, end) = (joined.len() - length, joined[joined.len() - 1].span.end);
+        joined[first].kind = Name(Rc::clone(word));
+        joined[first].span.end = end;
+        joined.truncate(first + 1);
+    }
+    joined
+}
+
+/// A long name before a bracket is a function, and `g(x)` may be one.
+fn check_calls(
+    sources: &[&str],
+    texts: &[Vec<Token>],
+    stems: &Stems,
+    notes: &mut Vec<String>,
+) -> Result<()> {
+    for (input, tokens) in texts.iter().enumerate() {
+        for (place, token) in tokens.iter().enumerate() {
+            let (Kind::Word(word), [open, rest @ ..]) = (&token.kind, &tokens[place + 1..]) else {
+                continue;
+            };
+            if !matches!(open.kind, Kind::Open(')' | ']')) || open.span.start != token.span.end {
+                continue;
+            }
+            if !word.is_single()
+                && stems.get(word).is_some_and(|factors| factors[0] == word.letters)
+            {
+                let reason = format!("not a polynomial: {} looks like a function", word.name());
+                let error = ParseError::new(token.span.clone(), reason);
+                return Err(ParseError {
+                    input,
+                    ..error.suggest("put * after it if it is a variable")
+                });
+            }
+            if let [argument, close, ..] = rest
+                && matches!((&argument.kind, &close.kind), (Kind::Word(_), Kind::Close(_)))
+            {
+                let call = clipped(&sources[input][token.span.start..close.span.end], 40);
+                notes.push(format!("{call} is read as a product"));
+            }
+        }
+    }
+    Ok(())
+}
+
+fn checked_names(variables: Vec<String>, sources: &[&str]) -> Result<Names> {
+    if variables.len() > limits::VARIABLES {
+        let whole = 0..sources.first().map_or(0, |source| source.len());
+        return Err(ParseError::limit(whole, limits::VARIABLES, "variables"));
+    }
+    Ok(Names::new(variables))
+}
+
+fn without_repeats(mut items: Vec<String>) -> Vec<String> {
+    let mut seen = FxHashSet::default();
+    items.retain(|item| seen.insert(item.clone()));
+    items
+}

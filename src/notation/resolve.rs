@@ -1,0 +1,309 @@
+//! Deciding which variables the words of a text spell.
+//!
+//! Where the variables are known, a word is cut into their names. Where they are not, the words
+//! themselves are the evidence, and each guess that could be wrong leaves a note.
+
+use std::ops::Range;
+use std::rc::Rc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::characters::greek_letter;
+use super::error::{ParseError, Result};
+use super::limits;
+use super::names::{self, Names};
+use super::token::{Kind, Token};
+use super::word::Word;
+use crate::algebra::Variable;
+
+#[rustfmt::skip]
+const FUNCTIONS: [&str; 17] = [
+    "sin", "cos", "tan", "cot", "sinh", "cosh", "tanh", "arcsin", "arccos", "arctan", "exp", "log",
+    "ln", "abs", "pow", "max", "min",
+];
+/// Runs of these letters are products to every reader.
+pub const PLAIN_COORDINATES: &str = "xyzw";
+const CONSTANTS: [&str; 5] = ["pi", "Pi", "i", "I", "ii"];
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Ring {
+    Polynomials,
+    Operators,
+}
+
+/// The names of a word's factors, derivations marked with ∂. The word's suffix is not included.
+pub type Stems = FxHashMap<Rc<Word>, Vec<String>>;
+
+pub fn root_error(span: Range<usize>) -> ParseError {
+    ParseError::new(span, "a root is not allowed: coefficients are rational, and exponents whole")
+        .suggest("scaling a variable often removes a root, and keeps the b-function")
+}
+
+/// Each word of the texts, at its first place, with the index of its text.
+pub fn distinct_words(texts: &[Vec<Token>]) -> Vec<(usize, &Rc<Word>, Range<usize>)> {
+    let mut seen = FxHashSet::default();
+    let tokens = texts.iter().enumerate().flat_map(|(i, text)| text.iter().map(move |t| (i, t)));
+    let words = tokens.filter_map(|(input, token)| match &token.kind {
+        Kind::Word(word) if seen.insert(word) => Some((input, word, token.span.clone())),
+        _ => None,
+    });
+    words.collect()
+}
+
+/// Cuts into factors each word that the `known` variables do not explain.
+pub fn guess_stems(
+    texts: &[Vec<Token>],
+    known: &Names,
+    ring: Ring,
+    notes: &mut Vec<String>,
+) -> Result<Stems> {
+    let words = distinct_words(texts);
+    let singles = words.iter().filter(|(_, word, _)| word.is_single());
+    let alone: FxHashSet<&str> = singles.map(|(_, word, _)| word.letters.as_str()).collect();
+    let mut stems = Stems::default();
+    for (input, word, span) in &words {
+        if word.letters.is_empty() || spell(word, known, ring).is_some() {
+            continue;
+        }
+        refuse_function(word, span.clone()).map_err(|e| ParseError { input: *input, ..e })?;
+        let factors = match ring {
+            Ring::Polynomials => polynomial_factors(word, &alone, notes),
+            Ring::Operators => operator_factors(word, &alone, notes),
+        };
+        stems.insert(Rc::clone(word), factors);
+    }
+    Ok(stems)
+}
+
+fn refuse_function(word: &Word, span: Range<usize>) -> Result<()> {
+    let letters = word.letters.to_lowercase();
+    if letters.contains("sqrt") || letters == "cbrt" {
+        return Err(root_error(span));
+    }
+    // A variable may be joined to a function's name, as in `sinx` and `xsin(y)`.
+    let is_called = |name: &&&str| match letters.len().checked_sub(name.len()) {
+        Some(0) => true,
+        Some(1) => ["sin", "cos", "tan", "exp", "log"].contains(name) && letters.contains(**name),
+        _ => false,
+    };
+    match FUNCTIONS.iter().filter(|name| letters.contains(**name)).find(is_called) {
+        Some(name) => Err(ParseError::new(span, format!("not a polynomial: {name} is a function"))),
+        None => Ok(()),
+    }
+}
+
+fn polynomial_factors(
+    word: &Word,
+    alone: &FxHashSet<&str>,
+    notes: &mut Vec<String>,
+) -> Vec<String> {
+    let name = word.name();
+    if CONSTANTS.contains(&name.as_str()) {
+        notes.push(format!("{name} is read as a variable, since coefficients are rational"));
+    }
+    if word.is_single() {
+        return vec![word.letters.clone()];
+    }
+    let letters = letters_of(&word.letters);
+    let is_alone = |letter: &String| alone.contains(letter.as_str());
+    let is_plain = |letter: &String| PLAIN_COORDINATES.contains(letter.as_str());
+    let distinct = FxHashSet::from_iter(&letters).len() == letters.len();
+    if distinct && letters.iter().all(|letter| is_alone(letter) || is_plain(letter)) {
+        return letters;
+    }
+    let product = letters.join("*") + &word.suffix();
+    let has_long_subscript = word.index.chars().filter(char::is_ascii_alphabetic).count() > 1;
+    let like_product = letters.len() == 2 || letters.is_sorted() || letters.iter().any(is_alone);
+    if letters.iter().all(is_alone) || (distinct && like_product && !has_long_subscript) {
+        notes.push(format!(
+            "{name} is read as {product}; if it is one variable, list the variables first, as in \
+             f({name}, ...) = ..."
+        ));
+        return letters;
+    }
+    notes.push(format!("{name} is read as one variable; for a product write {product}"));
+    vec![word.letters.clone()]
+}
+
+fn operator_factors(word: &Word, alone: &FxHashSet<&str>, notes: &mut Vec<String>) -> Vec<String> {
+    let mut letters =
+        if word.is_single() { vec![word.letters.clone()] } else { letters_of(&word.letters) };
+    if word.partial {
+        letters[0].insert(0, '∂');
+    }
+    let mut factors: Vec<String> = Vec::new();
+    for letter in letters {
+        match factors.last_mut() {
+            Some(last) if last == "d" || last == "D" => *last = format!("∂{letter}"),
+            _ => factors.push(letter),
+        }
+    }
+    let is_expected = |factor: &String| {
+        factor.starts_with('∂')
+            || alone.contains(factor.as_str())
+            || "sxyzw".contains(factor.as_str())
+    };
+    if factors.len() > 1 && !factors.iter().all(is_expected) {
+        let product = factors.join("*").replace('∂', "d") + &word.suffix();
+        notes
+            .push(format!("{} is read as {product}; list the variables if it is one", word.name()));
+    }
+    factors
+}
+
+/// Single letters, except where a Greek name is too long to occur by chance.
+fn letters_of(mut run: &str) -> Vec<String> {
+    let mut letters = Vec::new();
+    while !run.is_empty() {
+        let shortest = if letters.last().is_some_and(|last| last == "d") { 2 } else { 4 };
+        let greek = (shortest..=run.len()).rfind(|&end| greek_letter(&run[..end]).is_some());
+        let (letter, rest) = run.split_at(greek.unwrap_or(1));
+        letters.push(letter.to_owned());
+        run = rest;
+    }
+    letters
+}
+
+/// The `known` variables, and after them the others that the words spell.
+pub fn variables(stems: &Stems, known: &Names, ring: Ring, are_powers: bool) -> Vec<String> {
+    let mut found = FxHashSet::default();
+    for (word, factors) in stems {
+        for (place, factor) in factors.iter().enumerate() {
+            let mut name = factor.clone();
+            if place + 1 == factors.len() && !(word.bare && are_powers) {
+                name += &word.suffix();
+            }
+            if ring == Ring::Operators {
+                let derivation = ["∂", "d_", "D_"].iter().find_map(|mark| name.strip_prefix(mark));
+                if derivation.is_none() && name == "s" {
+                    continue;
+                }
+                name = derivation.unwrap_or(&name).to_owned();
+            }
+            found.insert(name);
+        }
+    }
+    let mut found: Vec<_> = found.into_iter().filter(|x| !known.variables().contains(x)).collect();
+    names::sort(&mut found);
+    [known.variables(), &found].concat()
+}
+
+/// The variables that derivations such as `∂` and `∂_2` need where no word names them.
+pub fn implied_variables(texts: &[Vec<Token>], variables: &mut Vec<String>) {
+    let all_indexed = variables.iter().all(|name| !names::split(name).1.is_empty());
+    for (_, word, _) in distinct_words(texts) {
+        let is_named = |name: &String| names::split(name).1 == word.index;
+        let is_needed = if word.index.is_empty() { variables.is_empty() } else { all_indexed };
+        if word.letters.is_empty() && is_needed && !variables.iter().any(is_named) {
+            let stem = variables.first().map_or("x", |name| names::split(name).0);
+            variables.push(format!("{stem}{}", word.index));
+            names::sort(variables);
+        }
+    }
+}
+
+/// The tokens with generators in place of words.
+pub fn replace_words(
+    tokens: Vec<Token>,
+    stems: &Stems,
+    names: &Names,
+    ring: Ring,
+) -> Result<Vec<Token>> {
+    let mut meanings: FxHashMap<*const Word, Vec<Kind>> = FxHashMap::default();
+    let mut replaced = Vec::with_capacity(tokens.len());
+    for token in &tokens {
+        let Kind::Word(word) = &token.kind else {
+            replaced.push(token.clone());
+            continue;
+        };
+        if !meanings.contains_key(&Rc::as_ptr(word)) {
+            let guessed = stems.get(word).and_then(|factors| follow(word, factors, names));
+            let meaning = guessed.or_else(|| spell(word, names, ring));
+            let meaning = meaning.ok_or_else(|| unknown(word, token.span.clone(), names, ring))?;
+            meanings.insert(Rc::as_ptr(word), meaning);
+        }
+        for (place, kind) in meanings[&Rc::as_ptr(word)].iter().enumerate() {
+            let starts_line = token.starts_line && place == 0;
+            replaced.push(Token { kind: kind.clone(), span: token.span.clone(), starts_line });
+        }
+    }
+    Ok(replaced)
+}
+
+fn unknown(word: &Word, span: Range<usize>, names: &Names, ring: Ring) -> ParseError {
+    if word.partial && ring == Ring::Polynomials {
+        return ParseError::new(span, "not a polynomial: this is a derivation");
+    }
+    if word.letters.is_empty() {
+        return ParseError::new(span, "this derivation does not say by which variable")
+            .suggest("write dx for the derivation by x");
+    }
+    refuse_function(word, span.clone()).err().unwrap_or_else(|| {
+        ParseError::new(span, format!("{} is not one of the variables", word.name()))
+            .suggest(names.suggestion_for(&word.name()))
+    })
+}
+
+/// The generators of a word that was cut into `factors`.
+fn follow(word: &Word, factors: &[String], names: &Names) -> Option<Vec<Kind>> {
+    let (last, others) = factors.split_last()?;
+    with_suffix(word, |suffix| {
+        let last = format!("{last}{suffix}");
+        others.iter().chain([&last]).map(|name| names.find(name)).collect()
+    })
+    .filter(|_| !word.partial || factors[0].starts_with('∂'))
+}
+
+/// The generators of a word, if the names alone can spell it.
+pub fn spell(word: &Word, names: &Names, ring: Ring) -> Option<Vec<Kind>> {
+    let find = |name: &str| {
+        names.find(name).filter(|found| ring == Ring::Operators || matches!(found, Variable::X(_)))
+    };
+    if word.letters.is_empty() {
+        let i = numbered_variable(&word.index, names).filter(|_| ring == Ring::Operators)?;
+        return Some(vec![Kind::Generator(Variable::D(i))]);
+    }
+    with_suffix(word, |suffix| {
+        let text = format!("{}{}{suffix}", if word.partial { "∂" } else { "" }, word.letters);
+        find(&text).map(|one| vec![one]).or_else(|| (!word.whole).then(|| cut(&text, find))?)
+    })
+}
+
+/// Tries the word's suffix as part of the last name, and then as its exponent.
+fn with_suffix(word: &Word, read: impl Fn(&str) -> Option<Vec<Variable>>) -> Option<Vec<Kind>> {
+    let kinds = |generators: Vec<Variable>| generators.into_iter().map(Kind::Generator);
+    if let Some(generators) = read(&word.suffix()) {
+        return Some(kinds(generators).collect());
+    }
+    let exponent = word.index.parse().unwrap_or(limits::EXPONENT + 1);
+    let is_power = word.bare && exponent > 1 && !word.index.starts_with('0');
+    let generators = read("").filter(|_| is_power)?;
+    Some(kinds(generators).chain([Kind::Power, Kind::Small(exponent)]).collect())
+}
+
+/// Cuts the text into names, the longest first.
+fn cut(text: &str, find: impl Fn(&str) -> Option<Variable>) -> Option<Vec<Variable>> {
+    let mut rests: Vec<(usize, Vec<Variable>)> = vec![(text.len(), Vec::new())];
+    for (start, _) in text.char_indices().rev() {
+        let joined = |(end, rest): &(usize, Vec<_>)| {
+            Some([&[find(&text[start..*end])?], &rest[..]].concat())
+        };
+        if let Some(generators) = rests.iter().find_map(joined) {
+            rests.push((start, generators));
+        }
+    }
+    rests.pop().filter(|(start, _)| *start == 0).map(|(_, generators)| generators)
+}
+
+/// The variable that `∂_2` means: the one with that subscript, or else the second.
+fn numbered_variable(index: &str, names: &Names) -> Option<usize> {
+    let suffixes: Vec<_> = names.variables().iter().map(|name| names::split(name).1).collect();
+    if index.is_empty() {
+        return (suffixes.len() == 1).then_some(0);
+    }
+    if suffixes.iter().all(|suffix| suffix.is_empty()) {
+        return index.parse::<usize>().ok()?.checked_sub(1).filter(|&i| i < suffixes.len());
+    }
+    let mut matches = (0..suffixes.len()).filter(|&i| suffixes[i] == index);
+    matches.next().filter(|_| matches.next().is_none())
+}
