@@ -65,7 +65,7 @@ impl ParseError {
 }
 
 /// At most `length` characters of the text, and dots if there were more.
-pub(super) fn clipped(text: &str, length: usize) -> String {
+pub(crate) fn clipped(text: &str, length: usize) -> String {
     match text.char_indices().nth(length) {
         Some((end, _)) => format!("{}...", &text[..end]),
         None => text.to_owned(),

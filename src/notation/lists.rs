@@ -169,7 +169,7 @@ fn assignments(text: &str, names: &Names) -> Result<Vec<(usize, Rational, Range<
     {
         return named(text, keys.into_iter().zip(values), names);
     }
-    entries.retain(|item| !item.is_empty());
+    entries.pop_if(|item| Range::is_empty(item));
     match entries.iter().find(|item| sides(item).is_none()) {
         None => named(text, entries.iter().filter_map(sides), names),
         Some(item) if entries.iter().any(|item| sides(item).is_some()) => {

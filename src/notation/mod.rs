@@ -17,6 +17,7 @@
 mod characters;
 mod error;
 mod expand;
+mod factored;
 mod foreign;
 mod frame;
 mod labels;
@@ -36,7 +37,8 @@ mod token;
 mod word;
 
 pub use error::ParseError;
-pub(crate) use error::visible;
+pub(crate) use error::{clipped, visible};
+pub(crate) use factored::read_b_function;
 pub(crate) use foreign::Script;
 pub(crate) use labels::{Labelled, labelled, write_duration};
 pub(crate) use lists::{

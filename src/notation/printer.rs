@@ -276,10 +276,8 @@ fn latex_name(name: &str) -> String {
         _ if greek_letter(letters).is_some() => format!("\\{letters}"),
         _ => format!("\\mathit{{{letters}}}"),
     };
-    let name = match index {
+    match index {
         "" => format!("{letters}{primes}"),
         _ => format!("{letters}_{{{}}}{primes}", index.replace('_', ",")),
-    };
-    // A prime is a superscript, and LaTeX takes no second one after a subscript.
-    if primes.is_empty() { name } else { format!("{{{name}}}") }
+    }
 }

@@ -58,7 +58,9 @@ pub fn guess_stems(
     notes: &mut Vec<String>,
 ) -> Result<Stems> {
     let words = distinct_words(texts);
-    let singles = words.iter().filter(|(_, word, _)| word.is_single());
+    let singles = words
+        .iter()
+        .filter(|(_, word, _)| word.is_single() && (word.bare || word.index.is_empty()));
     let alone: FxHashSet<&str> = singles.map(|(_, word, _)| word.letters.as_str()).collect();
     let mut stems = Stems::default();
     for (input, word, span) in &words {
@@ -113,7 +115,8 @@ fn polynomial_factors(
     }
     let product = letters.join("*") + &word.suffix();
     let has_long_subscript = word.index.chars().filter(char::is_ascii_alphabetic).count() > 1;
-    let like_product = letters.len() == 2 || letters.is_sorted() || letters.iter().any(is_alone);
+    let strangers = letters.iter().filter(|letter| !is_alone(letter)).count();
+    let like_product = strangers <= 2 || letters.is_sorted();
     if letters.iter().all(is_alone) || (distinct && like_product && !has_long_subscript) {
         notes.push(format!(
             "{name} is read as {product}; if it is one variable, list the variables first, as in \

@@ -1,1 +1,77 @@
-//! The RON session format and its storage.
+//! Runs and sessions, their file format, and their storage.
+
+mod decode;
+mod encode;
+mod error;
+mod files;
+mod folders;
+mod format;
+mod memory;
+mod preferences;
+mod recovery;
+mod run;
+mod text;
+mod verify;
+
+use std::sync::Arc;
+
+pub(crate) use error::FileError;
+pub(crate) use files::{Entry, Stamp, delete, list, load, read_all, rename, save};
+pub(crate) use folders::Folders;
+pub(crate) use memory::default_memory_limit;
+pub(crate) use preferences::Preferences;
+pub(crate) use recovery::{Autosave, Orphan};
+pub(crate) use run::{Run, StageRecord};
+pub(crate) use text::{decode_lossily, decode_text};
+pub(crate) use verify::verify;
+
+use crate::notation::labelled;
+
+/// All that a user has in the workbench.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Session {
+    /// Oldest first. They are shared, so that a copy for saving is cheap.
+    pub runs: Vec<Arc<Run>>,
+    pub divide: DivideInput,
+    pub notes: String,
+    pub playback: Playback,
+}
+
+impl Session {
+    /// The run that the playback is in.
+    pub fn current(&self) -> Option<&Arc<Run>> {
+        self.runs.get(self.playback.run)
+    }
+}
+
+/// The Divide view's fields, as typed.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct DivideInput {
+    pub kind: DivisionKind,
+    pub dividend: String,
+    pub divisors: Vec<String>,
+    pub precision: String,
+}
+
+/// One of the paper's three divisions.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum DivisionKind {
+    #[default]
+    Series,
+    Dhat,
+    Mora,
+}
+
+labelled!(DivisionKind {
+    Series: "series", "approximate division of power series";
+    Dhat: "dhat", "approximate division in D-hat";
+    Mora: "mora", "Mora's division";
+});
+
+/// The place reached, as indices. In a loaded session both are in range, where there is a range.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Playback {
+    pub run: usize,
+    /// The row of the loop; `None` is the end.
+    pub step: Option<usize>,
+}

@@ -1,0 +1,126 @@
+//! A session as the text of a file.
+
+use std::io;
+use std::time::Duration;
+
+use super::{Run, Session, format};
+use crate::algebra::{LocalOrder, Operator, Polynomial};
+use crate::bfunction::{Answer, LoopStep, Stratum, Verdict};
+use crate::notation::{Labelled, Printer, Style, write_point, write_ranking, write_weights};
+
+pub fn encode(session: &Session) -> io::Result<String> {
+    let (divide, place) = (&session.divide, session.playback);
+    format::to_ron(&format::SessionFile {
+        version: format::VERSION,
+        notes: session.notes.clone(),
+        divide: format::Divide {
+            kind: divide.kind,
+            p: divide.dividend.clone(),
+            by: divide.divisors.clone(),
+            precision: divide.precision.clone(),
+        },
+        playback: format::Playback {
+            run: Some(place.run + 1).filter(|&run| run < session.runs.len()),
+            step: place.step.map(|step| step + 1),
+        },
+        runs: session.runs.iter().map(|run| encode_run(run)).collect(),
+        ..Default::default()
+    })
+}
+
+fn encode_run(run: &Run) -> format::Run {
+    let printer = &run.names.printer(Style::Plain);
+    let stages = run.stages.iter().map(|record| format::Stage {
+        name: record.stage.key().to_owned(),
+        found: record.progress.found,
+        seconds: record.elapsed.map(seconds),
+    });
+    format::Run {
+        f: run.typed_reproducibly(),
+        variables: Some(run.names.variables().to_vec()),
+        point: write_point(&run.point, &run.names),
+        settings: settings(run),
+        result: run.answer.as_ref().map(|answer| outcome(answer, printer)),
+        stopped: run.stopped.clone(),
+        global: run.global.as_ref().map(|b| printer.b_function(b)),
+        strata: run
+            .strata
+            .as_ref()
+            .map(|all| all.iter().map(|one| stratum(one, printer)).collect()),
+        seconds: seconds(run.elapsed),
+        stages: stages.collect(),
+        annihilator: operators(&run.annihilator, printer),
+        basis: operators(&run.basis, printer),
+        steps: run.steps.iter().map(|one| step(one, printer)).collect(),
+    }
+}
+
+impl Run {
+    /// f as typed, unless listing the variables beside it would change how it is read.
+    fn typed_reproducibly(&self) -> String {
+        let again = crate::notation::read_polynomial_in(&self.typed, Some(self.names.variables()));
+        match again {
+            Ok(again) if again.polynomial == self.f => self.typed.clone(),
+            _ => self.names.printer(Style::Plain).operator(&self.f),
+        }
+    }
+}
+
+fn settings(run: &Run) -> format::Settings {
+    let (options, order) = (&run.options, run.order());
+    let is_standard = order.ranking() == LocalOrder::standard(run.names.dimension()).ranking();
+    format::Settings {
+        method: options.method,
+        annihilator: options.annihilator,
+        gb: options.strategy,
+        order: order.tie_break(),
+        rank: if is_standard { String::new() } else { write_ranking(order.ranking(), &run.names) },
+        weights: write_weights(order.weights(), &run.names),
+        start_n: options.start_n,
+        operator: options.certificate,
+    }
+}
+
+fn outcome(answer: &Answer, printer: &Printer) -> format::Outcome {
+    format::Outcome {
+        b: printer.b_function(&answer.b),
+        route: Some(answer.route.key().to_owned()),
+        shortcuts: answer.shortcuts.iter().map(|shortcut| shortcut.key().to_owned()).collect(),
+        milnor_number: answer.milnor_number,
+        operator: answer.certificate.as_ref().map(|certificate| format::Certificate {
+            unit: printer.operator(&certificate.unit),
+            p: printer.operator(&certificate.operator),
+        }),
+    }
+}
+
+fn stratum(stratum: &Stratum, printer: &Printer) -> format::Stratum {
+    let written = |list: &Vec<Polynomial>| list.iter().map(|g| printer.operator(g)).collect();
+    format::Stratum {
+        b: printer.b_function(&stratum.b),
+        equations: written(&stratum.equations),
+        inequations: stratum.inequations.iter().map(written).collect(),
+    }
+}
+
+fn step(step: &LoopStep, printer: &Printer) -> format::Step {
+    format::Step {
+        n: step.n,
+        candidate: printer.in_s(&step.candidate),
+        verdict: match &step.verdict {
+            Verdict::MoraZero(unit) => format::Verdict::MoraZero(printer.operator(unit)),
+            Verdict::UnitFound(unit) => format::Verdict::UnitFound(printer.operator(unit)),
+            Verdict::MoraRemainder(rest) => format::Verdict::MoraRemainder(printer.operator(rest)),
+            Verdict::NormalForm(terms) => format::Verdict::NormalForm(printer.operator(terms)),
+        },
+        normal_forms: operators(&step.normal_forms, printer),
+    }
+}
+
+fn operators(list: &[Operator], printer: &Printer) -> Vec<String> {
+    list.iter().map(|operator| printer.operator(operator)).collect()
+}
+
+fn seconds(duration: Duration) -> f64 {
+    duration.as_micros() as f64 / 1e6
+}

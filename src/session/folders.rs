@@ -1,0 +1,27 @@
+//! Where files are kept unless the user names a path.
+
+use std::path::PathBuf;
+
+use directories::ProjectDirs;
+
+/// None of these need exist yet: saving creates them.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Folders {
+    pub sessions: PathBuf,
+    /// Holds the autosaves.
+    pub recovery: PathBuf,
+    /// A file.
+    pub preferences: PathBuf,
+}
+
+impl Folders {
+    /// The platform's places; `None` for a user without a home.
+    pub fn of_user() -> Option<Self> {
+        let places = ProjectDirs::from("", "", "bsato")?;
+        Some(Self {
+            sessions: places.data_dir().join("sessions"),
+            recovery: places.data_dir().join("recovery"),
+            preferences: places.config_dir().join("preferences.ron"),
+        })
+    }
+}

@@ -1,0 +1,222 @@
+//! The shape of a session file. Every release must go on reading what an earlier one wrote.
+//!
+//! An unknown field is an error, so that a misspelt `point` cannot pass for the origin. Adding a
+//! field therefore takes a new [`VERSION`].
+
+use std::io;
+
+use ron::extensions::Extensions;
+use ron::ser::PrettyConfig;
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+
+use super::{DivisionKind, FileError};
+use crate::algebra::TieBreak;
+use crate::bfunction::{AnnihilatorAlgorithm, Method, Strategy};
+
+pub const VERSION: u64 = 1;
+
+#[derive(Default, Serialize, Deserialize)]
+#[serde(rename = "Session", default, deny_unknown_fields)]
+pub struct SessionFile {
+    pub version: u64,
+    #[serde(skip_serializing_if = "is_default")]
+    pub notes: String,
+    /// With the next three, a short way to type one run.
+    #[serde(skip_serializing)]
+    pub f: Option<String>,
+    #[serde(skip_serializing, alias = "vars")]
+    pub variables: Option<Vec<String>>,
+    #[serde(skip_serializing, alias = "at")]
+    pub point: String,
+    #[serde(skip_serializing)]
+    pub settings: Settings,
+    #[serde(skip_serializing_if = "is_default")]
+    pub divide: Divide,
+    #[serde(skip_serializing_if = "is_default")]
+    pub playback: Playback,
+    pub runs: Vec<Run>,
+}
+
+#[derive(Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Divide {
+    #[serde(with = "keyed")]
+    pub kind: DivisionKind,
+    pub p: String,
+    pub by: Vec<String>,
+    pub precision: String,
+}
+
+/// Counted from 1; left out, each is the last.
+#[derive(Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Playback {
+    #[serde(skip_serializing_if = "is_default")]
+    pub run: Option<usize>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub step: Option<usize>,
+}
+
+#[derive(Default, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Run {
+    pub f: String,
+    #[serde(alias = "vars")]
+    pub variables: Option<Vec<String>>,
+    #[serde(alias = "at")]
+    pub point: String,
+    pub settings: Settings,
+    #[serde(skip_serializing_if = "is_default")]
+    pub result: Option<Outcome>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub stopped: Option<String>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub global: Option<String>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub strata: Option<Vec<Stratum>>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub seconds: f64,
+    #[serde(skip_serializing_if = "is_default")]
+    pub stages: Vec<Stage>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub annihilator: Vec<String>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub basis: Vec<String>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub steps: Vec<Step>,
+}
+
+/// The names and values are those of the command line's flags.
+#[derive(PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Settings {
+    #[serde(with = "keyed")]
+    pub method: Method,
+    #[serde(with = "keyed")]
+    pub annihilator: AnnihilatorAlgorithm,
+    #[serde(with = "keyed")]
+    pub gb: Strategy,
+    #[serde(with = "keyed")]
+    pub order: TieBreak,
+    #[serde(skip_serializing_if = "is_default")]
+    pub rank: String,
+    #[serde(skip_serializing_if = "is_default")]
+    pub weights: String,
+    pub start_n: u32,
+    #[serde(skip_serializing_if = "is_default")]
+    pub operator: bool,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            method: Method::Auto,
+            annihilator: AnnihilatorAlgorithm::BrianconMaisonobe,
+            gb: Strategy::Lazard,
+            order: TieBreak::Lex,
+            rank: String::new(),
+            weights: String::new(),
+            start_n: 1,
+            operator: false,
+        }
+    }
+}
+
+#[derive(Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Outcome {
+    pub b: String,
+    pub route: Option<String>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub shortcuts: Vec<String>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub milnor_number: Option<u64>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub operator: Option<Certificate>,
+}
+
+#[derive(PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Certificate {
+    pub unit: String,
+    pub p: String,
+}
+
+#[derive(Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Stratum {
+    pub b: String,
+    pub equations: Vec<String>,
+    pub inequations: Vec<Vec<String>>,
+}
+
+#[derive(Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Stage {
+    pub name: String,
+    #[serde(skip_serializing_if = "is_default")]
+    pub found: usize,
+    #[serde(skip_serializing_if = "is_default")]
+    pub seconds: Option<f64>,
+}
+
+#[derive(PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Step {
+    pub n: u32,
+    pub candidate: String,
+    pub verdict: Verdict,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub normal_forms: Vec<String>,
+}
+
+#[derive(PartialEq, Serialize, Deserialize)]
+pub enum Verdict {
+    MoraZero(String),
+    UnitFound(String),
+    MoraRemainder(String),
+    NormalForm(String),
+}
+
+fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}
+
+fn dialect() -> ron::Options {
+    ron::Options::default().with_default_extension(Extensions::IMPLICIT_SOME)
+}
+
+pub fn to_ron(value: &impl Serialize) -> io::Result<String> {
+    // Unescaped, a note of several lines is several lines of the file.
+    let layout = PrettyConfig::new().indentor("  ").escape_strings(false);
+    Ok(dialect().to_string_pretty(value, layout).map_err(io::Error::other)? + "\n")
+}
+
+pub fn from_ron<T: DeserializeOwned>(text: &str) -> Result<T, FileError> {
+    dialect().from_str(text).map_err(|error| FileError::Damaged {
+        line: error.span.start.line,
+        column: error.span.start.col,
+        reason: crate::notation::clipped(&error.code.to_string(), 300),
+    })
+}
+
+/// A [`Labelled`](crate::notation::Labelled) choice, stored as its key.
+pub mod keyed {
+    use serde::{Deserialize, Deserializer, Serializer, de};
+
+    use crate::notation::Labelled;
+
+    pub fn serialize<T: Labelled, S: Serializer>(choice: &T, to: S) -> Result<S::Ok, S::Error> {
+        to.serialize_str(choice.key())
+    }
+
+    pub fn deserialize<'de, T: Labelled, D: Deserializer<'de>>(from: D) -> Result<T, D::Error> {
+        parse(&String::deserialize(from)?).map_err(de::Error::custom)
+    }
+
+    pub fn parse<T: Labelled>(key: &str) -> Result<T, String> {
+        let keys = || T::ALL.iter().map(|choice| choice.key()).collect::<Vec<_>>().join(", ");
+        T::from_key(key).ok_or_else(|| format!("this must be one of {}", keys()))
+    }
+}

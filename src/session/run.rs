@@ -1,0 +1,112 @@
+//! One computation: its question, and its events folded together.
+
+use std::time::Duration;
+
+use crate::algebra::{LocalOrder, Operator, Polynomial, Rational};
+use crate::bfunction::{Answer, BFunction, Event, LoopStep, Options, Stage, Stratum};
+use crate::control::Progress;
+use crate::notation::{Names, Reading};
+
+/// A question and as much of its answer as is known.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Run {
+    /// f as it was typed.
+    pub typed: String,
+    pub f: Polynomial,
+    pub names: Names,
+    /// The guesses made in reading f.
+    pub remarks: Vec<String>,
+    /// One coordinate for each variable.
+    pub point: Vec<Rational>,
+    pub options: Options,
+    pub stages: Vec<StageRecord>,
+    pub annihilator: Vec<Operator>,
+    /// In coordinates centred at the point, as are the steps.
+    pub basis: Vec<Operator>,
+    pub steps: Vec<LoopStep>,
+    pub answer: Option<Answer>,
+    /// The wall time of the whole computation.
+    pub elapsed: Duration,
+    pub global: Option<BFunction>,
+    pub strata: Option<Vec<Stratum>>,
+    /// Why there is no answer, if the run ended without one.
+    pub stopped: Option<String>,
+    /// False for results that were only read from a file.
+    pub checked: bool,
+}
+
+/// A stage that has begun.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct StageRecord {
+    pub stage: Stage,
+    /// The last counts.
+    pub progress: Progress,
+    /// `None` until it has finished.
+    pub elapsed: Option<Duration>,
+}
+
+impl Run {
+    /// A run that has not started.
+    pub fn new(typed: &str, reading: Reading, mut point: Vec<Rational>, options: Options) -> Self {
+        point.resize(reading.names.dimension(), Rational::default());
+        Self {
+            typed: typed.to_owned(),
+            f: reading.polynomial,
+            names: reading.names,
+            remarks: reading.notes,
+            point,
+            options,
+            stages: Vec::new(),
+            annihilator: Vec::new(),
+            basis: Vec::new(),
+            steps: Vec::new(),
+            answer: None,
+            elapsed: Duration::ZERO,
+            global: None,
+            strata: None,
+            stopped: None,
+            checked: true,
+        }
+    }
+
+    /// The same question, not started.
+    pub fn restarted(&self) -> Self {
+        let reading = Reading {
+            polynomial: self.f.clone(),
+            names: self.names.clone(),
+            notes: self.remarks.clone(),
+            alternative: None,
+        };
+        Self::new(&self.typed, reading, self.point.clone(), self.options.clone())
+    }
+
+    pub fn record(&mut self, event: Event) {
+        match event {
+            Event::Started(stage) => {
+                self.stages.push(StageRecord {
+                    stage,
+                    progress: Progress::default(),
+                    elapsed: None,
+                });
+            }
+            Event::Progress(progress) => {
+                if let Some(record) = self.stages.last_mut() {
+                    record.progress = progress;
+                }
+            }
+            Event::Finished(stage, elapsed) => {
+                if let Some(record) = self.stages.iter_mut().rfind(|record| record.stage == stage) {
+                    record.elapsed = Some(elapsed);
+                }
+            }
+            Event::Annihilator(operators) => self.annihilator = operators,
+            Event::StandardBasis(operators) => self.basis = operators,
+            Event::Step(step) => self.steps.push(step),
+        }
+    }
+
+    /// The order of the paper's method.
+    pub fn order(&self) -> LocalOrder {
+        self.options.order.clone().unwrap_or_else(|| LocalOrder::standard(self.names.dimension()))
+    }
+}
