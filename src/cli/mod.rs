@@ -1,6 +1,62 @@
 //! The command line.
 
+mod annihilator;
+mod arguments;
+mod b_function;
+mod batch;
+mod divide;
+mod failure;
+mod input;
+mod sessions;
+mod sheet;
+mod solve;
+mod strata;
+mod streams;
+mod supervisor;
+mod values;
+mod workbench;
+
+use std::process::ExitCode;
+
+use clap::CommandFactory;
+
+use arguments::{Arguments, Command};
+use failure::Result;
+
 /// Runs the `bsato` program on the arguments of this process.
-pub fn main() -> std::process::ExitCode {
-    todo!()
+pub fn main() -> ExitCode {
+    input::arguments().and_then(dispatch).unwrap_or_else(|failure| failure.report())
+}
+
+fn dispatch(arguments: Arguments) -> Result<ExitCode> {
+    let Some(command) = arguments.command else {
+        return workbench::open(arguments.start, arguments.screen);
+    };
+    match command {
+        Command::Demo(screen) => return Ok(workbench::tour(screen)),
+        Command::Batch(arguments) => return batch::run(arguments),
+        Command::Local(arguments) => solve::local(arguments)?,
+        Command::Global(arguments) => solve::global(arguments)?,
+        Command::Ann(arguments) => annihilator::run(arguments)?,
+        Command::Strata(arguments) => strata::run(arguments)?,
+        Command::Divide(arguments) => divide::run(arguments)?,
+        Command::Show(arguments) => sessions::show(arguments)?,
+        Command::Verify(arguments) => sessions::verify(arguments)?,
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "bsato", &mut script);
+            streams::print(script)?;
+        }
+        Command::Man { folder: Some(folder) } => {
+            std::fs::create_dir_all(&folder)
+                .and_then(|()| clap_mangen::generate_to(Arguments::command(), &folder))
+                .map_err(|error| failure::Failure::file(error.into(), &folder))?;
+        }
+        Command::Man { folder: None } => {
+            let mut page = Vec::new();
+            clap_mangen::Man::new(Arguments::command()).render(&mut page)?;
+            streams::print(page)?;
+        }
+    }
+    Ok(ExitCode::SUCCESS)
 }

@@ -59,7 +59,7 @@ fn fresh(wanted: &str, taken: &[String]) -> String {
 
 /// A ring and assignments in it, which the system takes as they are.
 pub(crate) struct Script {
-    pub printer: Printer,
+    printer: Printer,
     taken: Vec<String>,
     text: String,
 }
@@ -84,7 +84,7 @@ impl Script {
         let list = wanted.map(|x| &script.taken[x.index(n)][..]).collect::<Vec<_>>().join(",");
         let ring = match style {
             Style::Singular if derivations => {
-                let [base, matrix, ring] = ["R", "C", "D"].map(|name| script.label(name));
+                let [base, matrix, ring] = ["A", "C", "D"].map(|name| script.label(name));
                 let size = 2 * n + 1;
                 let entries: String =
                     (1..=n).map(|i| format!(" {matrix}[{i},{}] = 1;", n + i)).collect();
@@ -93,7 +93,7 @@ impl Script {
                      def {ring} = nc_algebra(1,{matrix}); setring {ring};\n"
                 )
             }
-            Style::Singular => format!("ring {} = 0,({list}),dp;\n", script.label("R")),
+            Style::Singular => format!("ring {} = 0,({list}),dp;\n", script.label("A")),
             Style::Macaulay2 if derivations => {
                 let pairs: Vec<_> = (0..n)
                     .map(|i| format!("{}=>{}", script.taken[i], script.taken[n + i]))
@@ -104,7 +104,7 @@ impl Script {
                     pairs.join(",")
                 )
             }
-            Style::Macaulay2 => format!("{} = QQ[{list}];\n", script.label("R")),
+            Style::Macaulay2 => format!("{} = QQ[{list}];\n", script.label("A")),
             _ => format!("V = [{list}]$\n"),
         };
         script.text += &ring;

@@ -6,6 +6,7 @@ use std::time::Duration;
 use serde::Deserialize;
 
 use super::format::{self, keyed};
+use super::seal::Seal;
 use super::{DivideInput, FileError, Playback, Run, Session, StageRecord};
 use crate::algebra::{LocalOrder, Operator, Polynomial, Rational, Variable};
 use crate::bfunction::{
@@ -94,7 +95,7 @@ impl Source<'_> {
             checked: false,
             ..Run::new(&stored.f, reading, point, options)
         };
-        Ok(run)
+        Ok(Run { seal: Seal::of(&run, stored.digest.as_deref()), ..run })
     }
 
     fn variables(self, list: &[String]) -> Result<Vec<String>> {

@@ -52,6 +52,7 @@ fn encode_run(run: &Run) -> format::Run {
         annihilator: operators(&run.annihilator, printer),
         basis: operators(&run.basis, printer),
         steps: run.steps.iter().map(|one| step(one, printer)).collect(),
+        digest: run.seal.stored(run),
     }
 }
 

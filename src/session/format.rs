@@ -85,6 +85,8 @@ pub struct Run {
     pub basis: Vec<String>,
     #[serde(skip_serializing_if = "is_default")]
     pub steps: Vec<Step>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub digest: Option<String>,
 }
 
 /// The names and values are those of the command line's flags.

@@ -10,6 +10,7 @@ mod memory;
 mod preferences;
 mod recovery;
 mod run;
+mod seal;
 mod text;
 mod verify;
 

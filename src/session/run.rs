@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use super::seal::Seal;
 use crate::algebra::{LocalOrder, Operator, Polynomial, Rational};
 use crate::bfunction::{Answer, BFunction, Event, LoopStep, Options, Stage, Stratum};
 use crate::control::Progress;
@@ -33,6 +34,7 @@ pub(crate) struct Run {
     pub stopped: Option<String>,
     /// False for results that were only read from a file.
     pub checked: bool,
+    pub seal: Seal,
 }
 
 /// A stage that has begun.
@@ -66,6 +68,7 @@ impl Run {
             strata: None,
             stopped: None,
             checked: true,
+            seal: Seal::Intact,
         }
     }
 
@@ -103,6 +106,23 @@ impl Run {
             Event::StandardBasis(operators) => self.basis = operators,
             Event::Step(step) => self.steps.push(step),
         }
+    }
+
+    /// Whether it holds anything that could be checked.
+    pub fn has_results(&self) -> bool {
+        let has_lists =
+            !(self.annihilator.is_empty() && self.basis.is_empty() && self.steps.is_empty());
+        has_lists || self.answer.is_some() || self.global.is_some() || self.strata.is_some()
+    }
+
+    /// Whether this run holds all that `other` does, so that `other` can go.
+    pub fn supersedes(&self, other: &Self) -> bool {
+        let settings =
+            |run: &Self| Options { order: Some(run.order()), details: true, ..run.options.clone() };
+        (&self.f, &self.names, &self.point) == (&other.f, &other.names, &other.point)
+            && (!other.has_results() || settings(self) == settings(other))
+            && other.global.is_none()
+            && other.strata.is_none()
     }
 
     /// The order of the paper's method.

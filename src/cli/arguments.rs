@@ -1,0 +1,304 @@
+//! The commands and their flags. Scripts are written against these names.
+
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::{Args, Parser, Subcommand, ValueEnum};
+
+use super::values::{self, choice};
+use crate::algebra::TieBreak;
+use crate::bfunction::{AnnihilatorAlgorithm, Method, Strategy};
+use crate::session::DivisionKind;
+
+const EXAMPLES: &str = "\
+Examples:
+  bsato                                   open the workbench
+  bsato demo                              take the guided tour
+  bsato local 'x^2+y^3'                   the local b-function at the origin
+  bsato local 'x*(x+y+1)' --at y=-1       at another point
+  bsato global 'x^2-y^2*z' --format json  the global b-function, for a script
+  bsato batch family.txt --timeout 60     one JSON line for each polynomial
+
+Exit status: 0 done, 1 a check or an I/O operation failed, 2 bad input or usage,
+3 stopped by a time or memory limit.";
+
+/// Exact local and global b-functions (Bernstein-Sato polynomials).
+///
+/// Without a command, bsato opens its workbench in the terminal.
+#[derive(Parser)]
+#[command(name = "bsato", version, after_help = EXAMPLES, max_term_width = 100)]
+#[command(args_conflicts_with_subcommands = true)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    /// A polynomial to run in the workbench, or a session to open
+    #[arg(value_name = "F | FILE.ron")]
+    pub start: Option<PathBuf>,
+    #[command(flatten)]
+    pub screen: Screen,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// The local b-function at a point
+    #[command(after_help = "Examples:
+  bsato local 'x^2+y^3'
+  bsato local 'x^2-y^2*z' --at z=1 --operator
+  bsato local 'x^2*(y+1)^2*z^2' --gb a --trace --save example.ron")]
+    Local(Local),
+    /// The global b-function
+    #[command(after_help = "Example:\n  bsato global 'x*(x+y+1)' --operator")]
+    Global(Global),
+    /// Generators of Ann f^s
+    #[command(after_help = "Example:\n  bsato ann 'x^2+y^3' --format singular")]
+    Ann(OfPolynomial),
+    /// Where each local b-function holds
+    #[command(after_help = "Example:\n  bsato strata 'x^2-y^2*z'")]
+    Strata(OfPolynomial),
+    /// Divide one operator by others, as in the paper
+    #[command(after_help = "Examples:
+  bsato divide x --by 1+x --kind series --precision 5
+  bsato divide 'dx^2' --by '(1+x)*dx+x' --kind dhat --trace")]
+    Divide(Divide),
+    /// Print a session's result, computing it if the file has none
+    #[command(after_help = "Example:\n  bsato show example.ron --trace --format json")]
+    Show(Show),
+    /// Check a session's results afresh
+    #[command(after_help = "Example:\n  bsato verify example.ron")]
+    Verify(OfSession),
+    /// Local b-functions for a file of polynomials, on all cores
+    #[command(after_help = "\
+Each line is a polynomial, perhaps followed by `@ x=1,y=0`; # starts a comment.
+Each gets one line of JSON, in order, and a time limit of its own.
+
+Example:
+  bsato batch family.txt --timeout 60 > family.jsonl")]
+    Batch(Batch),
+    /// A guided tour of the paper's algorithm, computed live
+    Demo(Screen),
+    /// Print a completion script for a shell
+    #[command(after_help = "Example:\n  source <(bsato completions bash)")]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+    /// Print the manual page
+    #[command(
+        after_help = "Examples:\n  bsato man | man -l -\n  bsato man ~/.local/share/man/man1"
+    )]
+    Man {
+        /// Write a page for every command into this folder instead
+        folder: Option<PathBuf>,
+    },
+}
+
+#[derive(Args)]
+pub struct Screen {
+    /// Draw with ASCII only; automatic outside a UTF-8 locale
+    #[arg(long)]
+    pub ascii: bool,
+    /// For a shared account: no paths, no files written, every computation limited
+    #[arg(long)]
+    pub kiosk: bool,
+    #[command(flatten)]
+    pub limits: Limits,
+}
+
+#[derive(Args, Clone, Copy)]
+#[command(next_help_heading = "Limits")]
+pub struct Limits {
+    /// Stop a computation after this long
+    #[arg(long, value_name = "SECONDS", value_parser = values::duration)]
+    pub timeout: Option<Duration>,
+    /// Stop when the process uses this much, such as 500M or 2G [default: half of the machine's]
+    #[arg(long, value_name = "SIZE", value_parser = values::size)]
+    pub max_memory: Option<u64>,
+    /// Use at most this many threads [default: all cores]
+    #[arg(long, value_name = "N", value_parser = values::count)]
+    pub threads: Option<NonZeroUsize>,
+}
+
+#[derive(Args, Clone, Copy)]
+pub struct Common {
+    /// How to write the result [default: text; json for batch]
+    #[arg(long, ignore_case = true, help_heading = None)]
+    pub format: Option<Format>,
+    #[command(flatten)]
+    pub limits: Limits,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
+pub enum Format {
+    #[default]
+    Text,
+    Json,
+    #[value(alias = "tex")]
+    Latex,
+    Singular,
+    #[value(alias = "macaulay2")]
+    M2,
+    Asir,
+}
+
+#[derive(Args, Clone)]
+pub struct Variables {
+    /// The variables and their order [default: sorted by name]
+    #[arg(long, value_name = "x,y,z")]
+    pub vars: Option<String>,
+}
+
+#[derive(Args, Clone)]
+pub struct Annihilator {
+    /// The algorithm for Ann f^s
+    #[arg(long = "annihilator", value_name = "ALGORITHM", default_value = "briancon-maisonobe")]
+    #[arg(value_parser = choice::<AnnihilatorAlgorithm>(), ignore_case = true)]
+    pub algorithm: AnnihilatorAlgorithm,
+}
+
+#[derive(Args)]
+pub struct OfPolynomial {
+    /// The polynomial; - reads it from standard input
+    pub f: String,
+    #[command(flatten)]
+    pub variables: Variables,
+    #[command(flatten)]
+    pub annihilator: Annihilator,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Args)]
+pub struct Local {
+    /// The polynomial; - reads it from standard input
+    pub f: String,
+    /// Save the run to a session file; other runs in that file are kept
+    #[arg(long, value_name = "FILE.ron")]
+    pub save: Option<PathBuf>,
+    #[command(flatten)]
+    pub question: Question,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+/// What `local` and `batch` ask about each polynomial.
+#[derive(Args)]
+#[command(about = None, long_about = None)]
+pub struct Question {
+    /// The point; coordinates left out are 0 [default: the origin]
+    #[arg(long, value_name = "x=1,y=-1/2")]
+    pub at: Option<String>,
+    #[command(flatten)]
+    pub variables: Variables,
+    /// The method; auto takes the quickest exact route, and nakayama is the paper's
+    #[arg(long, default_value = "auto", value_parser = choice::<Method>(), ignore_case = true)]
+    pub method: Method,
+    #[command(flatten)]
+    pub annihilator: Annihilator,
+    /// Also find u and P with P f^(s+1) = u(x) b(s) f^s, and u not 0 at the point
+    #[arg(long)]
+    pub operator: bool,
+    #[command(flatten, next_help_heading = "The paper's method (any of these selects it)")]
+    pub paper: Paper,
+}
+
+#[derive(Args)]
+pub struct Paper {
+    /// The standard basis: a by Mora's division, b by Lazard's homogenisation [default: b]
+    #[arg(long, value_parser = choice::<Strategy>(), ignore_case = true)]
+    pub gb: Option<Strategy>,
+    #[command(flatten)]
+    pub order: Order,
+    /// The first N of the loop [default: 1]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
+    pub start_n: Option<u32>,
+    /// Show the candidate and the verdict for each N
+    #[arg(long)]
+    pub trace: bool,
+}
+
+#[derive(Args)]
+pub struct Order {
+    /// The tie-breaker of the monomial order [default: lex]
+    #[arg(long = "order", value_name = "ORDER", value_parser = choice::<TieBreak>(), ignore_case = true)]
+    pub tie_break: Option<TieBreak>,
+    /// The ranking for the tie-breaker, highest first; those left out follow
+    #[arg(long, value_name = "s,dx,dy,x,y")]
+    pub rank: Option<String>,
+    /// Positive weights on the variables; those left out are 1
+    #[arg(long, value_name = "x=3,y=2")]
+    pub weights: Option<String>,
+}
+
+#[derive(Args)]
+pub struct Global {
+    /// Also find P with P f^(s+1) = b(s) f^s
+    #[arg(long)]
+    pub operator: bool,
+    /// The method; auto uses the structure of f, and noro always takes the general algorithm
+    #[arg(long, default_value = "auto", value_parser = ["auto", "noro"])]
+    pub method: String,
+    #[command(flatten)]
+    pub of: OfPolynomial,
+}
+
+#[derive(Args)]
+pub struct Divide {
+    /// The dividend, with dx for the derivation by x; - reads it from standard input
+    pub p: String,
+    /// A divisor; repeat the flag for more
+    #[arg(long, value_name = "G", required = true)]
+    pub by: Vec<String>,
+    /// The division: of power series, in D-hat[s], or Mora's in D[s]
+    #[arg(long, value_parser = choice::<DivisionKind>(), ignore_case = true)]
+    pub kind: DivisionKind,
+    /// For series and dhat, the total degree below which the remainder is right [default: 5]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
+    pub precision: Option<u32>,
+    /// Show each step
+    #[arg(long)]
+    pub trace: bool,
+    #[command(flatten)]
+    pub variables: Variables,
+    #[command(flatten)]
+    pub order: Order,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Args)]
+pub struct OfSession {
+    /// The session
+    #[arg(value_name = "FILE.ron")]
+    pub file: PathBuf,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Args)]
+pub struct Show {
+    /// Which run, counted from 1 [default: the one that was open]
+    #[arg(long, value_name = "N", value_parser = values::count)]
+    pub run: Option<NonZeroUsize>,
+    /// Show the candidate and the verdict for each N
+    #[arg(long)]
+    pub trace: bool,
+    /// Find u and P too, if the file lacks them
+    #[arg(long)]
+    pub operator: bool,
+    #[command(flatten)]
+    pub of: OfSession,
+}
+
+#[derive(Args)]
+pub struct Batch {
+    /// One polynomial to a line; - reads standard input
+    pub file: PathBuf,
+    /// Lines to work on at once [default: all cores]
+    #[arg(long, value_name = "N", value_parser = values::count)]
+    pub jobs: Option<NonZeroUsize>,
+    #[command(flatten)]
+    pub question: Question,
+    #[command(flatten)]
+    pub common: Common,
+}

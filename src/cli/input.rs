@@ -1,0 +1,123 @@
+//! Reading the arguments, and the mathematics in them.
+
+use std::ffi::OsString;
+use std::io::{self, IsTerminal};
+use std::path::Path;
+
+use clap::error::{ContextKind, ContextValue, ErrorKind};
+use clap::{CommandFactory, Parser};
+
+use super::arguments::{Arguments, Order, Variables};
+use super::failure::{Failure, Result, Status};
+use super::streams;
+use crate::algebra::LocalOrder;
+use crate::notation::{self, Names, ParseError, Reading};
+use crate::session;
+
+pub fn arguments() -> Result<Arguments> {
+    let words: Vec<_> = std::env::args_os().collect();
+    if let Some(command) = words.get(1).and_then(|word| misspelt_command(word.to_str()?)) {
+        return Err(Failure::new(
+            Status::BadInput,
+            format!("no such command; did you mean `bsato {command}`?"),
+        ));
+    }
+    Arguments::try_parse_from(words.into_iter().map(shield_minus)).map_err(|mut error| {
+        let is_flag = |value: &ContextValue| value.to_string().starts_with("--");
+        if error.kind() == ErrorKind::UnknownArgument
+            && !error.get(ContextKind::InvalidArg).is_some_and(is_flag)
+        {
+            let tip = "put a polynomial in quotes, as in 'x^2 + y^3'";
+            error.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec![tip.into()]));
+        }
+        Failure::Usage(error)
+    })
+}
+
+/// There are no short flags but -h and -V, so any other word with one leading minus is a formula. A
+/// space before it hides it from clap, which then still catches a misspelt long flag.
+fn shield_minus(word: OsString) -> OsString {
+    match word.to_str() {
+        Some("-" | "-h" | "-help" | "-V") | None => word,
+        Some(text) if text.starts_with('-') && !text.starts_with("--") => format!(" {text}").into(),
+        Some(_) => word,
+    }
+}
+
+/// The workbench would otherwise open on `lcoal` as a polynomial.
+fn misspelt_command(word: &str) -> Option<String> {
+    let program = Arguments::command();
+    let names = program.get_subcommands().map(clap::Command::get_name);
+    let (distance, name) = names.map(|name| (strsim::osa_distance(word, name), name)).min()?;
+    let is_word = word.len() > 3 && word.bytes().all(|c| c.is_ascii_alphabetic()) && word != "help";
+    (is_word && (1..=2).contains(&distance)).then(|| name.to_owned())
+}
+
+/// The text of a formula: the argument, or standard input for `-`.
+pub fn formula(argument: &str) -> Result<String> {
+    if argument != "-" {
+        return Ok(argument.trim().to_owned());
+    }
+    let text = session::decode_text(&standard_input()?)
+        .map_err(|error| Failure::file(error, Path::new("standard input")))?;
+    let lines: Vec<_> = text.lines().map(without_comment).collect();
+    Ok(lines.join("\n").trim().to_owned())
+}
+
+pub fn without_comment(line: &str) -> &str {
+    line.split(['#', '＃']).next().unwrap_or_default()
+}
+
+pub fn standard_input() -> Result<Vec<u8>> {
+    if io::stdin().is_terminal() {
+        streams::note("reading standard input; end it with Ctrl-D");
+    }
+    Ok(session::read_all(io::stdin())?)
+}
+
+/// Reads f, and shows the notes on how it was read.
+pub fn polynomial(argument: &str, variables: &Variables) -> Result<Reading> {
+    let reading = variables.polynomial(&formula(argument)?)?;
+    reading.notes.iter().for_each(|note| streams::note(note));
+    Ok(reading)
+}
+
+/// Reads the value of a flag. One that was not given is empty.
+pub fn flag<T>(
+    name: &str,
+    value: Option<&str>,
+    read: impl FnOnce(&str) -> std::result::Result<T, ParseError>,
+) -> Result<T> {
+    let text = value.unwrap_or_default().trim();
+    read(text).map_err(|error| Failure::parse(name, text, error))
+}
+
+impl Variables {
+    pub fn list(&self) -> Result<Option<Vec<String>>> {
+        let read = |list: &str| flag("--vars", Some(list), notation::read_variables);
+        self.vars.as_deref().map(read).transpose()
+    }
+
+    pub fn polynomial(&self, text: &str) -> Result<Reading> {
+        if text.to_lowercase().ends_with(".ron") {
+            let advice = "this is a session, not a polynomial; try `bsato show`";
+            return Err(Failure::new(Status::BadInput, advice));
+        }
+        let variables = self.list()?;
+        flag("f", Some(text), |text| notation::read_polynomial_in(text, variables.as_deref()))
+    }
+}
+
+impl Order {
+    pub fn is_given(&self) -> bool {
+        self.tie_break.is_some() || self.rank.is_some() || self.weights.is_some()
+    }
+
+    pub fn read(&self, names: &Names) -> Result<LocalOrder> {
+        let ranking =
+            flag("--rank", self.rank.as_deref(), |text| notation::read_ranking(text, names))?;
+        let weights =
+            flag("--weights", self.weights.as_deref(), |text| notation::read_weights(text, names))?;
+        Ok(LocalOrder::new(self.tie_break.unwrap_or_default(), ranking, weights)?)
+    }
+}

@@ -1,0 +1,114 @@
+//! `local` and `global`.
+
+use std::sync::{Mutex, PoisonError};
+use std::time::Instant;
+
+use super::arguments::{Global, Local, Question};
+use super::b_function::Report;
+use super::failure::{Failure, Result, Status};
+use super::supervisor::{Task, supervise};
+use super::{input, sessions, streams};
+use crate::bfunction::{Answer, Method, Options, global_b_function, local_b_function};
+use crate::notation::{Labelled, read_point};
+use crate::session::Run;
+
+pub fn local(arguments: Local) -> Result<()> {
+    let Local { f, save, question, common } = arguments;
+    let details = save.is_some();
+    question.method()?;
+    // A file that cannot take the run is better found out before the work than after.
+    save.as_deref().map(sessions::open_for_adding).transpose()?;
+    let (run, text) = supervise(common.limits, move |task| {
+        let mut run = question.about(&input::formula(&f)?, None)?;
+        run.remarks.iter().for_each(|note| streams::note(note));
+        run.options.details = details;
+        let answer = compute(&mut run, task)?;
+        let report = Report::new(&run, &answer, question.paper.trace);
+        let text = report.written(common.format.unwrap_or_default());
+        run.answer = Some(answer);
+        Ok((run, text))
+    })?;
+    // Neither a closed pipe nor a full disk may cost the other copy of the result.
+    let saved = save.map_or(Ok(()), |path| sessions::add(&path, run));
+    let printed = streams::print(text);
+    saved.and(printed)
+}
+
+pub fn global(arguments: Global) -> Result<()> {
+    let Global { operator, method, of } = arguments;
+    let options = Options {
+        method: if method == "auto" { Method::Auto } else { Method::Oaku },
+        annihilator: of.annihilator.algorithm,
+        certificate: operator,
+        ..Options::default()
+    };
+    streams::print(supervise(of.common.limits, move |task| {
+        let mut run =
+            Run::new(&of.f, input::polynomial(&of.f, &of.variables)?, Vec::new(), options);
+        let start = Instant::now();
+        let answer =
+            global_b_function(&run.f, &run.options, &task.control, &|event| task.observe(&event))?;
+        run.elapsed = start.elapsed();
+        let report = Report { is_global: true, ..Report::new(&run, &answer, false) };
+        Ok(report.written(of.common.format.unwrap_or_default()))
+    })?)
+}
+
+/// Finds the local b-function, recording the events and the time in the run.
+pub fn compute(run: &mut Run, task: &Task) -> Result<Answer> {
+    let (f, point, options) = (run.f.clone(), run.point.clone(), run.options.clone());
+    let recording = Mutex::new(&mut *run);
+    let start = Instant::now();
+    let answer = local_b_function(&f, &point, &options, &task.control, &|event| {
+        task.observe(&event);
+        recording.lock().unwrap_or_else(PoisonError::into_inner).record(event);
+    })?;
+    run.elapsed = start.elapsed();
+    Ok(answer)
+}
+
+impl Question {
+    /// The run for f. A point of its own goes before that of `--at`.
+    pub fn about(&self, f: &str, own_point: Option<&str>) -> Result<Run> {
+        let reading = self.variables.polynomial(f)?;
+        let (what, point) = match own_point {
+            Some(point) => ("the point", Some(point)),
+            None => ("--at", self.at.as_deref()),
+        };
+        let point =
+            input::flag(what, point, |text| read_point(text, &reading.polynomial, &reading.names))?;
+        let order = &self.paper.order;
+        let options = Options {
+            method: self.method()?,
+            annihilator: self.annihilator.algorithm,
+            strategy: self.paper.gb.unwrap_or_default(),
+            order: order.is_given().then(|| order.read(&reading.names)).transpose()?,
+            start_n: self.paper.start_n.unwrap_or(1),
+            certificate: self.operator,
+            details: false,
+        };
+        Ok(Run::new(f, reading, point, options))
+    }
+
+    pub fn method(&self) -> Result<Method> {
+        let paper = &self.paper;
+        match self.method {
+            _ if paper.gb.is_none()
+                && paper.start_n.is_none()
+                && !paper.order.is_given()
+                && !paper.trace =>
+            {
+                Ok(self.method)
+            }
+            Method::Auto | Method::Nakayama => Ok(Method::Nakayama),
+            other => Err(Failure::new(
+                Status::BadInput,
+                format!(
+                    "--gb, --order, --rank, --weights, --start-n and --trace belong to the paper's \
+                     method, and cannot go with --method {}",
+                    other.key()
+                ),
+            )),
+        }
+    }
+}

@@ -1,0 +1,34 @@
+//! Opening the workbench.
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use super::arguments::Screen;
+use super::failure::Result;
+use super::input;
+use crate::tui::{self, Launch, Start};
+
+pub fn open(argument: Option<PathBuf>, screen: Screen) -> Result<ExitCode> {
+    let Some(argument) = argument else { return Ok(launch(Start::Empty, screen)) };
+    let text = argument.to_string_lossy();
+    // A stray file named x must not hide the polynomial x, and a kiosk looks at no file.
+    let is_session =
+        argument.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("ron"))
+            || (!screen.kiosk && text.contains(['/', '.']) && argument.is_file());
+    let start = if is_session {
+        Start::Session(argument)
+    } else {
+        Start::Polynomial(input::formula(&text)?)
+    };
+    Ok(launch(start, screen))
+}
+
+pub fn tour(screen: Screen) -> ExitCode {
+    launch(Start::Tour, screen)
+}
+
+fn launch(start: Start, Screen { ascii, kiosk, limits }: Screen) -> ExitCode {
+    let (timeout, max_memory, threads) =
+        (limits.timeout, limits.max_memory, limits.threads.map(usize::from));
+    tui::run(Launch { start, ascii, kiosk, timeout, max_memory, threads })
+}
