@@ -1,0 +1,62 @@
+//! Running bsato, as a process like the peers.
+
+use std::fmt;
+use std::process::Command;
+
+use clap::ValueEnum;
+use serde_json::Value;
+
+use crate::measure::{Limits, Outcome, measure};
+use crate::table::{self, Roots};
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Method {
+    Auto,
+    Oaku,
+    /// The paper's, with GB-a
+    GbA,
+    /// The paper's, with GB-b
+    GbB,
+    Lattice,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Threads {
+    One,
+    All,
+}
+
+impl Method {
+    pub fn run(self, f: &str, point: &str, threads: Threads, limits: Limits) -> Outcome {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_bsato"));
+        command.args(["local", f, "--at", point, "--format", "json"]).args(self.flags());
+        command.args(["--timeout", &limits.seconds.to_string()]);
+        if threads == Threads::One {
+            command.args(["--threads", "1"]);
+        }
+        measure(&mut command, limits, read)
+    }
+
+    fn flags(self) -> [&'static str; 2] {
+        match self {
+            Self::Auto => ["--method", "auto"],
+            Self::Oaku => ["--method", "oaku"],
+            Self::GbA => ["--gb", "a"],
+            Self::GbB => ["--gb", "b"],
+            Self::Lattice => ["--method", "lattice"],
+        }
+    }
+}
+
+impl fmt::Display for Method {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        write!(out, "`{}`", self.flags().join(" "))
+    }
+}
+
+fn read(output: &str) -> Option<(f64, Roots)> {
+    let json: Value = serde_json::from_str(output).ok()?;
+    let entry =
+        |root: &Value| format!("{}:{}", root["root"].as_str().unwrap_or("?"), root["multiplicity"]);
+    Some((json["seconds"].as_f64()?, table::roots(json["roots"].as_array()?.iter().map(entry))?))
+}
