@@ -78,6 +78,11 @@ impl Orphan {
         files::list(folder).unwrap_or_default().into_iter().filter_map(adopt).collect()
     }
 
+    /// The autosaved session's own file.
+    pub fn path(&self) -> &Path {
+        &self.claim.session
+    }
+
     pub fn load(&self) -> Result<Session, FileError> {
         Ok(files::load(&self.claim.session)?.0)
     }
