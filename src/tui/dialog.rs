@@ -1,0 +1,91 @@
+//! A question or an alarm that lies over the view until it is answered.
+
+use std::path::PathBuf;
+
+use ratatui::layout::{Constraint, Rect};
+
+use super::app::{App, Field};
+use super::draw::Hint;
+use super::keys::{Binding, Key, Keymap};
+use super::sessions::Intent;
+use super::widgets::{Document, Editor, Screen, Tone, below};
+use crate::session::Stamp;
+
+pub const CANCEL: Binding = Binding::new(&[Key::Esc], "Go back", close).hint("cancel");
+
+const ALERT_KEYS: Keymap = Keymap {
+    title: "Error",
+    bindings: &[Binding::new(&[Key::Enter, Key::Esc], "Close", close).hint("close")],
+};
+
+/// Its title and its answers are those of its table of keys.
+pub struct Dialog {
+    pub keys: &'static Keymap,
+    pub text: String,
+    pub field: Option<Editor>,
+    /// The file that the question is about.
+    pub path: PathBuf,
+    /// The content that was found in that file.
+    pub stamp: Option<Stamp>,
+    /// What the user was about to do when the question came up.
+    pub intent: Option<Intent>,
+}
+
+impl Dialog {
+    pub fn new(keys: &'static Keymap, text: impl Into<String>) -> Self {
+        Self {
+            keys,
+            text: text.into(),
+            field: None,
+            path: PathBuf::new(),
+            stamp: None,
+            intent: None,
+        }
+    }
+
+    pub fn alert(text: impl Into<String>) -> Self {
+        Self::new(&ALERT_KEYS, text)
+    }
+
+    pub fn asking(self, suggestion: &str) -> Self {
+        Self { field: Some(Editor::with(suggestion)), ..self }
+    }
+
+    pub fn about(self, path: impl Into<PathBuf>) -> Self {
+        Self { path: path.into(), ..self }
+    }
+
+    pub fn before(self, intent: Option<Intent>) -> Self {
+        Self { intent, ..self }
+    }
+
+    /// What was typed into it.
+    pub fn answer(&self) -> &str {
+        self.field.as_ref().map_or("", |field| field.text().trim())
+    }
+
+    pub fn draw(&self, app: &App, screen: &mut Screen, body: Rect) {
+        let is_alert = self.keys.title == ALERT_KEYS.title;
+        let text =
+            Document::of(app.theme, if is_alert { Tone::Bad } else { Tone::Plain }, &self.text);
+        let width = body.width.min(72);
+        let under = if self.field.is_some() { 4 } else { 2 };
+        let height = text.height(width - 4).saturating_add(under + 2);
+        let area = body.centered(Constraint::Length(width), Constraint::Length(height));
+        screen.freeze();
+        screen.clear(area);
+        let inside = screen.pane(area, self.keys.title, true);
+        let lines = inside.height.saturating_sub(under);
+        text.draw(screen, Rect { height: lines, ..inside });
+        if let Some(field) = &self.field {
+            let rest = screen.put(below(inside, lines + 1), Tone::Accent, "› ");
+            field.draw(screen, rest, app.is_typing_in(Field::Dialog), "", None);
+        }
+        let answers = below(inside, inside.height.saturating_sub(1));
+        Hint::all(app, self.keys).fold(answers, |rest, hint| hint.draw(screen, rest));
+    }
+}
+
+fn close(app: &mut App) {
+    app.dialog = None;
+}

@@ -1,0 +1,149 @@
+//! The panes of the Divide view.
+
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Margin, Rect};
+
+use super::form::{Part, USUAL_PRECISION};
+use super::sheet::Sheet;
+use crate::notation::Labelled;
+use crate::session::DivisionKind;
+use crate::tui::app::{App, Field};
+use crate::tui::widgets::{
+    Document, Hotspot, List, Row, Screen, Tone, below, draw_mistake, draw_remarks, indented,
+    remarks, row, top_edge,
+};
+use crate::tui::workbench::explain;
+
+const LABEL_WIDTH: u16 = 5;
+const TYPED: [Part; 3] = [Part::Dividend, Part::Divisors, Part::Precision];
+
+pub fn draw(app: &App, screen: &mut Screen, area: Rect) {
+    let area = below(area, draw_form(app, screen, area));
+    let (tone, text) = match app.divide.sheet.outcome() {
+        Some(Ok(sheet)) => return draw_sheet(app, screen, area, sheet),
+        Some(Err(error)) => (Tone::Bad, format!("✗ No result: {}.", explain(app, error))),
+        None if app.divide.is_working() => (Tone::Faint, "Dividing…".into()),
+        None => {
+            (Tone::Plain, "Step through the three divisions that the algorithm rests on.".into())
+        }
+    };
+    let mut text = Document::of(app.theme, tone, &text);
+    text.line();
+    for (key, what) in [
+        ("s", "the paper's example for power series: x by 1 + x"),
+        ("d", "the paper's example for operators: ∂² by (1 + x)∂ + x"),
+        ("m", "an example of Mora's division"),
+        ("e", "enter your own, with dx for ∂x"),
+    ] {
+        text.label(Tone::Accent, &format!("{key} ")).words(Tone::Plain, what);
+    }
+    let inside = screen.pane(area, "Steps", app.divide.focus.is_none());
+    text.draw(screen, inside);
+}
+
+/// Draws at the top of `area`, and returns the rows taken.
+fn draw_form(app: &App, screen: &mut Screen, area: Rect) -> u16 {
+    let (divide, form) = (&app.divide, &app.divide.form);
+    let inside = Rect { height: (area.height / 2).max(6), ..area }
+        .intersection(area)
+        .inner(Margin::new(2, 1));
+    let is_blank = form.dividend.text().is_empty() && form.divisors.text().is_empty();
+    let read = form.read().filter(|_| !is_blank);
+    let precision = USUAL_PRECISION.to_string();
+    let fields = [
+        ("P", &form.dividend, Field::Dividend, "dx^2"),
+        ("by", &form.divisors, Field::Divisors, "(1+x)*dx+x; …"),
+        ("N", &form.precision, Field::Precision, &*precision),
+    ];
+    let mut rest = inside;
+    for (index, (label, editor, field, placeholder)) in fields.into_iter().enumerate() {
+        if field == Field::Precision && form.kind == DivisionKind::Mora {
+            continue;
+        }
+        let focused = app.is_typing_in(field);
+        screen.react(
+            row(rest, 0),
+            Hotspot::Click(|app, index| app.divide.focus = Some(TYPED[index]), index),
+        );
+        screen.put(
+            rest,
+            if focused { Tone::Accent } else { Tone::Strong },
+            &format!("{label:2} ›"),
+        );
+        let mistake = read
+            .and_then(|read| read.as_ref().err())
+            .filter(|mistake| mistake.part == TYPED[index]);
+        let error = mistake.map(|mistake| &mistake.error);
+        let line = indented(rest, LABEL_WIDTH);
+        let [typed, typeset] = Layout::horizontal([Fill(1), Fill(1)]).spacing(1).areas(line);
+        let caret =
+            editor.draw(screen, typed, focused, placeholder, error.map(|error| &error.span));
+        if let Some(as_read) = read.and_then(|read| read.as_ref().ok()?.as_read.get(index)) {
+            screen.put_all(typeset, &[(Tone::Faint, "= "), (Tone::Strong, as_read)]);
+        }
+        let more = error.map_or(0, |error| draw_mistake(screen, below(line, 1), caret, error));
+        rest = below(rest, 1 + more);
+    }
+    if let Some(Ok(problem)) = read {
+        rest = below(rest, draw_remarks(screen, rest, &remarks(screen, &problem.notes)));
+    }
+
+    let frame = Rect { height: (inside.height - rest.height + 2).min(area.height), ..area };
+    screen.pane(frame, "Divide", divide.focus.is_some());
+    let mut edge = indented(top_edge(frame), 10);
+    for (index, (&kind, name)) in
+        DivisionKind::ALL.iter().zip(["power series", "operators in D̂", "Mora"]).enumerate()
+    {
+        let (tone, text) = match kind == form.kind {
+            true if divide.focus == Some(Part::Kind) => (Tone::Selected, format!("‹[{name}]›")),
+            true => (Tone::Accent, format!(" [{name}] ")),
+            false => (Tone::Plain, format!("  {name}  ")),
+        };
+        let choose = |app: &mut App, index| {
+            (app.divide.form.kind, app.divide.focus) = (DivisionKind::ALL[index], Some(Part::Kind))
+        };
+        edge = screen.button(edge, &[(tone, &text)], Hotspot::Click(choose, index));
+    }
+    frame.height
+}
+
+fn draw_sheet(app: &App, screen: &mut Screen, area: Rect, sheet: &Sheet) {
+    let divide = &app.divide;
+    let wanted = sheet.rows.len().min(1_000) as u16 + 3;
+    let [upper, lower] = Layout::vertical([
+        Length(wanted.min(area.height.saturating_sub(7).max(5)).min(area.height * 3 / 5)),
+        Fill(1),
+    ])
+    .areas(area);
+    let selected = divide.row.min(sheet.rows.len() - 1);
+    let columns: Vec<_> = sheet
+        .columns
+        .iter()
+        .map(|&(head, share)| (head, if share == 0 { Length(5) } else { Fill(share) }))
+        .collect();
+    let list = List {
+        columns: &columns,
+        count: sheet.rows.len(),
+        selected: Some(selected),
+        scroll: &divide.table,
+        select: |app, row| app.divide.row = row,
+    };
+    let inside = screen.pane(upper, &sheet.title, divide.focus.is_none());
+    screen.react(area, Hotspot::Click(|app, _| app.divide.focus = None, 0));
+    list.draw(screen, inside, |index| {
+        Row::Cells(sheet.rows[index].0.iter().map(|cell| (Tone::Plain, cell.clone())).collect())
+    });
+    screen.react(upper, Hotspot::Wheel(|app, way| app.divide.move_by(way, 1)));
+
+    let title = match selected {
+        0 => "The start".into(),
+        last if last + 1 == sheet.rows.len() => "The result".into(),
+        step => format!("Step {step}"),
+    };
+    let inside = screen.pane(lower, &title, false);
+    if sheet.is_approximate && selected > 0 {
+        screen.put_right(top_edge(lower), Tone::Faint, " trusted ┊ tail ");
+    }
+    sheet.rows[selected].1.draw_scrolled(screen, inside, &divide.page);
+    screen.react(lower, Hotspot::Wheel(|app, way| app.divide.page.by_wheel(way)));
+}

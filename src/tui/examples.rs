@@ -1,0 +1,225 @@
+//! The Examples view: a searchable gallery, built into the binary.
+
+use std::sync::LazyLock;
+
+use ratatui::layout::{Constraint, Layout, Rect};
+use serde::Deserialize;
+
+use super::app::{App, Field};
+use super::job::Derived;
+use super::keys::Key::{Char, Down, End, Enter, Esc, Home, PageDown, PageUp, Up};
+use super::keys::{Binding, Keymap, Way};
+use super::widgets::{
+    Document, Editor, Hotspot, List, Row, Screen, Scroll, Tone, Typesetter, below, count, top_edge,
+};
+use super::workbench::{self, Pane, Picture};
+use crate::control::Control;
+use crate::error::Error;
+use crate::notation::{read_point, read_polynomial};
+
+#[derive(Deserialize)]
+pub struct Group {
+    title: String,
+    pub examples: Vec<Example>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Example {
+    pub name: String,
+    pub f: String,
+    #[serde(default)]
+    pub at: String,
+    #[serde(default)]
+    strata: bool,
+    shows: String,
+}
+
+pub static GALLERY: LazyLock<Vec<Group>> = LazyLock::new(|| {
+    ron::from_str(include_str!("../../assets/gallery.ron")).expect("the gallery is valid RON")
+});
+
+const MOVE: Binding =
+    Binding::pair(&[Up, Down, Char('k'), Char('j')], "Choose an example", |app, way| {
+        app.examples.move_by(way, 1);
+    })
+    .hint("choose");
+const RUN: Binding = Binding::new(&[Enter], "Run it in the Workbench", run)
+    .hint("run")
+    .when(|app| app.examples.chosen().is_some());
+
+const KEYS: Keymap = Keymap {
+    title: "Examples",
+    bindings: &[
+        RUN,
+        MOVE,
+        Binding::new(&[Char('/')], "Search names, formulas and descriptions", |app| {
+            app.examples.searching = true;
+        })
+        .hint("search"),
+        Binding::new(&[Esc], "Clear the search", |app| {
+            app.examples.search.set("");
+            app.examples.searching = false;
+        })
+        .hint("clear search")
+        .when(|app| app.examples.searching || !app.examples.search.text().is_empty()),
+        Binding::pair(&[PageUp, PageDown], "Move by a page", |app, way| {
+            app.examples.move_by(way, app.examples.scroll.page());
+        }),
+        Binding::pair(&[Home, End], "First, last", |app, way| {
+            app.examples.move_by(way, usize::MAX)
+        }),
+    ],
+};
+
+pub const KEYMAPS: &[&Keymap] = &[&KEYS];
+
+#[derive(Default)]
+pub struct Examples {
+    pub search: Editor,
+    pub searching: bool,
+    /// The search that `selected` counts within.
+    searched: String,
+    /// Counted among the examples that match.
+    selected: usize,
+    scroll: Scroll,
+    preview: Derived<&'static str, Preview>,
+}
+
+struct Preview {
+    text: Document,
+    picture: Option<Picture>,
+}
+
+enum Line {
+    Heading(&'static str),
+    /// With its place among the examples that match.
+    Example(usize, &'static Example),
+}
+
+impl Examples {
+    /// The examples in which every word of the search occurs.
+    fn matches(&self) -> impl Iterator<Item = (&'static Group, &'static Example)> {
+        let search = self.search.text().to_lowercase();
+        let all =
+            GALLERY.iter().flat_map(|group| group.examples.iter().map(move |one| (group, one)));
+        all.filter(move |(group, one)| {
+            let text = [&*group.title, &one.name, &one.f, &one.shows].join(" ").to_lowercase();
+            search.split_whitespace().all(|word| text.contains(word))
+        })
+    }
+
+    fn lines(&self) -> Vec<Line> {
+        let (mut lines, mut heading) = (Vec::new(), "");
+        for (place, (group, example)) in self.matches().enumerate() {
+            if std::mem::replace(&mut heading, &group.title) != group.title {
+                lines.push(Line::Heading(heading));
+            }
+            lines.push(Line::Example(place, example));
+        }
+        lines
+    }
+
+    /// A new search selects the first example that has it in its name, or else the first of all.
+    fn place(&self) -> usize {
+        let search = self.search.text().trim().to_lowercase();
+        if self.searched == self.search.text() {
+            return self.selected;
+        }
+        self.matches().position(|(_, one)| one.name.to_lowercase().contains(&search)).unwrap_or(0)
+    }
+
+    fn chosen(&self) -> Option<&'static Example> {
+        self.matches().nth(self.place()).map(|pair| pair.1)
+    }
+
+    fn select(&mut self, place: usize) {
+        (self.selected, self.searched) = (place, self.search.text().to_owned());
+    }
+
+    fn move_by(&mut self, way: Way, distance: usize) {
+        self.select(way.moved(self.place(), distance, self.matches().count()));
+    }
+}
+
+pub fn keymaps(_: &App) -> Vec<&'static Keymap> {
+    KEYMAPS.to_vec()
+}
+
+fn run(app: &mut App) {
+    if let Some(example) = app.examples.chosen() {
+        app.examples.searching = false;
+        workbench::run_text(app, &example.f, &example.at);
+        if example.strata {
+            workbench::focus(app, Pane::Strata);
+        }
+    }
+}
+
+pub fn refresh(app: &mut App) {
+    let Some(example) = app.examples.chosen() else { return app.examples.preview.clear() };
+    let theme = app.theme;
+    app.examples.preview.follow(&example.name, |_| {
+        app.workers.spawn(Control::new(), move |control| {
+            let invalid = |error| Error::invalid(format!("{error}"));
+            let read = read_polynomial(&example.f).map_err(invalid)?;
+            let point = read_point(&example.at, &read.polynomial, &read.names).map_err(invalid)?;
+            let mut text = Document::of(theme, Tone::Plain, &example.shows);
+            text.line().label(Tone::Strong, "f =");
+            Typesetter::new(theme, &read.names, None).write_plainly(
+                &mut text,
+                &read.polynomial,
+                control,
+            )?;
+            let at = if example.at.is_empty() { "the origin" } else { &example.at };
+            text.label(Tone::Strong, "at ").words(Tone::Plain, at);
+            let picture = Picture::of(&read.polynomial, &point, &read.names, 1.5, control)?;
+            Ok(Preview { text, picture })
+        })
+    });
+}
+
+pub fn draw(app: &App, screen: &mut Screen, area: Rect) {
+    let examples = &app.examples;
+    let [left, right] = Layout::horizontal([Constraint::Fill(3), Constraint::Fill(2)]).areas(area);
+    let inside = screen.pane(left, "Examples", true);
+    let found = count(examples.matches().count(), "example");
+    screen.put_right(top_edge(left), Tone::Faint, &format!(" {found} "));
+    let field = screen.put(inside, Tone::Accent, "/ ");
+    screen.react(field, Hotspot::Click(|app, _| app.examples.searching = true, 0));
+    examples.search.draw(screen, field, app.is_typing_in(Field::ExampleSearch), "search", None);
+
+    let (lines, chosen) = (examples.lines(), examples.place());
+    let list = List {
+        columns: &[("", Constraint::Length(26)), ("", Constraint::Fill(1))],
+        count: lines.len(),
+        selected: lines
+            .iter()
+            .position(|line| matches!(line, Line::Example(place, _) if *place == chosen)),
+        scroll: &examples.scroll,
+        select: |app, index| {
+            if let Some(&Line::Example(place, _)) = app.examples.lines().get(index) {
+                app.examples.select(place);
+            }
+        },
+    };
+    list.draw(screen, below(inside, 1), |index| match lines[index] {
+        Line::Heading(title) => Row::Heading(title.into()),
+        Line::Example(_, one) => {
+            Row::Cells(vec![(Tone::Plain, one.name.clone()), (Tone::Faint, one.f.clone())])
+        }
+    });
+    screen.react(left, Hotspot::Wheel(|app, way| app.examples.move_by(way, 1)));
+    if lines.is_empty() {
+        screen.put(below(inside, 2), Tone::Plain, "No example matches.");
+    }
+
+    let inside = screen.pane(right, examples.chosen().map_or("", |one| &one.name), false);
+    if let Some(preview) = examples.preview.value() {
+        preview.text.draw(screen, inside);
+        let rest = below(inside, preview.text.height(inside.width) + 1);
+        if let Some(picture) = preview.picture.as_ref().filter(|_| rest.height >= 5) {
+            picture.draw_curve(screen, rest);
+        }
+    }
+}

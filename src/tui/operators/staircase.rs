@@ -1,0 +1,97 @@
+//! The staircase of leading exponents, seen along two chosen variables.
+
+use ratatui::layout::Rect;
+
+use super::catalogue::{Catalogue, Group, Place};
+use crate::algebra::{Monomial, Variable};
+use crate::tui::app::App;
+use crate::tui::keys::Key;
+use crate::tui::widgets::{
+    Document, Hotspot, Lattice, Screen, Tone, Typesetter, bottom_edge, indented,
+};
+
+/// How often each axis was changed from the variable that it would have by itself.
+#[derive(Clone, Copy, Default)]
+pub struct Axes([usize; 2]);
+
+impl Axes {
+    pub fn turn(&mut self, axis: usize) {
+        self.0[axis] += 1;
+    }
+
+    /// Two distinct variables, by default the pair that shows the most corners.
+    fn choose(self, dimension: usize, leads: &[&Monomial]) -> Option<[Variable; 2]> {
+        let mut variables: Vec<Variable> = Variable::all(dimension).collect();
+        let occurrences =
+            |&variable: &Variable| leads.iter().filter(|lead| lead.exponent(variable) > 0).count();
+        variables.sort_by_key(|variable| std::cmp::Reverse(occurrences(variable)));
+        let across = variables.remove(self.0[0] % variables.len());
+        Some([across, *variables.get(self.0[1].checked_rem(variables.len())?)?])
+    }
+}
+
+pub fn draw(
+    app: &App,
+    screen: &mut Screen,
+    frame: Rect,
+    catalogue: &Catalogue,
+    typesetter: &Typesetter,
+    selected: Place,
+) {
+    let has_basis = catalogue.items.iter().any(|item| item.place.group == Group::Basis);
+    let (group, title) = match selected.group == Group::Annihilator || !has_basis {
+        true => (Group::Annihilator, "Staircase of the annihilator"),
+        false => (Group::Basis, "Staircase of the standard basis"),
+    };
+    let area = screen.pane(frame, title, false);
+    let members = catalogue.items.iter().filter(|item| item.place.group == group);
+    let leads: Vec<&Monomial> = members.filter_map(|item| item.lead.as_ref()).collect();
+    let Some(axes) = app.operators.axes.choose(typesetter.order.weights().len(), &leads) else {
+        return;
+    };
+    let names = axes.map(|variable| typesetter.printer.generator(variable));
+    let project = |monomial: &Monomial| axes.map(|variable| monomial.exponent(variable));
+    // A leading monomial with other variables in it covers nothing in this plane.
+    let lies_in_plane = |lead: &&&Monomial| {
+        project(lead).iter().map(|&e| u64::from(e)).sum::<u64>() == lead.total_degree()
+    };
+    let corners: Vec<[u32; 2]> =
+        leads.iter().filter(lies_in_plane).map(|lead| project(lead)).collect();
+    let own = catalogue
+        .items
+        .iter()
+        .find(|item| item.place == selected)
+        .and_then(|item| item.lead.as_ref());
+    let reach = [0, 1].map(|i| {
+        leads.iter().copied().chain(own).map(|lead| project(lead)[i]).max().unwrap_or(0) + 1
+    });
+
+    let legend = if area.width >= 40 { 16 } else { 0 };
+    let lattice = Lattice::draw(screen, Rect { width: area.width - legend, ..area }, reach, names);
+    lattice.fill(screen, |node| {
+        let is_covered =
+            corners.iter().any(|corner| (0..2).all(|i| u64::from(corner[i]) <= node[i]));
+        if is_covered { (Tone::Accent, '░') } else { (Tone::Faint, '∙') }
+    });
+    leads.iter().for_each(|lead| lattice.mark(screen, project(lead), Tone::Plain, '○'));
+    corners.iter().for_each(|&corner| lattice.mark(screen, corner, Tone::Accent, '●'));
+    own.into_iter().for_each(|lead| lattice.mark(screen, project(lead), Tone::Marked, '■'));
+
+    let mut key = Document::new(app.theme);
+    for (tone, symbol, meaning) in [
+        (Tone::Marked, "■", "this operator"),
+        (Tone::Accent, "●", "leading term"),
+        (Tone::Plain, "○", "off the plane"),
+        (Tone::Accent, "░", "reducible"),
+        (Tone::Faint, "∙", "standard"),
+    ] {
+        key.label(tone, symbol).words(Tone::Faint, meaning);
+    }
+    key.draw(screen, indented(area, area.width - legend.saturating_sub(1)));
+    let mut edge = bottom_edge(frame);
+    for (letter, way, name) in [('h', "across", names[0]), ('v', "up", names[1])] {
+        let pieces =
+            [(Tone::Accent, &*format!(" {letter}")), (Tone::Plain, &format!(" {way}: {name} "))];
+        edge = screen.button(edge, &pieces, Hotspot::Key(Key::Char(letter)));
+    }
+}

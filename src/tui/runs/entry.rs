@@ -1,0 +1,285 @@
+//! A run in the workbench: what is known, what is being computed, and the place in its playback.
+
+use std::sync::Arc;
+use std::sync::mpsc::{Receiver, Sender, channel};
+use std::time::{Duration, Instant};
+
+use super::task::{Finding, Task};
+use super::{Beat, Comparison, Goal, Playback};
+use crate::bfunction::{Answer, BFunction, Event, Method, Stage};
+use crate::control::Stop;
+use crate::error::Error;
+use crate::notation::{Labelled, Style};
+use crate::session::Run;
+use crate::tui::job::{Limits, Workers};
+use crate::tui::widgets::{Theme, Typesetter};
+
+/// A run that takes longer is shown live, and the quickest route is started beside it.
+const MOMENT: Duration = Duration::from_millis(700);
+/// The time that the global b-function and the operator P get without being asked for.
+const UNASKED: Duration = Duration::from_secs(5);
+
+pub struct Entry {
+    pub id: usize,
+    pub run: Arc<Run>,
+    /// Rises whenever the run gains a result.
+    pub revision: usize,
+    pub playback: Playback,
+    /// When the stage that has not finished began.
+    pub stage_began: Option<Instant>,
+    pub comparison: Option<Comparison>,
+    /// Set when results contradict each other or fail their check.
+    pub alarm: Option<String>,
+    /// Whether the tour made it, so that losing it is no loss.
+    pub is_exhibit: bool,
+    tasks: Vec<Task>,
+    failures: Vec<(Goal, Error)>,
+    events: (Sender<Event>, Receiver<Event>),
+}
+
+impl Entry {
+    pub fn new(id: usize, run: Arc<Run>) -> Self {
+        Self {
+            id,
+            run,
+            revision: 0,
+            playback: Playback::paused_at(Beat::Annihilator),
+            stage_began: None,
+            comparison: None,
+            alarm: None,
+            is_exhibit: false,
+            tasks: Vec::new(),
+            failures: Vec::new(),
+            events: channel(),
+        }
+    }
+
+    pub fn typesetter(&self, theme: Theme) -> Typesetter {
+        Typesetter::new(theme, &self.run.names, self.run.options.order.as_ref())
+    }
+
+    pub fn has_loop(&self) -> bool {
+        self.run.options.method == Method::Nakayama || !self.run.steps.is_empty()
+    }
+
+    /// The latest beat that the computation has reached.
+    pub fn last_beat(&self) -> Beat {
+        let has_begun = |stage| self.run.stages.iter().any(|record| record.stage == stage);
+        let is_at_basis = has_begun(Stage::GlobalBasis)
+            || has_begun(Stage::StandardBasis)
+            || !self.run.basis.is_empty();
+        match self.run.steps.len().checked_sub(1) {
+            Some(last) => Beat::Step(last),
+            None if is_at_basis && self.has_loop() => Beat::Basis,
+            None => Beat::Annihilator,
+        }
+    }
+
+    pub fn is_played_out(&self) -> bool {
+        self.playback.revealed >= self.last_beat()
+    }
+
+    /// Jumps to the latest beat, and keeps up with the run if it is still going.
+    pub fn play_out(&mut self) {
+        self.playback.select(self.last_beat());
+        if let Some(task) = self.task(Goal::Answer).map(|task| task.job.started) {
+            self.playback.play(task);
+            self.playback.hurry();
+        }
+    }
+
+    /// The answer, unless the playback is still leading up to it.
+    pub fn shown_answer(&self) -> Option<&Answer> {
+        self.run.answer.as_ref().filter(|_| self.is_played_out() || self.is_pursuing(Goal::Answer))
+    }
+
+    fn task(&self, goal: Goal) -> Option<&Task> {
+        self.tasks.iter().find(|task| task.goal == goal)
+    }
+
+    pub fn is_pursuing(&self, goal: Goal) -> bool {
+        self.task(goal).is_some()
+    }
+
+    pub fn is_working(&self) -> bool {
+        !self.tasks.is_empty() || self.comparison.as_ref().is_some_and(Comparison::is_working)
+    }
+
+    pub fn failure(&self, goal: Goal) -> Option<&Error> {
+        self.failures.iter().find(|failure| failure.0 == goal).map(|failure| &failure.1)
+    }
+
+    /// Whether this could be computed, and is neither there nor on its way.
+    pub fn lacks(&self, goal: Goal) -> bool {
+        let answer = self.run.answer.as_ref();
+        !self.is_pursuing(goal)
+            && match goal {
+                Goal::Answer | Goal::QuickAnswer => answer.is_none(),
+                Goal::Global => answer.is_some() && self.run.global.is_none(),
+                Goal::Certificate => answer.is_some_and(|answer| answer.certificate.is_none()),
+                Goal::Strata => self.run.strata.is_none(),
+                Goal::Check => answer.is_some() && !self.run.checked,
+            }
+    }
+
+    /// Computes the run from its question, and plays it.
+    pub fn begin(&mut self, workers: &Workers, now: Instant) {
+        self.run = Arc::new(self.run.restarted());
+        self.playback = Playback::from_start(now);
+        self.pursue(Goal::Answer, workers, workers.limits);
+    }
+
+    pub fn pursue(&mut self, goal: Goal, workers: &Workers, limits: Limits) {
+        self.failures.retain(|failure| failure.0 != goal);
+        self.tasks.push(Task::start(goal, &self.run, workers, limits, self.events.0.clone()));
+    }
+
+    pub fn stop(&mut self) {
+        self.comparison.iter_mut().for_each(Comparison::stop);
+        for task in std::mem::take(&mut self.tasks) {
+            self.fail(&task, Stop::Cancelled.into());
+        }
+    }
+
+    /// Takes in what the workers have found.
+    pub fn collect(&mut self, workers: &Workers, now: Instant) {
+        // While a reader shares the run, events wait, rather than force a copy of it.
+        if Arc::strong_count(&self.run) == 1 {
+            self.record_events(now);
+        }
+        while let Some((index, outcome)) = (self.tasks.iter().enumerate())
+            .find_map(|(index, task)| Some((index, task.job.poll()?)))
+        {
+            let task = self.tasks.remove(index);
+            match outcome {
+                Ok(finding) => self.accept(task.goal, finding, workers, now),
+                Err(error) => self.fail(&task, error),
+            }
+        }
+        if self.task(Goal::Answer).is_some_and(|task| now >= task.job.started + MOMENT) {
+            self.playback.hurry();
+            let is_untried =
+                self.lacks(Goal::QuickAnswer) && self.failure(Goal::QuickAnswer).is_none();
+            if self.run.options.method == Method::Nakayama && is_untried {
+                self.pursue(Goal::QuickAnswer, workers, workers.limits);
+            }
+        }
+        if let Some(comparison) = &mut self.comparison
+            && let Some(answers) = comparison.advance(&self.run, workers, now)
+        {
+            let own = self.run.answer.clone().into_iter().chain(answers).collect::<Vec<_>>();
+            own.windows(2).for_each(|pair| self.insist_on_agreement(&pair[0], &pair[1]));
+        }
+    }
+
+    fn record_events(&mut self, now: Instant) {
+        for event in self.events.1.try_iter() {
+            if let Event::Started(_) = event {
+                self.stage_began = Some(now);
+            }
+            Arc::make_mut(&mut self.run).record(event);
+        }
+    }
+
+    fn accept(&mut self, goal: Goal, finding: Finding, workers: &Workers, now: Instant) {
+        self.record_events(now);
+        match finding {
+            Finding::Local(answer, elapsed) => self.accept_answer(goal, answer, elapsed, workers),
+            Finding::Global(global) => {
+                if let Some(local) =
+                    self.run.answer.as_ref().filter(|local| !local.b.divides(&global))
+                {
+                    let [local, global] = [&local.b, &global].map(|b| self.write(b));
+                    return self.raise_alarm(&format!(
+                        "The local b-function {local} does not divide the global one, {global}."
+                    ));
+                }
+                self.change().global = Some(global);
+            }
+            Finding::Strata(strata) => self.change().strata = Some(strata),
+            // A file does not record this, so it is nothing to save.
+            Finding::Checked => Arc::make_mut(&mut self.run).checked = true,
+        }
+    }
+
+    fn accept_answer(&mut self, goal: Goal, answer: Answer, elapsed: Duration, workers: &Workers) {
+        let earlier = self.run.answer.clone();
+        earlier.iter().for_each(|earlier| self.insist_on_agreement(earlier, &answer));
+        if self.alarm.is_some() {
+            return;
+        }
+        self.tasks.retain(|task| task.goal != Goal::QuickAnswer);
+        let run = self.change();
+        run.stopped = None;
+        run.answer = Some(match earlier.clone() {
+            Some(earlier) if goal == Goal::Certificate => {
+                Answer { certificate: answer.certificate, ..earlier }
+            }
+            Some(earlier) => Answer {
+                certificate: answer.certificate.or(earlier.certificate),
+                milnor_number: answer.milnor_number.or(earlier.milnor_number),
+                ..answer
+            },
+            None => answer,
+        });
+        if goal != Goal::Certificate {
+            run.elapsed = elapsed;
+        }
+        for extra in [Goal::Global, Goal::Certificate] {
+            if earlier.is_none() && self.lacks(extra) {
+                self.pursue(extra, workers, workers.limits.within(UNASKED));
+            }
+        }
+    }
+
+    fn fail(&mut self, task: &Task, error: Error) {
+        if task.goal == Goal::Answer {
+            self.record_events(Instant::now());
+            // The worker may send a little more before it sees that it is cancelled.
+            self.events = channel();
+            self.playback.select(self.last_beat());
+            if self.run.answer.is_none() {
+                let run = self.change();
+                (run.stopped, run.elapsed) = (Some(error.to_string()), task.job.started.elapsed());
+            }
+        }
+        match &error {
+            Error::CheckFailed(part) if task.goal == Goal::Check => {
+                self.alarm = Some(format!("The result in the file is wrong: {part}."));
+            }
+            Error::CheckFailed(part) => {
+                self.alarm = Some(format!("A result failed its check and is withheld: {part}."))
+            }
+            _ => {}
+        }
+        self.failures.push((task.goal, error));
+    }
+
+    pub fn insist_on_agreement(&mut self, one: &Answer, other: &Answer) {
+        if one.b != other.b {
+            let [one, other] = [one, other]
+                .map(|answer| format!("{} gives {}", answer.route.label(), self.write(&answer.b)));
+            self.raise_alarm(&format!("Two methods disagree: {one}, but {other}."));
+        }
+    }
+
+    /// Withholds the answer, since nobody can say which side is right.
+    fn raise_alarm(&mut self, contradiction: &str) {
+        let blame = match self.run.checked {
+            true => "This is a bug in bsato. Please report it, with f and the point.",
+            false => "The first was read from a file, which may have been altered.",
+        };
+        self.alarm = Some(format!("{contradiction} {blame}"));
+        let run = self.change();
+        (run.answer, run.global, run.stopped) = (None, None, Some(contradiction.to_owned()));
+    }
+
+    fn write(&self, b: &BFunction) -> String {
+        self.run.names.printer(Style::Plain).b_function(b)
+    }
+
+    fn change(&mut self) -> &mut Run {
+        self.revision += 1;
+        Arc::make_mut(&mut self.run)
+    }
+}

@@ -1,0 +1,177 @@
+//! The session's standing with the disk: its file, what is unsaved, and the preferences.
+
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
+
+use super::autosave::{Keeper, Unsaved};
+use super::transfer::{self, Transfer};
+use crate::session::{DivideInput, Folders, Orphan, Preferences, Session, Stamp};
+use crate::tui::app::{App, View};
+use crate::tui::divide::Divide;
+use crate::tui::job::Job;
+use crate::tui::runs::Speed;
+use crate::tui::workbench::{self, Pane};
+
+/// The parts of a session whose change counts as work. The place in the playback is not one.
+#[derive(Clone, Default, PartialEq)]
+pub struct Content {
+    runs: usize,
+    notes: String,
+    divide: DivideInput,
+}
+
+impl Content {
+    pub fn of(app: &App) -> Self {
+        Self {
+            runs: app.runs.revision,
+            notes: app.workbench.notes.editor.text().to_owned(),
+            divide: app
+                .tour
+                .as_ref()
+                .map_or_else(|| app.divide.form.input(), |tour| tour.divide.clone()),
+        }
+    }
+}
+
+pub struct Files {
+    /// `None` for a user without a home.
+    pub(super) folders: Option<Folders>,
+    /// The session's file, with the content last seen in it.
+    pub(super) file: Option<(PathBuf, Option<Stamp>)>,
+    /// What is in that file, or was given up. `None` for recovered work, which is all unsaved.
+    pub(super) saved: Option<Content>,
+    pub(super) keeper: Option<Keeper>,
+    pub(super) transfer: Option<Job<Transfer>>,
+    /// Newest first.
+    pub orphans: Vec<Orphan>,
+    preferences: Preferences,
+}
+
+impl Files {
+    pub fn new(folders: Option<Folders>) -> Self {
+        Self {
+            file: None,
+            saved: Some(Content::default()),
+            keeper: folders.as_ref().map(|folders| Keeper::new(&folders.recovery)),
+            transfer: None,
+            orphans: folders.iter().flat_map(|folders| Orphan::all(&folders.recovery)).collect(),
+            preferences: Preferences::default(),
+            folders,
+        }
+    }
+
+    pub fn title(&self) -> String {
+        self.path().map_or("untitled".into(), super::paths::name)
+    }
+
+    pub(super) fn path(&self) -> Option<&Path> {
+        self.file.as_ref().map(|file| &*file.0)
+    }
+
+    /// Where a bare name is looked for.
+    pub(super) fn folder(&self) -> &Path {
+        self.folders.as_ref().map_or(Path::new("."), |folders| &folders.sessions)
+    }
+
+    pub fn deadline(&self) -> Option<Instant> {
+        self.keeper.as_ref()?.deadline()
+    }
+}
+
+impl App {
+    pub fn has_unsaved_work(&self) -> bool {
+        self.files.as_ref().is_some_and(|files| files.saved != Some(Content::of(self)))
+    }
+
+    pub fn session(&self) -> Session {
+        let Content { notes, divide, .. } = Content::of(self);
+        let runs = self.runs.entries.iter().map(|entry| entry.run.clone()).collect();
+        Session { runs, divide, notes, playback: self.runs.place() }
+    }
+
+    fn unsaved(&self) -> Unsaved {
+        let origin = self.files.as_ref()?.path().map(Path::to_owned);
+        self.has_unsaved_work().then(|| (self.session(), origin))
+    }
+}
+
+/// Puts a session in place of the present one. Only a run without any outcome is computed.
+pub fn adopt(app: &mut App, session: Session, file: Option<(PathBuf, Option<Stamp>)>) {
+    (app.tour, app.view) = (None, View::Workbench);
+    app.divide = Divide::of(&session.divide);
+    app.workbench.notes.editor.set(&session.notes);
+    app.workbench.notes.editor.move_to(0);
+    app.runs.replace(session.runs, session.playback);
+    workbench::begin_new_f(app);
+    workbench::reopen(app, app.runs.selected);
+    if let Some(entry) = app.runs.current_mut() {
+        if entry.run.answer.is_none() && entry.run.stopped.is_none() && entry.run.stages.is_empty()
+        {
+            entry.begin(&app.workers, app.now);
+        }
+        workbench::focus(app, Pane::Loop);
+    }
+    let content = Content::of(app);
+    if let Some(files) = &mut app.files {
+        (files.file, files.saved) = (file, Some(content));
+    }
+}
+
+pub fn refresh_files(app: &mut App) {
+    transfer::collect(app, Duration::ZERO);
+    let content = app.has_unsaved_work().then(|| Content::of(app));
+    let Some(keeper) = app.files.as_mut().and_then(|files| files.keeper.as_mut()) else { return };
+    let (failure, is_due) = (keeper.news(), keeper.is_due(content.as_ref(), app.now));
+    if let Some(error) = failure {
+        app.warn(format!(
+            "Your work cannot be autosaved: {error}. Ctrl-S saves it to a file of your choice."
+        ));
+    }
+    let unsaved = is_due.then(|| app.unsaved());
+    if let (Some(unsaved), Some(keeper)) =
+        (unsaved, app.files.as_mut().and_then(|files| files.keeper.as_mut()))
+    {
+        keeper.keep(content, unsaved, &app.workers);
+    }
+}
+
+pub fn load_preferences(app: &mut App) {
+    let Some(files) = &mut app.files else { return };
+    let Some(path) = files.folders.as_ref().map(|folders| &folders.preferences) else { return };
+    match Preferences::load(path) {
+        Err(error) => app.notice = Some((crate::tui::widgets::Tone::Bad, error.about(path))),
+        Ok(preferences) => {
+            let settings = &mut app.workbench.settings;
+            (settings.strategy, settings.annihilator, settings.tie_break) =
+                (preferences.strategy, preferences.annihilator, preferences.tie_break);
+            app.workbench.input.history.lines.clone_from(&preferences.history);
+            app.runs.speed = Speed::new(preferences.speed.into());
+            files.preferences = preferences;
+        }
+    }
+}
+
+/// Writes the last autosave and the preferences. Returns what there is to tell the user.
+pub fn shut_down(app: &mut App) -> Option<String> {
+    transfer::finish_saving(app);
+    let (unsaved, settings) = (app.unsaved(), &app.workbench.settings);
+    let files = app.files.as_mut()?;
+    let is_kept = unsaved.is_some();
+    let outcome = files.keeper.as_mut()?.finish(unsaved);
+    let preferences = Preferences {
+        speed: app.runs.speed.factor() as f32,
+        strategy: settings.strategy,
+        annihilator: settings.annihilator,
+        tie_break: settings.tie_break,
+        history: app.workbench.input.history.lines.clone(),
+    };
+    if preferences != files.preferences {
+        // They are a convenience, and a damaged file was reported at the start.
+        let _ = preferences.save(&files.folders.as_ref()?.preferences);
+    }
+    match outcome {
+        Ok(()) => is_kept
+            .then(|| "your unsaved work was kept, and will be offered at the next start".into()),
+        Err(error) => Some(format!("your unsaved work could not be kept: {error}")),
+    }
+}

@@ -1,0 +1,12 @@
+//! Saving, opening, autosaving and recovering sessions, and the Sessions view.
+
+mod autosave;
+mod browser;
+mod files;
+mod manage;
+mod paths;
+mod transfer;
+
+pub use browser::{BROWSER_KEYS, Browser, draw, refresh_browser};
+pub use files::{Files, adopt, load_preferences, refresh_files, shut_down};
+pub use transfer::{FILE_KEYS, Intent, attempt, insist_on_quitting};

@@ -1,0 +1,81 @@
+//! Taking over the terminal, and giving it back as it was.
+
+use std::io::{self, Write};
+use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
+
+use crossterm::cursor::Show;
+use crossterm::event::{DisableBracketedPaste, EnableBracketedPaste};
+use crossterm::execute;
+use crossterm::style::{Attribute, Print, SetAttribute};
+use crossterm::terminal::{
+    DisableLineWrap, EnableLineWrap, EnterAlternateScreen, LeaveAlternateScreen, disable_raw_mode,
+    enable_raw_mode,
+};
+
+// Clicks and the wheel only. crossterm's own mouse mode also reports every movement, which would
+// keep an idle connection busy.
+const MOUSE_ON: &str = "\x1b[?1000h\x1b[?1006h";
+const MOUSE_OFF: &str = "\x1b[?1006l\x1b[?1000l";
+
+static TAKEN: AtomicBool = AtomicBool::new(false);
+
+pub fn take() -> io::Result<()> {
+    // After a stop the shell has reset the terminal, while crossterm believes it is still raw.
+    disable_raw_mode()?;
+    enable_raw_mode()?;
+    TAKEN.store(true, SeqCst);
+    execute!(
+        io::stdout(),
+        EnterAlternateScreen,
+        DisableLineWrap,
+        EnableBracketedPaste,
+        Print(MOUSE_ON)
+    )
+}
+
+/// Errors are ignored: the terminal may be gone, and there is nobody left to tell.
+pub fn give_back() {
+    if TAKEN.swap(false, SeqCst) {
+        let _ = disable_raw_mode();
+        let _ = execute!(
+            io::stdout(),
+            SetAttribute(Attribute::Reset),
+            Print(MOUSE_OFF),
+            DisableBracketedPaste,
+            EnableLineWrap,
+            LeaveAlternateScreen,
+            Show
+        );
+        let _ = io::stdout().flush();
+    }
+}
+
+/// Makes a panic on this thread give the terminal back before it is printed. Other threads'
+/// panics are caught and shown in the workbench, so printing them would only spoil the screen.
+pub fn give_back_on_panic() {
+    let (owner, print) = (std::thread::current().id(), std::panic::take_hook());
+    std::panic::set_hook(Box::new(move |panic| {
+        if std::thread::current().id() == owner {
+            give_back();
+            print(panic);
+        }
+    }));
+}
+
+/// Stops the process as Ctrl-Z does in a shell, and returns when it is continued.
+///
+/// The default action of SIGTSTP is used, and not SIGSTOP, because the kernel skips it when no
+/// shell is there to continue the process, as under `ssh -t host bsato`.
+pub fn suspend() -> io::Result<()> {
+    give_back();
+    // SAFETY: both structures outlive the calls, all zeroes is a valid sigaction, and the handler
+    // that was installed is put back unchanged.
+    unsafe {
+        let (mut default, mut handler): (libc::sigaction, libc::sigaction) = std::mem::zeroed();
+        default.sa_sigaction = libc::SIG_DFL;
+        libc::sigaction(libc::SIGTSTP, &default, &mut handler);
+        libc::raise(libc::SIGTSTP);
+        libc::sigaction(libc::SIGTSTP, &handler, std::ptr::null_mut());
+    }
+    take()
+}

@@ -1,0 +1,22 @@
+//! The parts that the panes are drawn from.
+
+mod document;
+mod editor;
+mod glyphs;
+mod lattice;
+mod list;
+mod reading;
+mod screen;
+mod scroll;
+mod theme;
+mod typeset;
+
+pub use document::Document;
+pub use editor::{EDITING_KEYS, Editor, Typing};
+pub use lattice::Lattice;
+pub use list::{List, Row};
+pub use reading::{draw_mistake, draw_remarks, remarks};
+pub use screen::{Hotspot, Screen, below, bottom_edge, indented, row, top_edge};
+pub use scroll::Scroll;
+pub use theme::{Theme, Tone};
+pub use typeset::{Mark, Typesetter, count};

@@ -1,0 +1,115 @@
+//! GB-a, GB-b and Oaku's method side by side, and in the columns of the paper's timing table.
+
+use std::time::Duration;
+
+use ratatui::layout::Rect;
+
+use super::explain;
+use crate::bfunction::Stage;
+use crate::notation::write_duration;
+use crate::tui::app::App;
+use crate::tui::runs::{Comparison, Trial};
+use crate::tui::widgets::{Document, Hotspot, Screen, Tone};
+
+const WAYS: [&str; 3] = ["GB-a (Mora)", "GB-b (Lazard)", "Oaku"];
+
+fn is_annihilator(stage: Stage) -> bool {
+    stage == Stage::Annihilator
+}
+
+fn is_basis(stage: Stage) -> bool {
+    matches!(stage, Stage::GlobalBasis | Stage::StandardBasis)
+}
+
+fn is_intersection(stage: Stage) -> bool {
+    matches!(stage, Stage::Loop | Stage::MinimalPolynomial | Stage::Localisation)
+}
+
+/// A time; or, as in the paper, a dash for a trial that did not finish.
+fn cell(trial: &Trial, time: Option<Duration>) -> String {
+    time.map_or_else(
+        || if matches!(trial, Trial::Failed(_)) { "---" } else { "…" }.into(),
+        write_duration,
+    )
+}
+
+fn degree(comparison: &Comparison) -> String {
+    comparison.answers().next().map_or(String::new(), |answer| answer.b.degree().to_string())
+}
+
+pub fn draw(app: &App, screen: &mut Screen, area: Rect) {
+    let mut text = Document::new(app.theme);
+    match app.runs.current().and_then(|entry| Some((entry, entry.comparison.as_ref()?))) {
+        None => {
+            _ = text.say(
+                Tone::Plain,
+                "Run an f first. Then c times it by GB-a, by GB-b and by Oaku's method.",
+            )
+        }
+        Some((entry, comparison)) => {
+            text.table(&side_by_side(app, comparison));
+            for (way, trial) in WAYS.iter().zip(&comparison.0) {
+                if let Trial::Failed(error) = trial {
+                    text.say(Tone::Bad, &format!("✗ {way}: {}.", explain(app, error)));
+                }
+            }
+            if let (None, agreeing @ 2..) = (&entry.alarm, comparison.answers().count()) {
+                text.say(
+                    Tone::Good,
+                    if agreeing == 2 {
+                        "✓ Both answers agree."
+                    } else {
+                        "✓ All three answers agree."
+                    },
+                );
+            }
+            text.line()
+                .say(Tone::Accent, "As in the paper's table, with a row for each f compared");
+            text.table(&papers_table(app, usize::from(area.width).saturating_sub(56).clamp(8, 40)));
+        }
+    }
+    text.draw_scrolled(screen, area, &app.workbench.comparison);
+    screen.react(area, Hotspot::Wheel(|app, way| app.workbench.comparison.by_wheel(way)));
+}
+
+fn side_by_side(app: &App, comparison: &Comparison) -> Vec<Vec<String>> {
+    let row = |name: &str, entry: &dyn Fn(&Trial) -> String| {
+        [name.to_owned()]
+            .into_iter()
+            .chain(comparison.0.iter().map(|trial| format!("{:>13}", entry(trial))))
+            .collect()
+    };
+    let stages =
+        |name, counts: fn(Stage) -> bool| row(name, &|trial| cell(trial, trial.time(counts)));
+    vec![
+        [""].into_iter().chain(WAYS).map(String::from).collect(),
+        stages("I: annihilator", is_annihilator),
+        stages("GB: basis", is_basis),
+        stages("localb-nf: I ∩ K[s]", is_intersection),
+        row("in all", &|trial| match trial {
+            Trial::Running(job) => {
+                format!("▸ {:.1} s", app.now.saturating_duration_since(job.started).as_secs_f64())
+            }
+            _ => cell(trial, trial.run().map(|run| run.elapsed)),
+        }),
+    ]
+}
+
+fn papers_table(app: &App, f_width: usize) -> Vec<Vec<String>> {
+    let head = ["f", "I", "GB-a", "GB-b", "localb-nf", "localb", "deg"].map(String::from).to_vec();
+    let rows = app.runs.entries.iter().filter_map(|entry| {
+        let comparison = entry.comparison.as_ref()?;
+        let [a, b, oaku] = &comparison.0;
+        let either = if b.run().is_some() { b } else { a };
+        Some(vec![
+            app.theme.fit(&entry.run.typed, f_width),
+            cell(either, either.time(is_annihilator)),
+            cell(a, a.time(is_basis)),
+            cell(b, b.time(is_basis)),
+            cell(either, either.time(is_intersection)),
+            cell(oaku, oaku.run().map(|run| run.elapsed)),
+            degree(comparison),
+        ])
+    });
+    [head].into_iter().chain(rows).collect()
+}

@@ -1,0 +1,86 @@
+//! The roots on a number line.
+
+use num_traits::ToPrimitive;
+use ratatui::layout::Rect;
+
+use crate::bfunction::BFunction;
+use crate::notation::Printer;
+use crate::tui::widgets::{Screen, Tone, indented, row};
+
+pub const HEIGHT: u16 = 2;
+
+/// Largest root first.
+pub struct NumberLine(Vec<Tick>);
+
+struct Tick {
+    /// Minus the root.
+    depth: f64,
+    /// 0 for a root of the global b-function only.
+    multiplicity: u32,
+    label: String,
+}
+
+impl NumberLine {
+    pub fn new(local: &BFunction, global: Option<&BFunction>, printer: &Printer) -> Self {
+        let all = global.filter(|global| local.divides(global)).unwrap_or(local);
+        let ticks = all.roots().iter().map(|root| {
+            let (multiplicity, value) =
+                (local.multiplicity(&root.value), printer.number(&root.value));
+            let label = match multiplicity {
+                0 => format!("[{value}]"),
+                1 => value,
+                _ => format!("{value} ×{multiplicity}"),
+            };
+            Tick { depth: -root.value.to_f64().unwrap_or(0.0), multiplicity, label }
+        });
+        Self(ticks.collect())
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// A multiple root is drawn as its multiplicity. Labels go wherever there is room for them.
+    pub fn draw(&self, screen: &mut Screen, area: Rect) {
+        let Some(last) = area.width.checked_sub(1) else { return };
+        let deepest = self.0.iter().map(|tick| tick.depth).fold(1.0, f64::max);
+        let column = |depth: f64| {
+            (f64::from(last) * (1.0 - depth.max(0.0) / (deepest * 1.08))).round() as u16
+        };
+        (0..area.width).for_each(|x| screen.dot(area, x, 0, Tone::Faint, '─'));
+        for whole in 0..=(deepest as u16).min(area.width) {
+            screen.dot(area, column(whole.into()), 0, Tone::Faint, '┼');
+        }
+        // Where roots share a cell, the highest multiplicity is the one left standing.
+        let mut ticks: Vec<&Tick> = self.0.iter().collect();
+        ticks.sort_by_key(|tick| tick.multiplicity);
+        for tick in &ticks {
+            let symbol = match tick.multiplicity {
+                0 => '○',
+                1 => '●',
+                many => char::from_digit(many, 10).unwrap_or('#'),
+            };
+            screen.dot(area, column(tick.depth), 0, tick.tone(), symbol);
+        }
+
+        let zero = Tick { depth: 0.0, multiplicity: 1, label: "0".into() };
+        ticks.sort_by_key(|tick| (tick.depth != 1.0, std::cmp::Reverse(tick.multiplicity)));
+        let mut taken = vec![false; usize::from(area.width) + 1];
+        for tick in [&zero].into_iter().chain(self.0.first()).chain(ticks).take(500) {
+            let width = screen.width(&tick.label).min(area.width);
+            let start = column(tick.depth).saturating_sub(width / 2).min(area.width - width);
+            let cells = &mut taken[usize::from(start)..=usize::from(start + width)];
+            if !cells.contains(&true) {
+                cells.fill(true);
+                let tone = if tick.multiplicity == 0 { Tone::Marked } else { Tone::Plain };
+                screen.put(indented(row(area, 1), start), tone, &tick.label);
+            }
+        }
+    }
+}
+
+impl Tick {
+    fn tone(&self) -> Tone {
+        if self.multiplicity == 0 { Tone::Marked } else { Tone::Accent }
+    }
+}

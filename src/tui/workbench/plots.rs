@@ -1,0 +1,107 @@
+//! The graphs of a polynomial in two variables: its real curve and its Newton polygon.
+
+use ratatui::layout::Constraint::Fill;
+use ratatui::layout::{Layout, Rect};
+
+use super::curve::Curve;
+use super::polygon::Polygon;
+use crate::algebra::{Polynomial, Rational, Variable};
+use crate::control::Control;
+use crate::error::Result;
+use crate::notation::{Names, Style};
+use crate::tui::app::App;
+use crate::tui::job::Derived;
+use crate::tui::keys::Key::Char;
+use crate::tui::keys::{Binding, Keymap, Way};
+use crate::tui::widgets::{Document, Hotspot, Screen, Tone, bottom_edge};
+
+pub const KEYS: Keymap = Keymap {
+    title: "Workbench: graphs",
+    bindings: &[Binding::pair(
+        &[Char('-'), Char('+'), Char('_'), Char('=')],
+        "See more of the curve, or come closer",
+        magnify,
+    )
+    .hint("magnify")],
+};
+
+#[derive(Default)]
+pub struct Plots {
+    /// The curve is shown within 2 to the minus this of the point.
+    magnification: i32,
+    picture: Derived<(usize, i32), Option<Picture>>,
+}
+
+pub struct Picture {
+    curve: Curve,
+    polygon: Polygon,
+    names: [String; 2],
+    radius: f64,
+}
+
+impl Picture {
+    /// `None` unless f has two variables.
+    pub fn of(
+        f: &Polynomial,
+        point: &[Rational],
+        names: &Names,
+        radius: f64,
+        control: &Control,
+    ) -> Result<Option<Self>> {
+        if names.dimension() != 2 {
+            return Ok(None);
+        }
+        let (centred, printer) = (f.centred_at(point, control)?, names.printer(Style::Unicode));
+        Ok(Some(Self {
+            curve: Curve::trace(&centred, radius, control)?,
+            polygon: Polygon::of(&centred),
+            names: [0, 1].map(|i| printer.generator(Variable::X(i)).to_owned()),
+            radius,
+        }))
+    }
+
+    pub fn draw_curve(&self, screen: &mut Screen, area: Rect) {
+        self.curve.draw(screen, area, self.names.each_ref().map(String::as_str));
+    }
+}
+
+fn magnify(app: &mut App, way: Way) {
+    let magnification = &mut app.workbench.plots.magnification;
+    *magnification = (*magnification + if way == Way::Forward { 1 } else { -1 }).clamp(-6, 8);
+}
+
+pub fn refresh(app: &mut App) {
+    let plots = &mut app.workbench.plots;
+    let Some(entry) = app.runs.current() else { return plots.picture.clear() };
+    plots.picture.follow((entry.id, plots.magnification), |&(_, magnification)| {
+        let run = entry.run.restarted();
+        app.workers.spawn(app.workers.limits.control(), move |control| {
+            Picture::of(&run.f, &run.point, &run.names, 0.5f64.powi(magnification), control)
+        })
+    });
+}
+
+pub fn draw(app: &App, screen: &mut Screen, frame: Rect, area: Rect) {
+    let picture = match app.workbench.plots.picture.outcome() {
+        Some(Ok(Some(picture))) => picture,
+        Some(Err(error)) => {
+            return Document::of(app.theme, Tone::Bad, &format!("Not drawn: {error}."))
+                .draw(screen, area);
+        }
+        None if app.runs.current().is_some() => {
+            screen.put(area, Tone::Faint, "drawing…");
+            return;
+        }
+        _ => {
+            let text = "The real curve and the Newton polygon are drawn for an f in two variables, such as x^2+y^3.";
+            return Document::of(app.theme, Tone::Plain, text).draw(screen, area);
+        }
+    };
+    let [left, right] = Layout::horizontal([Fill(1), Fill(1)]).spacing(1).areas(area);
+    picture.draw_curve(screen, left);
+    picture.polygon.draw(screen, right, picture.names.each_ref().map(String::as_str));
+    screen.react(left, Hotspot::Wheel(magnify));
+    let caption = |area: Rect| Rect { x: area.x, width: area.width, ..bottom_edge(frame) };
+    screen.put(caption(left), Tone::Faint, &format!(" f = 0 within {} of ○ ", picture.radius));
+    screen.put(caption(right), Tone::Faint, " Newton polygon ");
+}

@@ -1,0 +1,254 @@
+//! The result: b(s) factored, the global b-function beside it, and the roots.
+
+use ratatui::layout::Rect;
+
+use super::number_line::{self, NumberLine};
+use crate::algebra::rational;
+use crate::bfunction::{Answer, BFunction};
+use crate::control::{Control, Stop};
+use crate::error::Error;
+use crate::notation::{Labelled, Style, write_duration};
+use crate::session::Run;
+use crate::tui::app::{App, Request};
+use crate::tui::job::Derived;
+use crate::tui::runs::{Entry, Goal};
+use crate::tui::widgets::{
+    Document, Hotspot, Screen, Scroll, Theme, Tone, Typesetter, below, bottom_edge, indented,
+    top_edge,
+};
+
+#[derive(Default)]
+pub struct Outcome {
+    /// By run and revision.
+    written: Derived<(usize, usize), Written>,
+    pub scroll: Scroll,
+}
+
+struct Written {
+    text: Document,
+    roots: NumberLine,
+}
+
+pub fn is_shown(app: &App) -> bool {
+    app.runs.current().is_some_and(|entry| entry.shown_answer().is_some())
+}
+
+pub fn copy(app: &mut App, style: Style) {
+    if let Some(entry) = app.runs.current()
+        && let Some(answer) = entry.shown_answer()
+    {
+        app.requests.push(Request::Copy(entry.run.names.printer(style).b_function(&answer.b)));
+        app.tell("b(s) was sent to your terminal's clipboard.");
+    }
+}
+
+/// The factors of b, with s + 1 first as is the custom, and then the largest root first.
+fn factors<'a>(typesetter: &'a Typesetter, b: &'a BFunction) -> impl Iterator<Item = String> {
+    let (trivial, others): (Vec<_>, Vec<_>) =
+        b.roots().iter().partition(|root| root.value == rational(-1));
+    let factors = trivial.into_iter().chain(others).enumerate().map(|(place, root)| {
+        let factor = BFunction::from_roots([(root.value.clone(), root.multiplicity)]);
+        let times = if typesetter.theme.ascii && place > 0 { "*" } else { "" };
+        format!("{times}{}", typesetter.printer.b_function(&factor))
+    });
+    factors.chain(b.roots().is_empty().then(|| "1".into()))
+}
+
+/// Adds b, factored, to the last paragraph.
+pub fn b_function(out: &mut Document, typesetter: &Typesetter, tone: Tone, b: &BFunction) {
+    for (place, factor) in factors(typesetter, b).enumerate() {
+        if place == 0 {
+            out.piece(tone, &factor)
+        } else {
+            out.join(tone, &factor)
+        };
+    }
+}
+
+/// As much of a run's outcome as a line can hold.
+pub fn summary(theme: Theme, run: &Run) -> String {
+    match (&run.answer, &run.stopped) {
+        (Some(answer), _) => {
+            factors(&Typesetter::new(theme, &run.names, None), &answer.b).take(30).collect()
+        }
+        (None, Some(reason)) => format!("stopped: {reason}"),
+        (None, None) => "no result yet".into(),
+    }
+}
+
+pub fn refresh(app: &mut App) {
+    let outcome = &mut app.workbench.result;
+    let Some(entry) = app.runs.current() else { return outcome.written.clear() };
+    let Some(answer) = &entry.run.answer else { return outcome.written.clear() };
+    outcome.written.follow((entry.id, entry.revision), |_| {
+        let (local, global, typesetter) =
+            (answer.b.clone(), entry.run.global.clone(), entry.typesetter(app.theme));
+        app.workers.spawn(Control::new(), move |_| Ok(write(&typesetter, &local, global.as_ref())))
+    });
+}
+
+fn write(typesetter: &Typesetter, local: &BFunction, global: Option<&BFunction>) -> Written {
+    let mut text = typesetter.document();
+    text.label(Tone::Strong, &format!("b({}) =", typesetter.s()));
+    b_function(&mut text, typesetter, Tone::Good, local);
+    if let Some(global) = global {
+        text.label(Tone::Faint, "global");
+        let extra = global.roots().iter().map(|root| {
+            (root.value.clone(), root.multiplicity.saturating_sub(local.multiplicity(&root.value)))
+        });
+        let extra = BFunction::from_roots(extra);
+        if global == local {
+            text.words(Tone::Faint, "is the same: no other point adds a root");
+        } else {
+            b_function(&mut text, typesetter, Tone::Plain, global);
+            text.join(Tone::Plain, ",").words(Tone::Plain, "of which").piece(Tone::Marked, "[");
+            factors(typesetter, &extra).for_each(|factor| _ = text.join(Tone::Marked, &factor));
+            text.join(Tone::Marked, "]").words(Tone::Plain, "is from other points");
+        }
+    }
+    Written { text, roots: NumberLine::new(local, global, &typesetter.printer) }
+}
+
+/// What there is to say besides the answer: why it is missing, or what is still to come.
+fn remarks(app: &App) -> Document {
+    let mut text = Document::new(app.theme);
+    let Some(entry) = app.runs.current() else {
+        return Document::of(app.theme, Tone::Faint, "b(s) will appear here.");
+    };
+    if let Some(alarm) = &entry.alarm {
+        text.label(Tone::Bad, "✗ ERROR:").words(Tone::Bad, alarm);
+    } else if entry.shown_answer().is_some() {
+        if entry.is_pursuing(Goal::Global) {
+            text.label(Tone::Faint, "global").words(Tone::Faint, "being computed…");
+        } else if entry.run.global.is_none() {
+            let reason = entry.failure(Goal::Global).map_or("not computed".into(), |error| {
+                format!("not found, as {}", explain(app, error))
+            });
+            text.label(Tone::Faint, "global")
+                .words(Tone::Faint, &format!("{reason}; G computes it"));
+        }
+    } else if let Some(reason) = entry.run.stopped.as_ref().filter(|_| entry.run.answer.is_none()) {
+        let reason =
+            entry.failure(Goal::Answer).map_or(reason.clone(), |error| explain(app, error));
+        let after = write_duration(entry.run.elapsed);
+        text.say(Tone::Bad, &format!("✗ No answer after {after}: {reason}."));
+        text.words(
+            Tone::Plain,
+            if entry.is_pursuing(Goal::QuickAnswer) {
+                "The quickest route is still trying."
+            } else {
+                "Your work is kept."
+            },
+        );
+    } else {
+        text.say(
+            Tone::Faint,
+            match entry.is_pursuing(Goal::Answer) {
+                true if entry.is_pursuing(Goal::QuickAnswer) => {
+                    "Computing, with the quickest route running beside the paper's method…"
+                }
+                true => "Computing…",
+                false if entry.run.answer.is_some() => {
+                    "b(s) appears when the loop ends. End jumps there."
+                }
+                false => "Not computed. r runs it.",
+            },
+        );
+    }
+    text
+}
+
+/// Why a computation gave no answer, with the limit that it met.
+pub fn explain(app: &App, error: &Error) -> String {
+    match error {
+        Error::Stopped(Stop::Cancelled) => "it was stopped".into(),
+        Error::Stopped(Stop::Memory) => {
+            format!(
+                "it is too large for the memory limit of {} MB",
+                app.workers.limits.memory >> 20
+            )
+        }
+        _ => error.to_string(),
+    }
+}
+
+fn written(app: &App) -> Option<&Written> {
+    app.workbench.result.written.value().filter(|_| is_shown(app))
+}
+
+/// The rows that the pane would like, frame included, at this width.
+pub fn height(app: &App, width: u16) -> u16 {
+    let width = width.saturating_sub(4);
+    let answer = written(app).map_or(0, |written| {
+        written.text.height(width).saturating_add(if written.roots.is_empty() {
+            0
+        } else {
+            number_line::HEIGHT
+        })
+    });
+    answer.saturating_add(remarks(app).height(width)).max(1).saturating_add(2)
+}
+
+pub fn draw(app: &App, screen: &mut Screen, frame: Rect, area: Rect) {
+    let remarks = remarks(app);
+    let (Some(entry), Some(written)) = (app.runs.current(), written(app)) else {
+        return remarks.draw(screen, area);
+    };
+    let line = if written.roots.is_empty() { 0 } else { number_line::HEIGHT };
+    let room =
+        area.height.saturating_sub(line + remarks.height(area.width).min(area.height / 2)).max(1);
+    let text = Rect { height: written.text.height(area.width).min(room).min(area.height), ..area };
+    written.text.draw_scrolled(screen, text, &app.workbench.result.scroll);
+    screen.react(area, Hotspot::Wheel(|app, way| app.workbench.result.scroll.by_lines(way, 1)));
+    let rest = below(area, text.height);
+    let said = remarks.height(area.width).min(rest.height.saturating_sub(line));
+    remarks.draw(screen, Rect { height: said, ..rest });
+    if line > 0 {
+        let rest = below(rest, said);
+        written.roots.draw(screen, below(rest, u16::from(rest.height > line)));
+    }
+    if let Some(answer) = entry.shown_answer() {
+        draw_edges(app, screen, frame, entry, answer);
+    }
+}
+
+/// The figures go on the top of the frame, and where the answer came from on the bottom.
+fn draw_edges(app: &App, screen: &mut Screen, frame: Rect, entry: &Entry, answer: &Answer) {
+    let edge = indented(top_edge(frame), 9);
+    let threshold = answer
+        .b
+        .log_canonical_threshold()
+        .map(|lct| entry.typesetter(app.theme).printer.number(&lct));
+    let figures = |name: &str| {
+        let mut figures = vec![format!("degree {}", answer.b.degree())];
+        figures.extend(threshold.as_ref().map(|lct| format!("{name} {lct}")));
+        figures.extend(answer.milnor_number.map(|mu| format!("Milnor number {mu}")));
+        format!(" {} ", figures.join(", "))
+    };
+    let long = figures("log canonical threshold");
+    screen.put_right(
+        edge,
+        Tone::Plain,
+        &if screen.width(&long) <= edge.width { long } else { figures("lct") },
+    );
+
+    let route = [answer.route.label()]
+        .into_iter()
+        .chain(answer.shortcuts.iter().map(|shortcut| shortcut.label()));
+    let (route, time) = (route.collect::<Vec<_>>().join(", "), write_duration(entry.run.elapsed));
+    let (tone, source) = match (entry.run.checked, entry.failure(Goal::Answer)) {
+        (false, _) if entry.alarm.is_some() => (Tone::Bad, "read from a file, and wrong".into()),
+        (false, _) if entry.is_pursuing(Goal::Check) => {
+            (Tone::Marked, "read from a file; checking…".into())
+        }
+        (false, _) => (Tone::Marked, "read from a file, not checked: v checks it".into()),
+        _ if entry.is_pursuing(Goal::Answer) => {
+            (Tone::Marked, format!("the paper's method goes on; found in {time} by {route}"))
+        }
+        (_, Some(_)) => {
+            (Tone::Faint, format!("the paper's method was stopped; found in {time} by {route}"))
+        }
+        _ => (Tone::Faint, format!("✓ proved in {time} by {route}")),
+    };
+    screen.put_right(bottom_edge(frame), tone, &format!(" {source} "));
+}
