@@ -30,4 +30,12 @@ impl Error {
     pub(crate) fn invalid(reason: impl Into<String>) -> Self {
         Self::Invalid(reason.into())
     }
+
+    pub(crate) fn zero_polynomial() -> Self {
+        Self::invalid("zero has no b-function")
+    }
+
+    pub(crate) fn no_lucky_prime() -> Self {
+        Self::CheckFailed("no prime gave a result that holds over Q".into())
+    }
 }

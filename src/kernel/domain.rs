@@ -1,0 +1,32 @@
+//! What the kernel asks of its coefficients.
+
+use super::sum::Cells;
+use super::{Int, Terms};
+
+/// The integers, or a prime field. Polynomials matter only up to a constant factor, so the
+/// integers stand in for Q.
+pub trait Domain: Copy + Send + Sync {
+    type Coefficient: Clone + PartialEq + Send + Sync;
+    type Cells: Cells<Coefficient = Self::Coefficient, Value = Self::Coefficient>;
+
+    fn cells(&self) -> Self::Cells;
+    fn small(&self, value: i64) -> Self::Coefficient;
+    fn image(&self, value: &Int) -> Self::Coefficient;
+    fn is_zero(&self, value: &Self::Coefficient) -> bool;
+    fn add(&self, a: Self::Coefficient, b: &Self::Coefficient) -> Self::Coefficient;
+    fn multiply(&self, a: &Self::Coefficient, b: &Self::Coefficient) -> Self::Coefficient;
+
+    /// Makes a polynomial's coefficients monic, or primitive with a positive first one.
+    fn normalise(&self, coefficients: &mut [Self::Coefficient]);
+
+    /// Roughly the bytes that a coefficient takes.
+    fn size(&self, value: &Self::Coefficient) -> usize;
+
+    fn images(&self, terms: &Terms<Int>) -> Terms<Self::Coefficient> {
+        terms.iter().map(|(exponents, c)| (exponents.clone(), self.image(c))).collect()
+    }
+
+    fn all_images(&self, polys: &[Terms<Int>]) -> Vec<Terms<Self::Coefficient>> {
+        polys.iter().map(|terms| self.images(terms)).collect()
+    }
+}

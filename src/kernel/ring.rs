@@ -1,0 +1,116 @@
+//! What a kernel ring is: variables, commutation rules and a term order.
+
+use crate::algebra::{LocalOrder, TieBreak};
+
+/// Which side of a comparison leads.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Wins {
+    More,
+    Less,
+}
+
+/// One row of an order's matrix.
+#[derive(Clone, Debug)]
+pub enum Criterion {
+    /// A weighted degree; variables past the end of the list weigh nothing.
+    Degree(Vec<u32>, Wins),
+    /// The exponent of one variable.
+    Exponent(usize, Wins),
+}
+
+/// A free module over a ring with variables 0, 1, ….
+///
+/// One more variable, the *part*, follows the caller's. Part 0 holds the value being computed,
+/// and the other parts hold cofactors that are carried along below it.
+#[derive(Clone, Debug)]
+pub struct Ring {
+    pub(super) variables: usize,
+    /// Every variable has exactly one `Exponent` criterion.
+    pub(super) criteria: Vec<Criterion>,
+    pub(super) grading: Vec<u32>,
+    /// Variables that name a component: a monomial divides only those with the same labels.
+    pub(super) labels: Vec<usize>,
+    /// Pairs (x, ∂) with ∂·x = x·∂ + 1.
+    pub(super) derivations: Vec<(usize, usize)>,
+    /// A pair (s, t) with t·s = (s − 1)·t.
+    pub(super) shift: Option<(usize, usize)>,
+}
+
+impl Ring {
+    /// A commutative ring with one variable for each weight of `grading`. Ties that `criteria`
+    /// leave are broken in reverse lex, with variable 0 cheapest.
+    pub fn new(grading: Vec<u32>, criteria: impl IntoIterator<Item = Criterion>) -> Self {
+        let part = grading.len();
+        let mut all = vec![Criterion::Exponent(part, Wins::Less)];
+        all.extend(criteria);
+        for variable in 0..part {
+            if !all.iter().any(|c| matches!(c, Criterion::Exponent(v, _) if *v == variable)) {
+                all.push(Criterion::Exponent(variable, Wins::Less));
+            }
+        }
+        Self { variables: part + 1, criteria: all, grading, labels: vec![part], derivations: Vec::new(), shift: None }
+    }
+
+    /// Orders by `first`, then by the grading.
+    pub fn graded(grading: Vec<u32>, first: impl IntoIterator<Item = Criterion>) -> Self {
+        let degree = Criterion::Degree(grading.clone(), Wins::More);
+        Self::new(grading, first.into_iter().chain([degree]))
+    }
+
+    /// D\[s\] under one of the paper's orders, graded by the weighted degree in x.
+    pub fn local(order: &LocalOrder) -> Self {
+        let n = order.weights().len();
+        let mut grading = order.weights().to_vec();
+        grading.resize(2 * n + 1, 0);
+        let mut criteria = vec![Self::by_order(n), Criterion::Degree(grading.clone(), Wins::Less)];
+        let ranking = order.ranking().iter().map(|variable| variable.index(n));
+        match order.tie_break() {
+            TieBreak::Lex => criteria.extend(ranking.map(|v| Criterion::Exponent(v, Wins::More))),
+            TieBreak::RevLex => criteria.extend(ranking.rev().map(|v| Criterion::Exponent(v, Wins::Less))),
+        }
+        Self::new(grading, criteria).weyl(n)
+    }
+
+    /// The criterion under which the higher order in D\[s\] leads.
+    pub fn by_order(n: usize) -> Criterion {
+        Criterion::Degree((0..=2 * n).map(|v| u32::from(v >= n)).collect(), Wins::More)
+    }
+
+    /// Makes variable n + i the derivation by variable i, for i < n.
+    pub fn weyl(self, n: usize) -> Self {
+        (0..n).fold(self, |ring, i| ring.with_derivation(i, n + i))
+    }
+
+    pub fn with_derivation(mut self, x: usize, derivation: usize) -> Self {
+        self.derivations.push((x, derivation));
+        self
+    }
+
+    pub fn with_shift(mut self, s: usize, t: usize) -> Self {
+        self.shift = Some((s, t));
+        self
+    }
+
+    pub fn commutative(&self) -> Self {
+        Self { derivations: Vec::new(), shift: None, ..self.clone() }
+    }
+
+    pub fn with_label(mut self, variable: usize) -> Self {
+        self.labels.push(variable);
+        self
+    }
+
+    /// The variable that numbers the parts.
+    pub fn part(&self) -> usize {
+        self.variables - 1
+    }
+
+    pub fn grading(&self) -> &[u32] {
+        &self.grading
+    }
+
+    /// The pairs (a, b) of variables for which b·a is not a·b.
+    pub fn twisted_pairs(&self) -> impl Iterator<Item = (usize, usize)> {
+        self.derivations.iter().copied().chain(self.shift)
+    }
+}
