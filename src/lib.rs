@@ -3,11 +3,13 @@
 #![warn(missing_docs)]
 
 mod algebra;
+mod basis;
 mod bfunction;
 mod cli;
 mod control;
 mod division;
 mod error;
+mod kernel;
 pub mod notation;
 mod session;
 mod tui;

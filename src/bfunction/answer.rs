@@ -19,6 +19,23 @@ pub struct Answer {
     pub certificate: Option<Certificate>,
 }
 
+impl Answer {
+    pub(super) fn new(b: BFunction, route: Route) -> Self {
+        Self { b, route, shortcuts: Vec::new(), milnor_number: None, certificate: None }
+    }
+
+    pub(super) fn by_theorem(b: BFunction, shortcut: Shortcut) -> Self {
+        Self::new(b, Route::Structure).using(shortcut)
+    }
+
+    pub(super) fn using(mut self, shortcut: Shortcut) -> Self {
+        if !self.shortcuts.contains(&shortcut) {
+            self.shortcuts.push(shortcut);
+        }
+        self
+    }
+}
+
 /// The algorithm behind an answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]

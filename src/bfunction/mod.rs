@@ -1,79 +1,153 @@
 //! Annihilators, the methods for b-functions, certificates and strata.
 
 mod answer;
+mod auto;
+mod certificate;
+mod dmodule;
 mod events;
+mod lattice;
+mod minimal_polynomial;
+mod nakayama;
+mod noro;
+mod oaku;
 mod options;
 mod roots;
+mod site;
+mod splitting;
+mod strata;
+mod weights;
 
 pub use answer::{Answer, Certificate, Route, Shortcut, Stratum};
+pub(crate) use certificate::annihilates;
 pub use events::{Event, LoopStep, Observer, Stage, Verdict};
 pub use options::{AnnihilatorAlgorithm, Method, Options, Strategy};
 pub use roots::{BFunction, Root};
+pub use strata::strata;
 
 use crate::algebra::{Operator, Polynomial, Rational};
-use crate::control::Control;
-use crate::error::Result;
+use crate::basis::GlobalBasis;
+use crate::control::{Control, Watch};
+use crate::error::{Error, Result};
+use crate::kernel::{Criterion, Ring, Wins, to_terms};
+use events::Reporter;
+use lattice::Refusal;
+use site::Site;
 
 /// The local b-function of f at `point`; coordinates left out are 0.
+///
+/// With [`Method::Nakayama`] this is the paper's algorithm, and the observer sees its loop:
+///
+/// ```
+/// use bsato::notation::{Style, read_polynomial};
+/// use bsato::{Control, Event, Method, Options, local_b_function};
+///
+/// let f = read_polynomial("x^2*(y+1)^2*z^2")?;
+/// let mut options = Options::default();
+/// options.method = Method::Nakayama;
+/// let degrees = std::sync::Mutex::new(Vec::new());
+/// let answer = local_b_function(&f.polynomial, &[], &options, &Control::new(), &|event| {
+///     if let Event::Step(step) = event {
+///         degrees.lock().unwrap().push(step.degree());
+///     }
+/// })?;
+/// assert_eq!(*degrees.lock().unwrap(), [1, 1, 2, 2, 3, 3, 4]);
+/// assert_eq!(f.names.printer(Style::Plain).b_function(&answer.b), "(s+1/2)^2*(s+1)^2");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn local_b_function(
-    _f: &Polynomial,
-    _point: &[Rational],
-    _options: &Options,
-    _control: &Control,
-    _observer: Observer,
+    f: &Polynomial,
+    point: &[Rational],
+    options: &Options,
+    control: &Control,
+    observer: Observer,
 ) -> Result<Answer> {
-    todo!()
+    let reporter = Reporter { control, observer };
+    let site = Site::new(f, point, control)?;
+    let answer = match options.method {
+        Method::Auto => auto::local_b_function(&site, options, reporter)?,
+        Method::Nakayama => {
+            Answer::new(nakayama::local_b_function(&site, options, reporter)?, Route::Nakayama)
+        }
+        Method::Oaku => Answer::new(oaku::local_b_function(&site, options, reporter)?, Route::Oaku),
+        Method::Lattice => {
+            reporter.stage(Stage::Lattice, |watch| match auto::at_regular_point(&site.centred) {
+                Some(answer) => Ok(Answer { route: Route::Lattice, ..answer }),
+                None => lattice::isolated_singularity(&site.centred, Refusal::Proved, watch)?
+                    .ok_or(Error::NotIsolated),
+            })?
+        }
+    };
+    certified(answer, &site, options, reporter)
 }
 
 /// The global b-function of f.
+///
+/// ```
+/// use bsato::notation::{Style, read_polynomial};
+/// use bsato::{Control, Options, global_b_function};
+///
+/// let f = read_polynomial("x*(x+y+1)")?;
+/// let answer = global_b_function(&f.polynomial, &Options::default(), &Control::new(), &|_| {})?;
+/// assert_eq!(f.names.printer(Style::Plain).b_function(&answer.b), "(s+1)^2");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn global_b_function(
-    _f: &Polynomial,
-    _options: &Options,
-    _control: &Control,
-    _observer: Observer,
+    f: &Polynomial,
+    options: &Options,
+    control: &Control,
+    observer: Observer,
 ) -> Result<Answer> {
-    todo!()
+    let reporter = Reporter { control, observer };
+    let site = Site::new(f, &[], control)?;
+    let answer = match options.method {
+        _ if f.degree() == 0 => Answer::by_theorem(BFunction::default(), Shortcut::OffHypersurface),
+        Method::Auto => auto::global_b_function(&site, options, reporter)?,
+        _ => noro::global_b_function(&site, options, reporter)?,
+    };
+    certified(answer, &site, options, reporter)
 }
 
-/// Generators of Ann f^s.
+/// Generators of Ann f^s: a reduced Gröbner basis, for an order that is chosen to suit f.
+///
+/// ```
+/// use bsato::notation::read_polynomial;
+/// use bsato::{AnnihilatorAlgorithm, Control, annihilator, apply};
+///
+/// let (f, control) = (read_polynomial("x^2+y^3")?.polynomial, Control::new());
+/// let generators = annihilator(&f, AnnihilatorAlgorithm::Oaku, &control, &|_| {})?;
+/// assert!(apply(&generators[0], &f, &control)?.factor.is_zero());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn annihilator(
-    _f: &Polynomial,
-    _algorithm: AnnihilatorAlgorithm,
-    _control: &Control,
-    _observer: Observer,
+    f: &Polynomial,
+    algorithm: AnnihilatorAlgorithm,
+    control: &Control,
+    observer: Observer,
 ) -> Result<Vec<Operator>> {
-    todo!()
+    let site = Site::new(f, &[], control)?;
+    let options = Options { annihilator: algorithm, ..Options::default() };
+    site.operators(site.annihilator(&options, Reporter { control, observer })?, control)
 }
 
-/// The sets on which the local b-function is constant, lowest degree first.
-pub fn strata(
-    _f: &Polynomial,
-    _options: &Options,
-    _control: &Control,
-    _observer: Observer,
-) -> Result<Vec<Stratum>> {
-    todo!()
-}
-
-impl Certificate {
-    /// Whether the identity holds for f and b, with a unit that is non-zero at `point`, or, for
-    /// `None`, everywhere.
-    pub(crate) fn holds(
-        &self,
-        _f: &Polynomial,
-        _point: Option<&[Rational]>,
-        _b: &BFunction,
-        _control: &Control,
-    ) -> Result<bool> {
-        todo!()
-    }
-}
-
-/// Whether the operator kills f^s. Much faster than `algebra::apply`.
-pub(crate) fn annihilates(
-    _operator: &Operator,
-    _f: &Polynomial,
-    _control: &Control,
+/// Whether all `members` lie in the left ideal of D\[s\] that the `generators` span.
+pub(crate) fn ideal_contains(
+    generators: &[Operator],
+    members: &[Operator],
+    control: &Control,
 ) -> Result<bool> {
-    todo!()
+    let n = generators.iter().chain(members).map(Operator::dimension).max().unwrap_or(0);
+    let terms = |operators: &[Operator]| operators.iter().map(to_terms).collect::<Vec<_>>();
+    let ring = Ring::graded(
+        vec![1; 2 * n + 1],
+        [Ring::by_order(n), Criterion::Exponent(2 * n, Wins::More)],
+    )
+    .weyl(n);
+    GlobalBasis::new(ring, &terms(generators), Watch::silent(control))?
+        .contains(&terms(members), control)
+}
+
+fn certified(answer: Answer, site: &Site, options: &Options, reporter: Reporter) -> Result<Answer> {
+    let certificate =
+        options.certificate.then(|| Certificate::find(site, &answer.b, options, reporter));
+    Ok(Answer { certificate: certificate.transpose()?, ..answer })
 }

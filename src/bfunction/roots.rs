@@ -1,10 +1,10 @@
 //! A b-function, given by its roots.
 
-use std::collections::BTreeMap;
+use std::cmp::Ordering;
 
-use num_traits::{One, Zero};
+use num_traits::{One, ToPrimitive, Zero};
 
-use crate::algebra::Rational;
+use crate::algebra::{Rational, rational};
 
 /// A root and how often it occurs.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -50,17 +50,37 @@ impl BFunction {
 
     /// The product of the (s − value)^multiplicity.
     pub(crate) fn from_roots(roots: impl IntoIterator<Item = (Rational, u32)>) -> Self {
-        let mut merged = BTreeMap::new();
-        for (value, multiplicity) in roots.into_iter().filter(|root| root.1 > 0) {
-            *merged.entry(value).or_insert(0) += multiplicity;
-        }
-        Self {
-            roots: merged
-                .into_iter()
-                .rev()
-                .map(|(value, multiplicity)| Root { value, multiplicity })
-                .collect(),
-        }
+        let present = roots.into_iter().filter(|root| root.1 > 0);
+        let mut roots: Vec<_> =
+            present.map(|(value, multiplicity)| Root { value, multiplicity }).collect();
+        roots.sort_by(|a, b| compare(&b.value, &a.value));
+        roots.dedup_by(|later, earlier| {
+            let same = compare(&later.value, &earlier.value).is_eq();
+            earlier.multiplicity += if same { later.multiplicity } else { 0 };
+            same
+        });
+        Self { roots }
+    }
+
+    pub(crate) fn times(self, other: Self) -> Self {
+        Self::from_roots(
+            self.roots.into_iter().chain(other.roots).map(|root| (root.value, root.multiplicity)),
+        )
+    }
+
+    /// b(s) from b(s)/(s + 1).
+    pub(crate) fn unreduced(self) -> Self {
+        self.times(Self::from_roots([(rational(-1), 1)]))
+    }
+
+    /// b(s)/(s + 1), or 1 for b = 1.
+    pub(crate) fn reduced(mut self) -> Self {
+        let minus_one = rational(-1);
+        self.roots.retain_mut(|root| {
+            root.multiplicity -= u32::from(compare(&root.value, &minus_one).is_eq());
+            root.multiplicity > 0
+        });
+        self
     }
 
     /// The expanded polynomial, constant term first.
@@ -77,4 +97,12 @@ impl BFunction {
         }
         coefficients
     }
+}
+
+/// As `Ord`, which divides big integers even for the small fractions that roots are.
+fn compare(a: &Rational, b: &Rational) -> Ordering {
+    let cross = |a: &Rational, b: &Rational| {
+        Some(i128::from(a.numer().to_i64()?) * i128::from(b.denom().to_i64()?))
+    };
+    cross(a, b).zip(cross(b, a)).map_or_else(|| a.cmp(b), |(left, right)| left.cmp(&right))
 }

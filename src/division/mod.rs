@@ -1,10 +1,12 @@
 //! The paper's three divisions.
 
 mod dhat;
+mod ecart;
 mod mora;
 mod series;
 
 pub use dhat::{DhatDivision, DhatStep, divide_dhat};
+pub(crate) use ecart::{Mora, Reducer};
 pub use mora::{MoraDivision, MoraReducer, MoraStep, divide_mora};
 pub use series::{SeriesDivision, SeriesStep, divide_series};
 

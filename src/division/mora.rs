@@ -1,8 +1,10 @@
 //! Mora's division in D\[s\].
 
-use crate::algebra::{LocalOrder, Operator, Polynomial};
+use super::{Mora, Reducer};
+use crate::algebra::{LocalOrder, Monomial, Operator, Polynomial, Rational};
 use crate::control::Control;
 use crate::error::Result;
+use crate::kernel::{Int, Integers, Poly, Ring, Workspace, from_big, to_operator, to_terms};
 
 /// unit·P = Σ quotients\[i\]·P\[i\] + remainder, exactly.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -39,13 +41,88 @@ pub struct MoraStep {
     pub remainder: Operator,
 }
 
-/// Mora's division in D\[s\].
+/// The part that holds the unit. The quotients follow it.
+const UNIT: u32 = 1;
+
+/// Mora's division in D\[s\], after Granger, Oaku and Takayama.
+///
+/// ```
+/// use bsato::notation::{Style, read_operators};
+/// use bsato::{Control, LocalOrder, divide_mora};
+///
+/// let read = read_operators(&["x*dx", "x+x^2"])?;
+/// let (p, divisors) = (&read.operators[0], &read.operators[1..]);
+/// let division = divide_mora(p, divisors, &LocalOrder::standard(1), &Control::new(), &mut |_| {})?;
+/// let printer = read.names.printer(Style::Plain);
+/// assert_eq!(printer.operator(&division.unit), "x+1");
+/// assert_eq!(printer.operator(&division.remainder), "-2*x-1");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn divide_mora(
-    _dividend: &Operator,
-    _divisors: &[Operator],
-    _order: &LocalOrder,
-    _control: &Control,
-    _on_step: &mut dyn FnMut(&MoraStep),
+    dividend: &Operator,
+    divisors: &[Operator],
+    order: &LocalOrder,
+    control: &Control,
+    on_step: &mut dyn FnMut(&MoraStep),
 ) -> Result<MoraDivision> {
-    todo!()
+    super::check_operands(dividend, divisors, order)?;
+    let mut workspace = Workspace::new(Ring::local(order), Integers, control);
+    let mut reducers = Vec::new();
+    for (part, divisor) in (UNIT + 1..).zip(divisors) {
+        reducers
+            .push(Reducer::store(with_cofactor(divisor, part, &mut workspace)?, &mut workspace));
+    }
+    let mut division = Mora::new(with_cofactor(dividend, UNIT, &mut workspace)?, reducers);
+    let part = |division: &Mora, workspace: &Workspace<Integers>, part| {
+        let scale = &workspace.export_part(&division.remainder, UNIT)[0].1;
+        to_operator(
+            dividend.dimension(),
+            &workspace.export_part(&division.remainder, part),
+            scale,
+            control,
+        )
+    };
+
+    let mut known: Vec<_> = (0..)
+        .map(MoraReducer::Divisor)
+        .zip(divisors.iter().map(|g| leading_term(g, order)))
+        .collect();
+    let mut remainder = dividend.clone();
+    for count in 0.. {
+        let Some(choice) = division.step(&mut workspace)? else { break };
+        let (lead, (reducer, reducer_lead)) =
+            (leading_term(&remainder, order), &known[choice.reducer]);
+        let factor = lead.0.over(&reducer_lead.0).expect("the kernel chose a reducer that divides");
+        let multiplier = Operator::term(factor, &lead.1 / &reducer_lead.1);
+        let step = MoraStep {
+            reducer: *reducer,
+            multiplier,
+            kept: choice.kept,
+            remainder: part(&division, &workspace, 0)?,
+        };
+        on_step(&step);
+        known.extend(choice.kept.then_some((MoraReducer::Earlier(count), lead)));
+        remainder = step.remainder;
+    }
+    let unit = Polynomial::new(part(&division, &workspace, UNIT)?)
+        .expect("only x's multiply an earlier remainder");
+    let quotients =
+        (UNIT + 1..).take(divisors.len()).map(|k| part(&division, &workspace, k).map(|q| -q));
+    Ok(MoraDivision { unit, quotients: quotients.collect::<Result<_>>()?, remainder })
+}
+
+/// A multiple of the operator, with that multiple of 1 in `part`.
+fn with_cofactor(
+    operator: &Operator,
+    part: u32,
+    workspace: &mut Workspace<Integers>,
+) -> Result<Poly<Int>> {
+    let poly = workspace.import(&to_terms(operator))?;
+    workspace.tagged(poly, part, from_big(&operator.cleared().0))
+}
+
+fn leading_term(operator: &Operator, order: &LocalOrder) -> (Monomial, Rational) {
+    let (monomial, coefficient) =
+        order.leading_term(operator).expect("zero neither divides nor is reduced");
+    (monomial.clone(), coefficient.clone())
 }

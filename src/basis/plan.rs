@@ -1,0 +1,117 @@
+//! The useful steps of one basis computation, for replaying over another domain.
+
+use crate::control::Watch;
+use crate::error::Result;
+use crate::kernel::{Domain, Fate, Id, Monomials, Poly, Ring, Seed, Terms, Workspace};
+
+/// The monomials that one reduction cancelled, largest first, each with its reducer.
+pub type Script = Vec<(Id, u32)>;
+
+#[derive(Clone, Copy)]
+pub enum Source {
+    Generator(usize),
+    Pair(usize, usize, Id),
+    Element(usize),
+}
+
+/// How one element was made.
+pub struct Step {
+    pub source: Source,
+    pub scripts: Vec<Script>,
+    pub lead: Id,
+}
+
+/// Whatever the domain, a replay only adds left multiples of the generators, so its results lie in
+/// their ideal.
+pub struct Plan {
+    monomials: Monomials,
+    /// Step k makes element k.
+    steps: Vec<Step>,
+    outputs: Vec<usize>,
+    /// Whether the scripts cover only the terms of highest order.
+    symbols_only: bool,
+}
+
+impl Plan {
+    /// Keeps only the steps on which `outputs` depend.
+    pub fn new(monomials: Monomials, steps: Vec<Step>, outputs: &[usize]) -> Self {
+        let mut needed = vec![false; steps.len()];
+        outputs.iter().for_each(|&output| needed[output] = true);
+        for (index, step) in steps.iter().enumerate().rev() {
+            if needed[index] {
+                step.scripts.iter().flatten().for_each(|&(_, reducer)| needed[reducer as usize] = true);
+                match step.source {
+                    Source::Generator(_) => {}
+                    Source::Pair(first, second, _) => (needed[first], needed[second]) = (true, true),
+                    Source::Element(element) => needed[element] = true,
+                }
+            }
+        }
+        let places: Vec<usize> = needed.iter().scan(0, |next, &kept| Some(std::mem::replace(next, *next + usize::from(kept)))).collect();
+        let mut steps: Vec<Step> = steps.into_iter().zip(needed).filter_map(|(step, kept)| kept.then_some(step)).collect();
+        for step in &mut steps {
+            step.scripts.iter_mut().flatten().for_each(|entry| entry.1 = places[entry.1 as usize] as u32);
+            step.source = match step.source {
+                Source::Pair(first, second, lcm) => Source::Pair(places[first], places[second], lcm),
+                Source::Element(element) => Source::Element(places[element]),
+                generator => generator,
+            };
+        }
+        Self { monomials, steps, outputs: outputs.iter().map(|&output| places[output]).collect(), symbols_only: false }
+    }
+
+    /// Takes a plan that was made for the symbols of operators to the operators themselves, in
+    /// `ring`. Their lower terms are reduced by whatever elements there are.
+    pub fn for_operators(self, ring: &Ring) -> Self {
+        Self { monomials: self.monomials.with_rules_of(ring), symbols_only: true, ..self }
+    }
+
+    /// How many rows a replay adds: a measure of its cost.
+    pub fn size(&self) -> usize {
+        self.steps.iter().flat_map(|step| &step.scripts).map(Vec::len).sum()
+    }
+
+    /// The outputs, or `None` if some leading monomial came out differently.
+    pub fn replay<D: Domain>(&self, domain: D, generators: &[Terms<D::Coefficient>], watch: Watch) -> Result<Option<Vec<Terms<D::Coefficient>>>> {
+        self.replay_with_cofactors(domain, generators, &[], watch)
+    }
+
+    /// Like [`Self::replay`], with the generators' cofactors reduced by `cofactor_basis`.
+    pub fn replay_with_cofactors<D: Domain>(
+        &self,
+        domain: D,
+        generators: &[Terms<D::Coefficient>],
+        cofactor_basis: &[Terms<D::Coefficient>],
+        watch: Watch,
+    ) -> Result<Option<Vec<Terms<D::Coefficient>>>> {
+        let mut workspace = Workspace::with_table(self.monomials.clone(), domain, watch.control);
+        let mut divisors = workspace.store_terms(cofactor_basis)?;
+        let base = cofactor_basis.len();
+        for (done, step) in self.steps.iter().enumerate() {
+            watch.report(done, self.steps.len() - done)?;
+            let (mut poly, mut pair) = match step.source {
+                Source::Generator(index) => (workspace.import(&generators[index])?, None),
+                Source::Element(element) => (workspace.elements()[base + element].clone(), None),
+                Source::Pair(first, second, lcm) => (Poly::default(), Some((base + first, base + second, lcm))),
+            };
+            for script in &step.scripts {
+                let seed = pair.take().map_or(Seed::Poly(&poly), |(first, second, lcm)| Seed::Pair(first, second, lcm));
+                let mut script = script.iter().peekable();
+                poly = workspace.reduce(seed, |monomials, id| {
+                    while script.next_if(|entry| entry.0 != id && monomials.compare(entry.0, id).is_gt()).is_some() {}
+                    match script.next_if(|entry| entry.0 == id) {
+                        Some(&(_, reducer)) => Fate::ReduceBy(base + reducer as usize),
+                        None if monomials.part(id) > 0 || self.symbols_only && monomials.level(id) < monomials.level(step.lead) => divisors.fate(monomials, id),
+                        None => Fate::Keep,
+                    }
+                })?;
+            }
+            if poly.ids.first() != Some(&step.lead) {
+                return Ok(None);
+            }
+            let length = poly.len() as u64;
+            divisors.add(workspace.store(poly), step.lead, length);
+        }
+        Ok(Some(self.outputs.iter().map(|&output| workspace.export(&workspace.elements()[base + output])).collect()))
+    }
+}

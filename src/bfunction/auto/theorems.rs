@@ -1,0 +1,82 @@
+//! The theorems that give a b-function outright, or from those of pieces of f.
+
+use std::collections::BTreeMap;
+
+use dashu_base::Gcd;
+
+use crate::algebra::{Polynomial, Rational};
+use crate::bfunction::{Answer, BFunction, Shortcut};
+use crate::control::Control;
+use crate::error::Result;
+use crate::kernel::{Int, from_big, to_rational};
+
+/// The answer at a point where f is a unit or a coordinate; `centred` is f centred there.
+pub fn at_regular_point(centred: &Polynomial) -> Option<Answer> {
+    match centred.terms().map(|term| term.0.total_degree()).min()? {
+        0 => Some(Answer::by_theorem(BFunction::default(), Shortcut::OffHypersurface)),
+        1 => Some(Answer {
+            milnor_number: Some(0),
+            ..Answer::by_theorem(BFunction::default().unreduced(), Shortcut::SmoothPoint)
+        }),
+        _ => None,
+    }
+}
+
+/// ∂ᵏ·x^(k(s+1)) = (ks + k)⋯(ks + 1)·x^(ks), and no operator does better.
+pub fn power_of_a_variable(k: u64) -> Answer {
+    let roots = (1..=k).map(|j| (to_rational(&j.into(), &-Int::from(k)), 1));
+    Answer {
+        milnor_number: Some(k - 1),
+        ..Answer::by_theorem(BFunction::from_roots(roots), Shortcut::Monomial)
+    }
+}
+
+/// The b-function of g(x)·h(y) is the product of theirs (J. Lee, "Multiplicative Thom–Sebastiani for
+/// Bernstein–Sato polynomials").
+pub fn product(g: Answer, h: Answer) -> Answer {
+    let is_unit = g.b.degree() == 0 || h.b.degree() == 0;
+    let answer = combined(&g, &h, g.b.clone().times(h.b.clone()));
+    let mut answer =
+        answer.using(if is_unit { Shortcut::UnitFactor } else { Shortcut::SeparateProduct });
+    answer.shortcuts.retain(|&shortcut| shortcut != Shortcut::OffHypersurface);
+    answer
+}
+
+/// If h has an Euler vector field, the roots of b/(s + 1) for g(x) + h(y) are the sums α + β of
+/// theirs, with multiplicity the highest m(α) + m(β) − 1 (M. Saito, "On microlocal b-function").
+pub fn thom_sebastiani(g: Answer, h: Answer, control: &Control) -> Result<Answer> {
+    let (left, right) = (g.b.clone().reduced(), h.b.clone().reduced());
+    let fraction = |value: &Rational| (from_big(value.numer()), from_big(value.denom()));
+    let denominators = left.roots().iter().chain(right.roots()).map(|root| fraction(&root.value).1);
+    let common = denominators.fold(Int::ONE, |lcm, q| &q / (&lcm).gcd(&q) * lcm);
+    let scaled = |b: &BFunction| -> Vec<_> {
+        b.roots()
+            .iter()
+            .map(|root| (fraction(&root.value), root.multiplicity))
+            .map(|((p, q), m)| (p * (&common / q), m))
+            .collect()
+    };
+    let (left, right) = (scaled(&left), scaled(&right));
+    let mut sums = BTreeMap::new();
+    for (alpha, m) in &left {
+        for (beta, n) in &right {
+            control.check()?;
+            let multiplicity = sums.entry(alpha + beta).or_insert(0);
+            *multiplicity = (m + n - 1).max(*multiplicity);
+        }
+    }
+    let roots =
+        sums.iter().map(|(sum, &m)| control.check().map(|()| (to_rational(sum, &common), m)));
+    let b = BFunction::from_roots(roots.collect::<Result<Vec<_>, _>>()?).unreduced();
+    let milnor_number = g.milnor_number.zip(h.milnor_number).and_then(|(a, b)| a.checked_mul(b));
+    Ok(Answer { milnor_number, ..combined(&g, &h, b).using(Shortcut::ThomSebastiani) })
+}
+
+/// An answer that credits the theorems of both pieces, and the heavier of their routes.
+fn combined(g: &Answer, h: &Answer, b: BFunction) -> Answer {
+    let route = if g.route as u8 >= h.route as u8 { g.route } else { h.route };
+    g.shortcuts
+        .iter()
+        .chain(&h.shortcuts)
+        .fold(Answer::new(b, route), |answer, &shortcut| answer.using(shortcut))
+}

@@ -1,0 +1,201 @@
+//! The operator P and the unit u in P·f^(s+1) = u·b(s)·f^s.
+//!
+//! Each generator g of Ann f^s + (f, ∂f) has a cofactor C with (s + 1)·g·f^s = C·f^(s+1): 0 for an
+//! annihilator, s + 1 for f, and ∂ᵢ for fᵢ. Replaying the basis with these, and reducing u·b/(s + 1)
+//! to zero, leaves P. Modulo Ann f^(s+1) it is unique, so its images modulo primes can be lifted.
+
+use num_traits::Zero;
+
+use super::dmodule::{Annihilator, Graph, Ideal, UnitSearch};
+use super::events::{Reporter, Stage};
+use super::site::Site;
+use super::{BFunction, Certificate, Options};
+use crate::algebra::{Operator, Polynomial, Rational, rational};
+use crate::basis::{GlobalBasis, lift};
+use crate::control::{Control, Watch};
+use crate::error::{Error, Result};
+use crate::kernel::{
+    Domain, Int, Prime, Seed, Terms, Workspace, one, times_variables, to_operator, to_terms,
+    translated,
+};
+
+/// An unlucky prime is so rare that this many in a row mean a fault.
+const FIRST_PRIMES_TRIED: usize = 8;
+
+/// Replays that add more rows than this are shared among threads.
+const HEAVY_ROWS: usize = 200;
+
+/// The part that holds a cofactor, and the one that tracks the scale.
+const COFACTOR: u32 = 1;
+const SCALE: u32 = 2;
+
+impl Certificate {
+    /// A checked certificate for the b-function at the site's point. For a global b-function the
+    /// unit comes out as 1.
+    pub(super) fn find(
+        site: &Site,
+        b: &BFunction,
+        options: &Options,
+        reporter: Reporter,
+    ) -> Result<Self> {
+        let n = site.f.dimension();
+        let in_frame = if b.degree() == 0 {
+            let operator = Operator::constant(n, site.f.value_at(&site.point).recip());
+            Self { unit: polynomial(site.f.times(&operator, reporter.control)?), operator }
+        } else {
+            let (annihilator, basis) =
+                (site.annihilator(options, reporter)?, site.reduced_basis(options, reporter)?);
+            reporter.stage(Stage::Certificate, |watch| {
+                Self::from_basis(site, annihilator, basis, b, watch)
+            })?
+        };
+        let unit = polynomial(site.for_caller(&in_frame.unit, reporter.control)?);
+        Ok(Self { unit, operator: site.for_caller(&in_frame.operator, reporter.control)? })
+    }
+
+    /// Whether the identity holds for f and b, with a unit that is non-zero at `point`, or, for
+    /// `None`, everywhere.
+    pub(crate) fn holds(
+        &self,
+        f: &Polynomial,
+        point: Option<&[Rational]>,
+        b: &BFunction,
+        control: &Control,
+    ) -> Result<bool> {
+        if self.unit.value_at(point.unwrap_or_default()).is_zero()
+            || point.is_none() && self.unit.degree() > 0
+        {
+            return Ok(false);
+        }
+        let mut difference = self.operator.times(f, control)?;
+        difference -=
+            &self.unit.times(&Operator::in_s(f.dimension(), &b.coefficients()), control)?;
+        annihilates(&difference, f, control)
+    }
+
+    fn from_basis(
+        site: &Site,
+        annihilator: &Annihilator,
+        basis: &GlobalBasis,
+        b: &BFunction,
+        watch: Watch,
+    ) -> Result<Self> {
+        let (n, control) = (site.f.dimension(), watch.control);
+        let reduced = Operator::in_s(n, &b.clone().reduced().coefficients());
+        let mut search = UnitSearch::new(basis, &to_terms(&reduced), &site.point, control)?;
+        let unit = loop {
+            match search.next_degree()? {
+                Some(unit) => break unit,
+                None if search.is_exhausted() => {
+                    return Err(Error::CheckFailed("the b-function has no operator".into()));
+                }
+                None => {}
+            }
+        };
+        let member = unit.times(&reduced, control)?;
+        let replay = Replay::new(annihilator, basis, to_terms(&member), control)?;
+        let factor = &annihilator.graph.scale / Rational::from(member.cleared().0);
+        let certificate = |lifted: &[Terms<Int>]| -> Result<Self> {
+            let operator = to_operator(n, &lifted[0][1..].to_vec(), &-&lifted[0][0].1, control)?
+                .scaled(&factor);
+            Ok(Self { unit: unit.clone(), operator })
+        };
+
+        let mut primes = Prime::avoiding(
+            basis.elements.iter().chain(&annihilator.basis).map(|element| &element[0].1),
+        );
+        for _ in 0..FIRST_PRIMES_TRIED {
+            let prime = primes.next().ok_or_else(Error::no_lucky_prime)?;
+            let Some(first) = replay.image(prime, watch)? else { continue };
+            let accept = |lifted: &[Terms<Int>]| {
+                certificate(lifted)?.holds(&site.f, Some(&site.point), b, control)
+            };
+            let heavy = basis.plan.size() > HEAVY_ROWS;
+            if let Some(lifted) = lift(
+                prime,
+                &first,
+                &mut primes,
+                heavy,
+                control,
+                |prime| replay.image(prime, watch),
+                accept,
+            )? {
+                return certificate(&lifted);
+            }
+        }
+        Err(Error::no_lucky_prime())
+    }
+}
+
+/// Whether the operator kills f^s. Much faster than `algebra::apply`.
+pub(crate) fn annihilates(operator: &Operator, f: &Polynomial, control: &Control) -> Result<bool> {
+    Graph::new(f)?.annihilated_by(&[to_terms(operator)], Watch::silent(control))
+}
+
+fn polynomial(operator: Operator) -> Polynomial {
+    Polynomial::new(operator).expect("a unit stays free of ∂ and s")
+}
+
+/// What each prime needs to find the cofactor of one member of the ideal.
+struct Replay<'a> {
+    basis: &'a GlobalBasis,
+    generators: Vec<Terms<Int>>,
+    /// The basis of Ann f^(s+1), in the cofactors' part.
+    cofactor_basis: Vec<Terms<Int>>,
+    member: Terms<Int>,
+}
+
+impl<'a> Replay<'a> {
+    fn new(
+        annihilator: &Annihilator,
+        basis: &'a GlobalBasis,
+        member: Terms<Int>,
+        control: &Control,
+    ) -> Result<Self> {
+        let (n, s, part) = (annihilator.graph.dimension, annihilator.graph.s(), basis.ring.part());
+        let of_f = [times_variables(&one(), &[s]), one()].concat();
+        let cofactors = [of_f].into_iter().chain((0..n).map(|i| times_variables(&one(), &[n + i])));
+        let mut generators = annihilator.generators(Ideal::Reduced);
+        for (generator, cofactor) in generators[annihilator.basis.len()..].iter_mut().zip(cofactors)
+        {
+            generator.extend(times_variables(&cofactor, &[part]));
+        }
+        let shifted = |element| {
+            Ok(times_variables(
+                &translated(&basis.ring, element, [(s, &rational(1))], control)?,
+                &[part],
+            ))
+        };
+        Ok(Self {
+            basis,
+            generators,
+            cofactor_basis: annihilator.basis.iter().map(shifted).collect::<Result<_>>()?,
+            member,
+        })
+    }
+
+    /// A marker with coefficient 1, followed by the terms of minus the cofactor.
+    fn image(&self, prime: Prime, watch: Watch) -> Result<Option<Vec<Terms<u32>>>> {
+        let mut divisors = prime.all_images(&self.cofactor_basis);
+        let Some(elements) = self.basis.plan.replay_with_cofactors(
+            prime,
+            &prime.all_images(&self.generators),
+            &divisors,
+            watch,
+        )?
+        else {
+            return Ok(None);
+        };
+        divisors.extend(elements);
+        let mut workspace = Workspace::new(self.basis.ring.clone(), prime, watch.control);
+        let mut divisors = workspace.store_terms(&divisors)?;
+        let member = workspace.import(&prime.images(&self.member))?;
+        let member = workspace.tagged(member, SCALE, 1)?;
+        let reduced = workspace.normal_form(Seed::Poly(&member), &mut divisors)?;
+        if reduced.has_value(&workspace.monomials) {
+            return Ok(None);
+        }
+        let monic = reduced.scaled(&prime.inverse(reduced.coefficients[reduced.len() - 1]), &prime);
+        Ok(Some(vec![[vec![(Vec::new(), 1)], workspace.export_part(&monic, COFACTOR)].concat()]))
+    }
+}

@@ -1,0 +1,138 @@
+//! Ann f^s over Q.
+//!
+//! A complete basis is computed modulo a prime, lifted, and applied to f^s over Q. That proves it
+//! complete over Q as well: an annihilator with only standard terms could be made primitive, and
+//! would reduce to a non-zero annihilator with only standard terms modulo the prime.
+
+use super::oaku_annihilator::oaku;
+use super::recipe::Recipe;
+use super::{Graph, TermOrder};
+use crate::algebra::Polynomial;
+use crate::basis::{Buchberger, ModularBasis, lift, race};
+use crate::bfunction::AnnihilatorAlgorithm;
+use crate::bfunction::weights::Weights;
+use crate::control::Watch;
+use crate::error::{Error, Result};
+use crate::kernel::{Criterion, Domain, Int, Prime, Ring, Terms, Wins};
+
+/// The reduced Gröbner basis of Ann f^s, with what was learnt on the way.
+pub struct Annihilator {
+    pub graph: Graph,
+    pub order: TermOrder,
+    /// Primitive, with the leading term first.
+    pub basis: Vec<Terms<Int>>,
+    /// Whether f is weighted homogeneous, with positive weights.
+    pub is_graded: bool,
+    /// Modulo this prime, `basis` generates the whole annihilator.
+    pub(super) prime: Prime,
+    /// Whether, modulo that prime, the symbols of `basis` generate the Rees ideal of (f, ∂f).
+    pub(super) fills_rees_ideal: bool,
+}
+
+impl Annihilator {
+    pub fn new(f: &Polynomial, algorithm: AnnihilatorAlgorithm, watch: Watch) -> Result<Self> {
+        let graph = Graph::new(f)?;
+        let weights = Weights::homogenising(f);
+        let orders = TermOrder::candidates(f, weights.as_ref())?;
+        let (basis, recipe, prime) = {
+            let mut primes = graph.primes();
+            loop {
+                let prime = primes.next().ok_or_else(Error::no_lucky_prime)?;
+                let (order, rees) = rees_ideal(&graph, &orders, prime, watch)?;
+                let recipe = match algorithm {
+                    AnnihilatorAlgorithm::BrianconMaisonobe => {
+                        briancon_maisonobe(&graph, order, rees, prime, watch)
+                    }
+                    AnnihilatorAlgorithm::Oaku => oaku(&graph, order, prime, watch),
+                }?;
+                let image = |prime| recipe.replay(prime, watch);
+                let accept = |basis: &[Terms<Int>]| graph.annihilated_by(basis, watch);
+                if let Some(basis) = lift(
+                    prime,
+                    &recipe.basis,
+                    &mut primes,
+                    recipe.is_heavy(),
+                    watch.control,
+                    image,
+                    accept,
+                )? {
+                    break (basis, recipe, prime);
+                }
+            }
+        };
+        let Recipe { order, fills_rees_ideal, .. } = recipe;
+        Ok(Self { graph, order, basis, is_graded: weights.is_some(), prime, fills_rees_ideal })
+    }
+}
+
+/// D\[s\]⟨t⟩ with t·s = (s − 1)·t, ordered to eliminate t.
+fn elimination_ring(graph: &Graph, order: &TermOrder) -> Ring {
+    let criteria =
+        vec![Criterion::Exponent(graph.t(), Wins::More), Ring::by_order(graph.dimension)];
+    order.refining([order.grading(), &[1]].concat(), criteria).with_shift(graph.s(), graph.t())
+}
+
+/// The Rees ideal of (f, ∂f), which holds the symbol of every annihilator, in the order that finds
+/// it first. This is Briançon and Maisonobe's elimination with everything commuting: it is cheap,
+/// and its cost predicts that of all later stages.
+fn rees_ideal(
+    graph: &Graph,
+    orders: &[TermOrder],
+    prime: Prime,
+    watch: Watch,
+) -> Result<(TermOrder, ModularBasis)> {
+    let generators = prime.all_images(&graph.generators());
+    let start = |k: usize| {
+        Buchberger::new(
+            &elimination_ring(graph, &orders[k]).commutative(),
+            prime,
+            &generators,
+            watch,
+        )
+    };
+    let (winner, run) = race(orders.len(), start)?;
+    Ok((orders[winner].clone(), run.finish(&[graph.t()])?))
+}
+
+/// Eliminates t from ⟨s + f·t, ∂ᵢ + fᵢ·t⟩, or stops as soon as the symbols fill the Rees ideal.
+fn briancon_maisonobe(
+    graph: &Graph,
+    order: TermOrder,
+    rees: ModularBasis,
+    prime: Prime,
+    watch: Watch,
+) -> Result<Recipe> {
+    let (t, generators) = (graph.t(), graph.generators());
+    // The linear elements of the Rees ideal are annihilators as they stand.
+    let linear = first_order(rees.elements.clone(), graph.dimension, prime);
+    let spanned = ModularBasis::new(&order.ring().commutative(), prime, &linear, &[], watch)?;
+    if spanned.leads().map(|lead| &lead[..t]).eq(rees.leads().map(|lead| &lead[..t])) {
+        let mut recipe =
+            Recipe::new(order, generators, rees).completed(first_order, prime, watch)?;
+        recipe.fills_rees_ideal = true;
+        return Ok(recipe);
+    }
+
+    let mut run = Buchberger::new(
+        &elimination_ring(graph, &order),
+        prime,
+        &prime.all_images(&generators),
+        watch,
+    )?;
+    let mut missing: Vec<_> = rees.leads().collect();
+    while let Some(lead) = missing.last() {
+        if run.covers(lead)? {
+            missing.pop();
+        } else if !run.advance()? {
+            break;
+        }
+    }
+    let mut recipe = Recipe::new(order, generators, run.finish(&[t])?);
+    recipe.fills_rees_ideal = missing.is_empty();
+    Ok(recipe)
+}
+
+fn first_order(mut symbols: Vec<Terms<u32>>, n: usize, _: Prime) -> Vec<Terms<u32>> {
+    symbols.retain(|symbol| symbol[0].0[n..=2 * n].iter().sum::<u32>() == 1);
+    symbols
+}

@@ -1,0 +1,72 @@
+//! f as the kernel sees it: the ideal of its graph, and the action on f^s that this gives.
+
+use crate::algebra::{Polynomial, Rational};
+use crate::basis::all_reduce_to_zero;
+use crate::control::Watch;
+use crate::error::{Error, Result};
+use crate::kernel::{
+    Criterion, Domain, Int, Integers, Prime, Ring, Terms, Wins, from_big, one, partial,
+    times_variables, to_rational, to_terms,
+};
+
+/// The variables are the x's, the ∂'s, s, and where needed t, with t·s = (s − 1)·t.
+pub struct Graph {
+    pub dimension: usize,
+    /// A primitive integer multiple of f.
+    pub f: Terms<Int>,
+    pub partials: Vec<Terms<Int>>,
+    /// The multiple: `self.f` is this times the f that was given.
+    pub scale: Rational,
+}
+
+impl Graph {
+    pub fn new(f: &Polynomial) -> Result<Self> {
+        let n = f.dimension();
+        let first = f.terms().next().ok_or_else(Error::zero_polynomial)?.1;
+        let (exponents, mut coefficients): (Vec<_>, Vec<_>) = to_terms(f).into_iter().unzip();
+        Integers.normalise(&mut coefficients);
+        let scale =
+            to_rational(&(&coefficients[0] * from_big(first.denom())), &from_big(first.numer()));
+        let terms: Terms<Int> =
+            exponents.into_iter().map(|e| e[..n].to_vec()).zip(coefficients).collect();
+        Ok(Self {
+            dimension: n,
+            partials: (0..n).map(|i| partial(&terms, i)).collect(),
+            f: terms,
+            scale,
+        })
+    }
+
+    pub fn s(&self) -> usize {
+        2 * self.dimension
+    }
+
+    pub fn t(&self) -> usize {
+        self.s() + 1
+    }
+
+    /// The primes that leave every term of f in place.
+    pub fn primes(&self) -> impl Iterator<Item = Prime> {
+        Prime::avoiding(self.f.iter().map(|term| &term.1))
+    }
+
+    /// ∂ᵢ + fᵢ·t and s + f·t.
+    pub fn generators(&self) -> Vec<Terms<Int>> {
+        let generator = |(k, factor)| {
+            [times_variables(&one(), &[self.dimension + k]), times_variables(factor, &[self.t()])]
+                .concat()
+        };
+        self.partials.iter().chain([&self.f]).enumerate().map(generator).collect()
+    }
+
+    /// Whether all the operators kill f^s.
+    ///
+    /// Where the ∂'s and s lead, the generators are a Gröbner basis. They reduce an operator to
+    /// Σ aⱼ(x)·tʲ, and the tʲ·f^s = ±s(s − 1)⋯(s − j + 1)·f^(s−j) are independent over Q\[x\].
+    pub fn annihilated_by(&self, operators: &[Terms<Int>], watch: Watch) -> Result<bool> {
+        let (n, s, t) = (self.dimension, self.s(), self.t());
+        let lex = (n..=s).rev().map(|variable| Criterion::Exponent(variable, Wins::More));
+        let ring = Ring::graded(vec![1; t + 1], lex).weyl(n).with_shift(s, t);
+        all_reduce_to_zero(ring, &self.generators(), operators, watch)
+    }
+}

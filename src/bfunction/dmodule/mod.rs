@@ -1,0 +1,15 @@
+//! The global computations in D\[s\] on which the general methods rest.
+
+mod annihilator;
+mod graph;
+mod ideal;
+mod oaku_annihilator;
+mod orders;
+mod recipe;
+mod unit;
+
+pub use annihilator::Annihilator;
+pub use graph::Graph;
+pub use ideal::Ideal;
+pub use orders::TermOrder;
+pub use unit::UnitSearch;

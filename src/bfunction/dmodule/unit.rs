@@ -1,0 +1,94 @@
+//! Finding a polynomial u, non-zero at a point, with u·g in an ideal.
+//!
+//! All u with u·g in the ideal form an ideal of Q\[x\]. Its basis comes out degree by degree as the
+//! linear relations among the normal forms of x^a·g, as in the FGLM algorithm; and if any member is
+//! non-zero at the point, a basis element is.
+
+use std::collections::BTreeMap;
+
+use num_traits::Zero;
+
+use crate::algebra::{Polynomial, Rational};
+use crate::basis::GlobalBasis;
+use crate::control::Control;
+use crate::error::Result;
+use crate::kernel::{Divisors, Echelon, Id, Int, Integers, Poly, Seed, Terms, Workspace, to_monic};
+
+/// The part that holds the multiplier of g.
+const MULTIPLIER: u32 = 1;
+
+pub struct UnitSearch<'a> {
+    workspace: Workspace<'a, Integers>,
+    divisors: Divisors,
+    echelon: Echelon,
+    point: &'a [Rational],
+    /// The multiples of g of the next degree, by their multipliers' exponents.
+    frontier: BTreeMap<Vec<u32>, Poly<Int>>,
+    /// Multipliers that lead a relation; their multiples add nothing.
+    dependent: Vec<Id>,
+}
+
+impl<'a> UnitSearch<'a> {
+    /// `point` has one coordinate for each x.
+    pub fn new(
+        basis: &GlobalBasis,
+        g: &Terms<Int>,
+        point: &'a [Rational],
+        control: &'a Control,
+    ) -> Result<Self> {
+        let mut workspace = Workspace::new(basis.ring.clone(), Integers, control);
+        let divisors = workspace.store_terms(&basis.elements)?;
+        let g = workspace.import(g)?;
+        let frontier = [(vec![0; point.len()], workspace.tagged(g, MULTIPLIER, Int::ONE)?)].into();
+        Ok(Self {
+            workspace,
+            divisors,
+            echelon: Echelon::default(),
+            point,
+            frontier,
+            dependent: Vec::new(),
+        })
+    }
+
+    /// Whether the search has shown that there is no unit.
+    pub fn is_exhausted(&self) -> bool {
+        self.frontier.is_empty()
+    }
+
+    /// Tries the multipliers of the next degree. A unit is scaled to be 1 at the point.
+    pub fn next_degree(&mut self) -> Result<Option<Polynomial>> {
+        let workspace = &mut self.workspace;
+        for (multiplier, multiple) in std::mem::take(&mut self.frontier) {
+            let id = workspace.monomials.intern(&multiplier)?;
+            if self.dependent.iter().any(|&lead| workspace.monomials.divides(lead, id)) {
+                continue;
+            }
+            let reduced = workspace.reduce(Seed::Poly(&multiple), |monomials, id| {
+                self.echelon.after(self.divisors.fate(monomials, id), id)
+            })?;
+            if reduced.has_value(&workspace.monomials) {
+                for i in 0..multiplier.len() {
+                    let mut next = multiplier.clone();
+                    next[i] += 1;
+                    if !self.frontier.contains_key(&next) {
+                        self.frontier.insert(next, workspace.times_variable(i, &reduced)?);
+                    }
+                }
+                self.echelon.insert(reduced, workspace);
+                continue;
+            }
+            let relation = to_monic(
+                multiplier.len(),
+                &workspace.export_part(&reduced, MULTIPLIER),
+                workspace.control,
+            )?;
+            let relation = Polynomial::new(relation).expect("only x's multiply g");
+            let value = relation.value_at(self.point);
+            if !value.is_zero() {
+                return Ok(Polynomial::new(relation.scaled(&value.recip())));
+            }
+            self.dependent.push(id);
+        }
+        Ok(None)
+    }
+}

@@ -1,0 +1,117 @@
+//! The Milnor algebra: whether it is finite, and its monomial basis.
+
+use std::collections::BTreeSet;
+
+use crate::algebra::Polynomial;
+use crate::basis::{Truncation, lazard_basis, truncated_basis};
+use crate::bfunction::dmodule::Graph;
+use crate::bfunction::weights::Weights;
+use crate::control::{Control, Watch};
+use crate::error::{Error, Result};
+use crate::kernel::{Criterion, Domain, Exponents, Integers, Ring, Terms, Wins};
+
+/// How sure the answer "not isolated" has to be.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Refusal {
+    /// It only sends the caller to a general method.
+    Likely,
+    /// It goes to the user.
+    Proved,
+}
+
+/// The ideal of the partial derivatives, in the power series at the origin.
+pub struct Jacobian {
+    pub graph: Graph,
+    pub weights: Weights,
+    /// The lower weighted degree leads.
+    pub ring: Ring,
+}
+
+impl Jacobian {
+    pub fn new(f: &Polynomial, weights: Weights) -> Result<Self> {
+        // Lazard's method wants a level first, and here all monomials have the same.
+        let criteria = [
+            Criterion::Degree(Vec::new(), Wins::More),
+            Criterion::Degree(weights.of_x.clone(), Wins::Less),
+        ];
+        Ok(Self { graph: Graph::new(f)?, ring: Ring::new(weights.of_x.clone(), criteria), weights })
+    }
+
+    /// A degree near the highest in the Milnor algebra; `None` if the algebra is not finite.
+    ///
+    /// A finite algebra modulo a prime proves a finite one over Q, as the Milnor number is
+    /// semicontinuous.
+    pub fn socle_estimate(&self, refusal: Refusal, watch: Watch) -> Result<Option<u64>> {
+        let Some(degree) = self.axis_degree() else { return Ok(None) };
+        let prime = self.graph.primes().next().ok_or_else(Error::no_lucky_prime)?;
+        let partials = prime.all_images(&self.graph.partials);
+        // The degree of the Hessian, if f is semi-quasihomogeneous.
+        let expected: u64 =
+            self.weights.of_x.iter().map(|&w| degree.saturating_sub(2 * u64::from(w))).sum();
+        let leads = expected + self.weights.heaviest();
+        let mut estimate = self.corner(&truncated_basis(
+            &self.ring,
+            prime,
+            &partials,
+            &Truncation { leads, parts: &[leads] },
+            watch,
+        )?);
+        if estimate.is_none() {
+            estimate = self.corner(&lazard_basis(&self.ring, prime, &partials, watch)?);
+        }
+        if estimate.is_none() && refusal == Refusal::Proved {
+            estimate =
+                self.corner(&lazard_basis(&self.ring, Integers, &self.graph.partials, watch)?);
+        }
+        Ok(estimate)
+    }
+
+    /// The monomials outside the leading ideal, lowest degree first; `None` if they are infinitely many.
+    pub fn staircase<C>(
+        &self,
+        basis: &[Terms<C>],
+        control: &Control,
+    ) -> Result<Option<Vec<Exponents>>> {
+        if self.corner(basis).is_none() {
+            return Ok(None);
+        }
+        let n = self.graph.dimension;
+        let mut waiting = BTreeSet::from([(0, vec![0; n])]);
+        let mut staircase = Vec::new();
+        while let Some((degree, monomial)) = waiting.pop_first() {
+            control.check()?;
+            if !basis.iter().any(|element| element[0].0.iter().zip(&monomial).all(|(a, b)| a <= b))
+            {
+                for (i, &weight) in self.weights.of_x.iter().enumerate() {
+                    let mut next = monomial.clone();
+                    next[i] += 1;
+                    waiting.insert((degree + u64::from(weight), next));
+                }
+                staircase.push(monomial);
+            }
+        }
+        Ok(Some(staircase))
+    }
+
+    /// The highest degree of a leading monomial, if a power of each variable is among them.
+    fn corner<C>(&self, basis: &[Terms<C>]) -> Option<u64> {
+        let leads = || basis.iter().map(|element| &element[0].0);
+        let has_power =
+            |i: usize| leads().any(|lead| lead.iter().enumerate().all(|(j, &e)| j == i || e == 0));
+        (0..self.graph.dimension)
+            .all(has_power)
+            .then(|| leads().map(|lead| self.weights.weigh(lead)).max().unwrap_or(0))
+    }
+
+    /// The degree by which some partial derivative is non-zero on each axis, times its variable.
+    /// `None` if f is singular along an axis.
+    fn axis_degree(&self) -> Option<u64> {
+        let on_axis = |i: usize| {
+            let near = self.graph.f.iter().filter(|(e, _)| {
+                e.iter().map(|&e| u64::from(e)).sum::<u64>() - u64::from(e[i]) <= 1
+            });
+            near.map(|(exponents, _)| self.weights.weigh(exponents)).min()
+        };
+        (0..self.graph.dimension).try_fold(0, |degree, i| Some(on_axis(i)?.max(degree)))
+    }
+}

@@ -1,0 +1,162 @@
+//! The minimal polynomial of s on a module that is given by a Gröbner basis: Noro's method.
+//!
+//! Where a prime divides no leading coefficient, normal forms that are independent modulo it are
+//! independent over Q, so the degree found there cannot be too high. One check over Q shows that
+//! the polynomial with the lifted roots kills the generators.
+
+use super::BFunction;
+use super::splitting::small_roots;
+use crate::basis::share;
+use crate::control::Watch;
+use crate::error::{Error, Result};
+use crate::kernel::{
+    Divisors, Domain, Echelon, Int, Integers, Poly, Prime, Ring, Seed, Terms, Workspace, from_big,
+};
+
+/// An unlucky prime is so rare that this many in a row mean a root too large to recognise.
+const PRIMES_TRIED: usize = 8;
+
+/// Checks of more terms than this, times generators, are shared among threads.
+const HEAVY_TERMS: usize = 5_000;
+
+/// The part that holds the polynomial in s of which part 0 is the normal form.
+const IN_S: u32 = 1;
+
+/// A module over Q\[s\], as the normal forms for a Gröbner basis.
+pub struct Module<'a> {
+    pub ring: &'a Ring,
+    /// Each with its leading term first.
+    pub relations: &'a [Terms<Int>],
+    /// The variable s, which must be central.
+    pub s: usize,
+}
+
+impl Module<'_> {
+    /// The least monic polynomial in s that kills all the `generators`.
+    pub fn minimal_polynomial(&self, generators: &[Terms<Int>], watch: Watch) -> Result<BFunction> {
+        for prime in self.primes() {
+            let image = self.first_relation(generators, prime, watch)?;
+            if let Some(roots) =
+                small_roots(&image, prime, watch.control)?.map(BFunction::from_roots)
+                && self.kills(&roots, generators, watch)?
+            {
+                return Ok(roots);
+            }
+        }
+        Err(Error::no_lucky_prime())
+    }
+
+    /// Few of the `candidates` that generate the module, whose dimension over Q is known.
+    pub fn few_generators(
+        &self,
+        candidates: &[Terms<Int>],
+        dimension: usize,
+        watch: Watch,
+    ) -> Result<Vec<Terms<Int>>> {
+        for prime in self.primes() {
+            let mut orbits = Orbits::new(self, prime, watch)?;
+            let mut chosen = Vec::new();
+            for candidate in candidates {
+                let rank = orbits.echelon.rank();
+                let start = orbits.workspace.import(&prime.images(candidate))?;
+                orbits.follow(start)?;
+                chosen.extend((orbits.echelon.rank() > rank).then(|| candidate.clone()));
+                if orbits.echelon.rank() == dimension {
+                    return Ok(chosen);
+                }
+            }
+        }
+        Err(Error::no_lucky_prime())
+    }
+
+    fn primes(&self) -> impl Iterator<Item = Prime> {
+        Prime::avoiding(self.relations.iter().map(|relation| &relation[0].1)).take(PRIMES_TRIED)
+    }
+
+    /// The minimal polynomial of a random combination of the generators, constant term first.
+    fn first_relation(
+        &self,
+        generators: &[Terms<Int>],
+        prime: Prime,
+        watch: Watch,
+    ) -> Result<Vec<u32>> {
+        let mut orbits = Orbits::new(self, prime, watch)?;
+        let workspace = &mut orbits.workspace;
+        let mut start = Poly::default();
+        for (generator, factor) in generators.iter().zip(prime.scattered()) {
+            let summand = workspace.import(&prime.images(generator))?.scaled(&factor, &prime);
+            start = workspace.add(start, summand);
+        }
+        let start = workspace.tagged(start, IN_S, 1)?;
+        let relation = orbits.follow(start)?;
+        let mut coefficients = vec![0; orbits.echelon.rank() + 1];
+        for (id, &coefficient) in relation.terms() {
+            coefficients[orbits.workspace.monomials.exponent(id, self.s) as usize] = coefficient;
+        }
+        Ok(coefficients)
+    }
+
+    fn kills(&self, b: &BFunction, generators: &[Terms<Int>], watch: Watch) -> Result<bool> {
+        let fresh = || {
+            let mut workspace = Workspace::new(self.ring.clone(), Integers, watch.control);
+            workspace.store_terms(self.relations).map(|divisors| (workspace, divisors))
+        };
+        let heavy =
+            self.relations.iter().map(Vec::len).sum::<usize>() * generators.len() > HEAVY_TERMS;
+        let killed = share(
+            generators.len(),
+            heavy,
+            watch.control,
+            fresh,
+            |(workspace, divisors), index| {
+                let generator = workspace.import(&generators[index])?;
+                let mut rest = workspace.normal_form(Seed::Poly(&generator), divisors)?;
+                let factors = b
+                    .roots()
+                    .iter()
+                    .flat_map(|root| std::iter::repeat_n(&root.value, root.multiplicity as usize));
+                for (done, root) in factors.enumerate() {
+                    watch.report(done, b.degree() - done)?;
+                    let raised = workspace.times_variable(self.s, &rest)?;
+                    let summands =
+                        [(&raised, from_big(root.denom())), (&rest, -from_big(root.numer()))];
+                    rest = workspace.normal_form(Seed::Sum(&summands), divisors)?;
+                }
+                Ok(rest.is_zero())
+            },
+        )?;
+        Ok(killed.into_iter().all(|zero| zero))
+    }
+}
+
+/// The span, modulo a prime, of some elements and their multiples by powers of s.
+struct Orbits<'a> {
+    workspace: Workspace<'a, Prime>,
+    divisors: Divisors,
+    echelon: Echelon,
+    s: usize,
+    watch: Watch<'a>,
+}
+
+impl<'a> Orbits<'a> {
+    fn new(module: &Module, prime: Prime, watch: Watch<'a>) -> Result<Self> {
+        let mut workspace = Workspace::new(module.ring.clone(), prime, watch.control);
+        let divisors = workspace.store_terms(&prime.all_images(module.relations))?;
+        Ok(Self { workspace, divisors, echelon: Echelon::default(), s: module.s, watch })
+    }
+
+    /// Adds v, s·v, s²·v, … until one lies in the span, and returns that one's cofactor.
+    fn follow(&mut self, mut next: Poly<u32>) -> Result<Poly<u32>> {
+        loop {
+            self.watch.report(self.echelon.rank(), 0)?;
+            let reduced = self.workspace.reduce(Seed::Poly(&next), |monomials, id| {
+                self.echelon.after(self.divisors.fate(monomials, id), id)
+            })?;
+            if !reduced.has_value(&self.workspace.monomials) {
+                return Ok(reduced);
+            }
+            next = self.workspace.times_variable(self.s, &reduced)?;
+            self.echelon.insert(reduced, &mut self.workspace);
+        }
+    }
+}

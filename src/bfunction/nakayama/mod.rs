@@ -1,0 +1,73 @@
+//! The paper's method.
+
+mod intersection;
+mod membership;
+mod normal_forms;
+mod relations;
+
+use super::dmodule::Ideal;
+use super::events::{Event, Reporter, Stage};
+use super::options::{Options, Strategy};
+use super::roots::BFunction;
+use super::site::Site;
+use crate::algebra::LocalOrder;
+use crate::basis::{GlobalBasis, lazard_basis, mora_basis};
+use crate::control::Watch;
+use crate::error::{Error, Result};
+use crate::kernel::{Int, Integers, Ring, Terms, to_monic, translated};
+
+/// The paper's algorithm: Ann f^s, a standard basis of Ann f^s + (f), and the ideal's intersection
+/// with Q\[s\].
+pub fn local_b_function(site: &Site, options: &Options, reporter: Reporter) -> Result<BFunction> {
+    let n = site.f.dimension();
+    let order = options.order.clone().unwrap_or_else(|| LocalOrder::standard(n));
+    order.check_fits([&*site.f])?;
+    if options.start_n == 0 {
+        return Err(Error::invalid("the starting N must be at least 1"));
+    }
+    let annihilator = site.annihilator(options, reporter)?;
+    let global =
+        reporter.stage(Stage::GlobalBasis, |watch| annihilator.basis_of(Ideal::Full, watch))?;
+    let standard = reporter.stage(Stage::StandardBasis, |watch| {
+        let standard = standard_basis(&global, site, &order, options.strategy, watch)?;
+        if options.details {
+            let operators =
+                standard.iter().rev().map(|element| to_monic(n, element, watch.control));
+            (reporter.observer)(Event::StandardBasis(operators.collect::<Result<_>>()?));
+        }
+        Ok(standard)
+    })?;
+    let ideal = LocalIdeal { site, order: &order, global: &global, standard: &standard };
+    reporter.stage(Stage::Loop, |watch| {
+        intersection::generator(&ideal, options, reporter.observer, watch)
+    })
+}
+
+/// Ann f^s + (f) at the point.
+struct LocalIdeal<'a> {
+    site: &'a Site,
+    order: &'a LocalOrder,
+    /// In the site's frame.
+    global: &'a GlobalBasis,
+    /// In centred coordinates, each with its leading term first.
+    standard: &'a [Terms<Int>],
+}
+
+/// GB-a or GB-b. Both start from a global basis whose order compares the order of operators first,
+/// so that its symbols generate all symbols; from the raw generators either can take minutes.
+fn standard_basis(
+    global: &GlobalBasis,
+    site: &Site,
+    order: &LocalOrder,
+    strategy: Strategy,
+    watch: Watch,
+) -> Result<Vec<Terms<Int>>> {
+    let ring = Ring::local(order);
+    let centre =
+        |element| translated(&global.ring, element, site.point.iter().enumerate(), watch.control);
+    let generators: Vec<_> = global.elements.iter().map(centre).collect::<Result<_>>()?;
+    match strategy {
+        Strategy::Mora => mora_basis(&ring, &generators, watch),
+        Strategy::Lazard => lazard_basis(&ring, Integers, &generators, watch),
+    }
+}

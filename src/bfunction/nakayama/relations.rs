@@ -1,0 +1,79 @@
+//! The spaces L_{i,N}, for all N at once.
+//!
+//! Each normal form is reduced by the earlier ones, pivoting on terms of lowest total degree. If
+//! what is left of NF(sⁱ) starts in total degree d, then L_{i,N} is non-zero exactly for N ≤ d,
+//! provided that L_{i−1,N} is zero.
+
+use num_traits::Zero;
+
+use crate::algebra::{Operator, Rational};
+use crate::control::Control;
+use crate::error::Result;
+use crate::kernel::{
+    Criterion, Echelon, Fate, Int, Integers, Poly, Ring, Seed, Terms, Wins, Workspace, to_operator,
+    to_rational,
+};
+
+/// The part that holds the polynomial in s of which part 0 is the normal form.
+pub const IN_S: u32 = 1;
+
+pub struct Relations<'a> {
+    dimension: usize,
+    workspace: Workspace<'a, Integers>,
+    echelon: Echelon,
+    /// Row i ends with its term in sⁱ.
+    rows: Vec<Poly<Int>>,
+}
+
+impl<'a> Relations<'a> {
+    pub fn new(dimension: usize, control: &'a Control) -> Self {
+        let grading = vec![1; 2 * dimension + 1];
+        let ring = Ring::new(grading.clone(), [Criterion::Degree(grading, Wins::Less)]);
+        Self {
+            dimension,
+            workspace: Workspace::new(ring, Integers, control),
+            echelon: Echelon::default(),
+            rows: Vec::new(),
+        }
+    }
+
+    /// Adds the next normal form, which is right below total degree `trusted`, as all before it are.
+    pub fn push(&mut self, form: &Terms<Int>, trusted: u64) -> Result<()> {
+        let form = self.workspace.import(form)?;
+        let row = self.workspace.reduce(Seed::Poly(&form), |monomials, id| {
+            let untrusted = monomials.part(id) == 0 && monomials.degree(id) >= trusted;
+            self.echelon.after(if untrusted { Fate::Drop } else { Fate::Keep }, id)
+        })?;
+        if row.has_value(&self.workspace.monomials) {
+            self.echelon.insert(row.clone(), &mut self.workspace);
+        }
+        self.rows.push(row);
+        Ok(())
+    }
+
+    /// The lowest total degree of a trusted term in the normal form of `polynomial(degree)`.
+    pub fn lowest_degree(&self, degree: usize) -> Option<u64> {
+        let (row, monomials) = (&self.rows[degree], &self.workspace.monomials);
+        row.has_value(monomials).then(|| monomials.degree(row.lead()))
+    }
+
+    /// The monic polynomial of this degree whose normal form starts latest, constant term first.
+    pub fn polynomial(&self, degree: usize) -> Vec<Rational> {
+        let mut coefficients = vec![Rational::zero(); degree + 1];
+        for (exponents, coefficient) in self.workspace.export_part(&self.rows[degree], IN_S) {
+            coefficients[exponents[2 * self.dimension] as usize] =
+                to_rational(&coefficient, self.scale(degree));
+        }
+        coefficients
+    }
+
+    /// The trusted terms of that normal form.
+    pub fn value(&self, degree: usize) -> Result<Operator> {
+        let terms = self.workspace.export_part(&self.rows[degree], 0);
+        to_operator(self.dimension, &terms, self.scale(degree), self.workspace.control)
+    }
+
+    fn scale(&self, degree: usize) -> &Int {
+        &self.rows[degree].coefficients[self.rows[degree].len() - 1]
+    }
+}
