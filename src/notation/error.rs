@@ -38,6 +38,15 @@ impl ParseError {
         Self::new(span, format!("this passes the limit of {limit} {of}"))
     }
 
+    pub(super) fn too_many_terms(span: Range<usize>) -> Self {
+        Self::limit(span, super::limits::TERMS, "terms when expanded")
+    }
+
+    pub(super) fn root(span: Range<usize>) -> Self {
+        Self::new(span, "a root is not allowed: coefficients are rational, and exponents whole")
+            .suggest("scaling a variable often removes a root, and keeps the b-function")
+    }
+
     /// For an error in a part of a text that starts at `offset`.
     pub(crate) fn shifted(mut self, offset: usize) -> Self {
         self.span = self.span.start + offset..self.span.end + offset;

@@ -1,12 +1,13 @@
 //! Multiplying out, with the cost of each step charged before it is taken.
 
-use std::ops::{Neg, Range};
+use std::ops::Range;
 
 use num_bigint::BigInt;
 use num_traits::{One, Pow, Zero};
 
 use super::error::ParseError;
-use super::limits;
+use super::limits::{self, Allowance};
+use super::product::Product;
 use crate::algebra::{Monomial, Operator, Rational, Variable};
 use crate::control::Control;
 
@@ -21,68 +22,27 @@ pub enum TooLarge {
     Steps,
 }
 
-impl TooLarge {
-    pub fn at(self, span: Range<usize>) -> ParseError {
-        match self {
-            Self::Exponent => ParseError::limit(span, limits::EXPONENT, "for an exponent"),
-            Self::Terms => ParseError::limit(span, limits::TERMS, "terms when expanded"),
-            Self::Digits => ParseError::limit(span, limits::DIGITS, "digits in a coefficient"),
-            Self::Steps => ParseError::limit(span, limits::EXPANSION_STEPS, "steps to expand"),
-        }
-    }
-}
-
-/// The value of a product. Expanded text consists of terms, which need no ring arithmetic.
-pub enum Product {
-    /// No ∂ stands left of its own x.
-    Term(Rational, Vec<(Variable, u32)>),
-    Sum(Operator),
-}
-
-impl Product {
-    pub fn number(value: Rational) -> Self {
-        Self::Term(value, Vec::new())
-    }
-
-    pub fn generator(generator: Variable) -> Self {
-        Self::Term(Rational::one(), vec![(generator, 1)])
-    }
-
-    pub fn as_number(&self) -> Option<Rational> {
-        match self {
-            Self::Term(value, powers) => powers.is_empty().then(|| value.clone()),
-            Self::Sum(sum) => sum.terms().map(|(m, c)| m.is_one().then_some(c)).sum(),
-        }
-    }
-}
-
-impl From<Operator> for Product {
-    fn from(sum: Operator) -> Self {
-        Self::Sum(sum)
-    }
-}
-
-impl Neg for Product {
-    type Output = Self;
-
-    fn neg(self) -> Self {
-        match self {
-            Self::Term(value, powers) => Self::Term(-value, powers),
-            Self::Sum(sum) => Self::Sum(-sum),
-        }
-    }
-}
-
 pub struct Expander {
     dimension: usize,
-    steps_left: u64,
+    allowance: Allowance,
+    steps_allowed: u64,
+    steps_taken: u64,
 }
 
 impl Expander {
-    /// A text longer than any polynomial's is a computed operator, and earns steps by its length.
-    pub fn new(dimension: usize, text_bytes: usize) -> Self {
-        let earned = text_bytes.saturating_sub(limits::POLYNOMIAL_BYTES) as u64;
-        Self { dimension, steps_left: limits::EXPANSION_STEPS + 100 * earned }
+    pub fn new(dimension: usize, allowance: Allowance, text: &str) -> Self {
+        Self { dimension, allowance, steps_allowed: allowance.steps(text), steps_taken: 0 }
+    }
+
+    pub fn error(&self, excess: TooLarge, span: Range<usize>) -> ParseError {
+        match excess {
+            TooLarge::Exponent => ParseError::limit(span, limits::EXPONENT, "for an exponent"),
+            TooLarge::Terms => ParseError::too_many_terms(span),
+            TooLarge::Digits => {
+                ParseError::limit(span, self.allowance.digits, "digits in a coefficient")
+            }
+            TooLarge::Steps => ParseError::limit(span, self.steps_allowed, "steps to expand"),
+        }
     }
 
     pub fn zero(&self) -> Operator {
@@ -131,23 +91,17 @@ impl Expander {
         checked_exponent(exponent.into())?;
         match base {
             _ if exponent == 0 => Ok(Product::number(Rational::one())),
-            Product::Term(value, mut powers) => {
-                // The parser raises atoms only, and an atom has no x together with its ∂.
-                if powers.len() > 1 {
-                    let base = self.operator(Product::Term(value, powers));
-                    return self.power(base.into(), exponent);
-                }
+            Product::Term(value, mut powers) if powers.len() <= 1 => {
                 for power in &mut powers {
                     power.1 = checked_exponent(u64::from(power.1) * u64::from(exponent))?;
                 }
                 Ok(Product::Term(self.number_power(&value, exponent)?, powers))
             }
-            Product::Sum(sum) if sum.order() == 0 => {
-                self.binomial_power(&sum, exponent).map(Product::Sum)
+            base => match self.operator(base) {
+                base if base.order() == 0 => self.binomial_power(&base, exponent),
+                base => (1..exponent).try_fold(base.clone(), |power, _| self.times(&power, &base)),
             }
-            Product::Sum(sum) => (1..exponent)
-                .try_fold(sum.clone(), |power, _| self.times(&power, &sum))
-                .map(Product::Sum),
+            .map(Product::Sum),
         }
     }
 
@@ -195,7 +149,7 @@ impl Expander {
                 bits += a.min(b) * u64::from((a * b + 1).ilog2());
             }
         }
-        if bits > limits::BITS {
+        if bits > self.allowance.bits() {
             return Err(TooLarge::Digits);
         }
         let is_integral = |operator: &Operator| operator.terms().all(|(_, c)| c.is_integer());
@@ -224,7 +178,7 @@ impl Expander {
                 true => size(earlier).max(size(&value)),
                 false => size(earlier) + size(&value),
             };
-            if bits > limits::BITS {
+            if bits > self.allowance.bits() {
                 return Err(TooLarge::Digits);
             }
             self.charge(gcd_cost(bits))?;
@@ -239,7 +193,7 @@ impl Expander {
         }
         let (top, bottom) = (a.numer() * b.numer(), a.denom() * b.denom());
         let bits = top.bits().max(bottom.bits());
-        if bits > limits::BITS {
+        if bits > self.allowance.bits() {
             return Err(TooLarge::Digits);
         }
         if bottom.is_one() {
@@ -255,22 +209,22 @@ impl Expander {
             return Ok(Rational::one());
         }
         let least_bits = size(base).saturating_sub(1) * u64::from(exponent);
-        if least_bits > limits::BITS {
+        if least_bits > self.allowance.bits() {
             return Err(TooLarge::Digits);
         }
         self.charge(self.term_cost(least_bits))?;
         Some(Pow::pow(base, exponent))
-            .filter(|power| size(power) <= limits::BITS)
+            .filter(|power| size(power) <= self.allowance.bits())
             .ok_or(TooLarge::Digits)
     }
 
     fn term_cost(&self, bits: u64) -> u64 {
-        1 + self.dimension as u64 / 16 + bits / 1024 + (bits / 2048).pow(2)
+        1 + self.dimension as u64 / 8 + bits / 1024 + (bits / 2048).pow(2)
     }
 
     fn charge(&mut self, steps: u64) -> Result<()> {
-        self.steps_left = self.steps_left.checked_sub(steps).ok_or(TooLarge::Steps)?;
-        Ok(())
+        self.steps_taken = self.steps_taken.saturating_add(steps);
+        if self.steps_taken > self.steps_allowed { Err(TooLarge::Steps) } else { Ok(()) }
     }
 
     fn operator(&self, product: Product) -> Operator {

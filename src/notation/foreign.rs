@@ -5,12 +5,15 @@ use super::names::{self, Names};
 use super::printer::{Printer, Style};
 use crate::algebra::Variable;
 
+/// The letters to which scripts assign values.
+const LABELS: &str = "f b u A G L P Q R";
+
 /// The short and Greek names, and their derivations, that a system keeps for itself.
 fn is_reserved(name: &str, style: Style) -> bool {
     let (letters, index) = names::split(name);
     match style {
         Style::Macaulay2 => {
-            ["pi", "Gamma", "zeta", "dd", "do"].contains(&name)
+            ["pi", "Gamma", "zeta", "chi", "dd", "do"].contains(&name)
                 || (letters == "o" && !index.is_empty())
         }
         Style::Asir => name == "do" || name.starts_with(|c: char| c.is_ascii_uppercase()),
@@ -79,34 +82,7 @@ impl Script {
                 script.comment(&format!("{new} stands for {old}"));
             }
         }
-        let derivations = derivations && n > 0;
-        let wanted = Variable::all(n).filter(|x| derivations || !matches!(x, Variable::D(_)));
-        let list = wanted.map(|x| &script.taken[x.index(n)][..]).collect::<Vec<_>>().join(",");
-        let ring = match style {
-            Style::Singular if derivations => {
-                let [base, matrix, ring] = ["A", "C", "D"].map(|name| script.label(name));
-                let size = 2 * n + 1;
-                let entries: String =
-                    (1..=n).map(|i| format!(" {matrix}[{i},{}] = 1;", n + i)).collect();
-                format!(
-                    "ring {base} = 0,({list}),dp;\nmatrix {matrix}[{size}][{size}];{entries}\n\
-                     def {ring} = nc_algebra(1,{matrix}); setring {ring};\n"
-                )
-            }
-            Style::Singular => format!("ring {} = 0,({list}),dp;\n", script.label("A")),
-            Style::Macaulay2 if derivations => {
-                let pairs: Vec<_> = (0..n)
-                    .map(|i| format!("{}=>{}", script.taken[i], script.taken[n + i]))
-                    .collect();
-                format!(
-                    "{} = QQ[{list}, WeylAlgebra => {{{}}}];\n",
-                    script.label("D"),
-                    pairs.join(",")
-                )
-            }
-            Style::Macaulay2 => format!("{} = QQ[{list}];\n", script.label("A")),
-            _ => format!("V = [{list}]$\n"),
-        };
+        let ring = script.ring(n, derivations && n > 0);
         script.text += &ring;
         script
     }
@@ -166,6 +142,41 @@ impl Script {
 
     pub fn finish(self) -> String {
         self.text
+    }
+
+    fn ring(&mut self, n: usize, derivations: bool) -> String {
+        let style = self.printer.style();
+        let mut generators = self.taken.clone();
+        if style == Style::Macaulay2 {
+            // An earlier script may have left a value in the name.
+            for name in generators.iter_mut().filter(|name| LABELS.contains(name.as_str())) {
+                name.insert_str(0, "symbol ");
+            }
+        }
+        if !derivations {
+            generators.drain(n..2 * n);
+        }
+        let (list, ring) = (generators.join(","), self.label("A"));
+        match style {
+            Style::Singular if derivations => {
+                let ([matrix, algebra], size) =
+                    (["C", "D"].map(|name| self.label(name)), 2 * n + 1);
+                let entries: String =
+                    (1..=n).map(|i| format!(" {matrix}[{i},{}] = 1;", n + i)).collect();
+                format!(
+                    "ring {ring} = 0,({list}),dp;\nmatrix {matrix}[{size}][{size}];{entries}\n\
+                     def {algebra} = nc_algebra(1,{matrix}); setring {algebra};\n"
+                )
+            }
+            Style::Singular => format!("ring {ring} = 0,({list}),dp;\n"),
+            Style::Macaulay2 if derivations => {
+                let pairs: Vec<_> =
+                    (0..n).map(|i| format!("{}=>{}", generators[i], generators[n + i])).collect();
+                format!("{ring} = QQ[{list}, WeylAlgebra => {{{}}}];\n", pairs.join(","))
+            }
+            Style::Macaulay2 => format!("{ring} = QQ[{list}];\n"),
+            _ => format!("V = [{list}]$\n"),
+        }
     }
 
     fn assign(&mut self, singular_type: &str, label: &str, value: &str) {

@@ -1,9 +1,5 @@
 //! How large an input may be. Each limit is checked before the work that it bounds.
 
-/// Bytes in the text of a polynomial.
-pub const POLYNOMIAL_BYTES: usize = 4_000_000;
-/// Bytes in the text of an operator, which may be a computed one that is being read back.
-pub const OPERATOR_BYTES: usize = 256_000_000;
 /// Brackets inside brackets.
 pub const NESTING: usize = 200;
 /// The exponent of any one variable.
@@ -12,12 +8,34 @@ pub const EXPONENT: u32 = 100_000;
 pub const VARIABLES: usize = 100;
 /// Characters in a name, or in a run of letters.
 pub const NAME_LENGTH: usize = 100;
+/// Characters in all the different words of a text, each of which has to be interpreted.
+pub const VOCABULARY: usize = 100_000;
 /// Terms of a polynomial, and of any product, once expanded.
 pub const TERMS: usize = 100_000;
-/// Digits of a numerator or a denominator, also after f is moved to the point.
-pub const DIGITS: usize = 20_000;
+/// Digits of a number that is written with a decimal point or a power of ten.
+pub const DECIMAL_DIGITS: usize = 1_000;
 /// Products of small terms in multiplying out brackets; large coefficients count for more.
-pub const EXPANSION_STEPS: u64 = 1_500_000;
+const EXPANSION_STEPS: u64 = 1_000_000;
 
-/// [`DIGITS`] in bits.
-pub(super) const BITS: u64 = DIGITS as u64 * 3322 / 1000;
+/// The limits that depend on who wrote the text.
+#[derive(Clone, Copy)]
+pub struct Allowance {
+    pub bytes: usize,
+    /// Of a numerator or a denominator.
+    pub digits: usize,
+    steps_per_byte: u64,
+}
+
+impl Allowance {
+    pub const POLYNOMIAL: Self = Self { bytes: 1_000_000, digits: 20_000, steps_per_byte: 0 };
+    /// An operator may be a computed one, which has to read back.
+    pub const OPERATOR: Self = Self { bytes: 256_000_000, digits: 1_000_000, steps_per_byte: 250 };
+
+    pub fn bits(self) -> u64 {
+        self.digits as u64 * 3322 / 1000
+    }
+
+    pub fn steps(self, text: &str) -> u64 {
+        EXPANSION_STEPS + self.steps_per_byte * text.len() as u64
+    }
+}

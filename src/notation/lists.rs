@@ -6,8 +6,9 @@ use num_traits::{One, ToPrimitive, Zero};
 
 use super::characters::folded;
 use super::error::{ParseError, Result, clipped};
-use super::resolve::{self, Ring};
+use super::limits::Allowance;
 use super::scanner::Scanner;
+use super::spelling::{self, Ring};
 use super::token::Kind;
 use super::word::Word;
 use super::{Names, Style, lexer, limits, parser};
@@ -35,7 +36,7 @@ pub(crate) fn read_variables(text: &str) -> Result<Vec<String>> {
 pub(crate) fn read_ranking(text: &str, names: &Names) -> Result<Vec<Variable>> {
     let mut ranking = Vec::new();
     for (word, span) in words(text)? {
-        let meaning = resolve::spell(&word, names, Ring::Operators);
+        let meaning = spelling::spell(&word, names, Ring::Operators);
         let Some(&[Kind::Generator(generator)]) = meaning.as_deref() else {
             let reason = format!(
                 "{} is not {}, a variable or a derivation",
@@ -65,10 +66,10 @@ pub(crate) fn read_point(text: &str, f: &Polynomial, names: &Names) -> Result<Ve
     for (i, value, span) in assignments(text, names)? {
         let degree = f.terms().map(|(m, _)| m.exponent(Variable::X(i))).max().unwrap_or(0);
         bits += u64::from(degree) * (value.numer().bits().max(value.denom().bits()) - 1);
-        if bits > limits::BITS {
+        if bits > Allowance::POLYNOMIAL.bits() {
             return Err(ParseError::limit(
                 span,
-                limits::DIGITS,
+                Allowance::POLYNOMIAL.digits,
                 "digits once f is moved to the point",
             ));
         }
@@ -90,13 +91,13 @@ pub(crate) fn read_weights(text: &str, names: &Names) -> Result<Vec<u32>> {
 
 /// Reads a rational number such as `-1/2` or `0.25`.
 pub(crate) fn read_number(text: &str) -> Result<Rational> {
-    let tokens = lexer::tokens(text, &mut Vec::new())?;
+    let tokens = lexer::tokens(text, Allowance::POLYNOMIAL, &mut Vec::new())?;
     let is_foreign = |kind: &Kind| matches!(kind, Kind::Word(_) | Kind::Equals | Kind::Equation);
     if let Some(token) = tokens.iter().find(|token| is_foreign(&token.kind)) {
         return Err(ParseError::new(token.span.clone(), "a rational number is expected")
             .suggest("write it like 2, -1/2 or 0.25, with commas between the entries"));
     }
-    let value = parser::evaluate(text, &tokens, 0, &mut Vec::new())?;
+    let value = parser::evaluate(text, &tokens, 0, Allowance::POLYNOMIAL, &mut Vec::new())?;
     Ok(value.terms().map(|(_, coefficient)| coefficient).sum())
 }
 

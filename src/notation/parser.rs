@@ -17,8 +17,9 @@ use std::ops::Range;
 use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::error::{ParseError, Result, clipped};
-use super::expand::{Expander, Product, TooLarge};
-use super::limits;
+use super::expand::{Expander, TooLarge};
+use super::limits::{self, Allowance};
+use super::product::Product;
 use super::token::{Kind, Token};
 use crate::algebra::{Operator, Rational};
 
@@ -27,9 +28,10 @@ pub fn evaluate(
     text: &str,
     tokens: &[Token],
     dimension: usize,
+    allowance: Allowance,
     notes: &mut Vec<String>,
 ) -> Result<Operator> {
-    let expander = Expander::new(dimension, text.len());
+    let expander = Expander::new(dimension, allowance, text);
     Parser { text, tokens, next: 0, depth: 0, expander, notes }.formula()
 }
 
@@ -272,7 +274,7 @@ impl Parser<'_> {
     }
 
     fn within_limits<T>(&self, value: std::result::Result<T, TooLarge>, start: usize) -> Result<T> {
-        value.map_err(|excess| excess.at(self.since(start)))
+        value.map_err(|excess| self.expander.error(excess, self.since(start)))
     }
 
     fn peek(&self) -> Option<&Kind> {

@@ -6,8 +6,8 @@ use num_traits::{One, Signed, Zero};
 
 use super::characters::{greek_letter, subscript, superscript};
 use super::foreign;
+use super::guess::PLAIN_COORDINATES;
 use super::names::{self, Names};
-use super::resolve::PLAIN_COORDINATES;
 use crate::algebra::{LocalOrder, Monomial, Operator, Polynomial, Rational, Variable};
 use crate::bfunction::{BFunction, Stratum};
 

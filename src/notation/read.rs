@@ -5,8 +5,8 @@ use std::rc::Rc;
 use rustc_hash::FxHashSet;
 
 use super::error::{ParseError, Result, clipped, visible};
-use super::expand::TooLarge;
-use super::resolve::{self, Ring, Stems};
+use super::guess::{self, Stems};
+use super::spelling::{self, Ring};
 use super::token::{Kind, Token};
 use super::word::Word;
 use super::{Names, Style, frame, lexer, limits, names, parser, suffixes};
@@ -57,7 +57,7 @@ pub(crate) fn read_polynomial_in(text: &str, variables: Option<&[String]>) -> Re
     let (mut read, alternative) = read(&[text], variables, Ring::Polynomials)?;
     let value = read.operators.swap_remove(0);
     if value.term_count() > limits::TERMS {
-        return Err(TooLarge::Terms.at(0..text.len()));
+        return Err(ParseError::too_many_terms(0..text.len()));
     }
     let polynomial = Polynomial::new(value).filter(|f| !f.is_zero());
     let polynomial = polynomial.ok_or_else(|| {
@@ -116,17 +116,17 @@ fn read(
     let (mut stems, mut decision) = (Stems::default(), suffixes::Decision::default());
     if variables.is_none() {
         let listed = checked_names(known, sources)?;
-        stems = resolve::guess_stems(&texts, &listed, ring, &mut notes)?;
-        check_calls(sources, &texts, &stems, &mut notes)?;
+        stems = guess::stems(&texts, &listed, ring, &mut notes)?;
+        guess::check_calls(sources, &texts, &stems, &mut notes)?;
         decision = suffixes::decide(sources, &texts, &stems, &mut notes)?;
-        known = resolve::variables(&stems, &listed, ring, decision.are_powers);
+        known = guess::variables(&stems, &listed, ring, decision.are_powers);
         if listed.dimension() > 0 && known.len() > listed.dimension() {
             let others = clipped(&known[listed.dimension()..].join(", "), 60);
             notes
                 .push(format!("coefficients are rational, so the variables also include {others}"));
         }
         if ring == Ring::Operators && known.len() <= limits::VARIABLES {
-            resolve::implied_variables(&texts, &mut known);
+            guess::implied_variables(&texts, &mut known);
         }
     }
     let names = checked_names(known, sources)?;
@@ -140,8 +140,14 @@ fn read(
     let mut operators = Vec::new();
     for (input, tokens) in texts.into_iter().enumerate() {
         let tokens =
-            resolve::replace_words(tokens, &stems, &names, ring).map_err(in_text(input))?;
-        let value = parser::evaluate(sources[input], &tokens, names.dimension(), &mut notes);
+            spelling::replace_words(tokens, &stems, &names, ring).map_err(in_text(input))?;
+        let value = parser::evaluate(
+            sources[input],
+            &tokens,
+            names.dimension(),
+            ring.allowance(),
+            &mut notes,
+        );
         operators.push(value.map_err(in_text(input))?);
     }
     let mut notes: Vec<_> = without_repeats(notes).iter().map(|note| visible(note)).collect();
@@ -155,14 +161,7 @@ fn read(
 }
 
 fn tokens_of(source: &str, ring: Ring, notes: &mut Vec<String>) -> Result<Vec<Token>> {
-    let limit = match ring {
-        Ring::Polynomials => limits::POLYNOMIAL_BYTES,
-        Ring::Operators => limits::OPERATOR_BYTES,
-    };
-    if source.len() > limit {
-        return Err(ParseError::limit(0..source.len(), limit, "bytes of input"));
-    }
-    let tokens = lexer::tokens(source, notes)?;
+    let tokens = lexer::tokens(source, ring.allowance(), notes)?;
     Ok(if ring == Ring::Operators { join_leibniz_fractions(tokens) } else { tokens })
 }
 
@@ -198,42 +197,6 @@ fn join_leibniz_fractions(tokens: Vec<Token>) -> Vec<Token> {
         joined.truncate(first + 1);
     }
     joined
-}
-
-/// A long name before a bracket is a function, and `g(x)` may be one.
-fn check_calls(
-    sources: &[&str],
-    texts: &[Vec<Token>],
-    stems: &Stems,
-    notes: &mut Vec<String>,
-) -> Result<()> {
-    for (input, tokens) in texts.iter().enumerate() {
-        for (place, token) in tokens.iter().enumerate() {
-            let (Kind::Word(word), [open, rest @ ..]) = (&token.kind, &tokens[place + 1..]) else {
-                continue;
-            };
-            if !matches!(open.kind, Kind::Open(')' | ']')) || open.span.start != token.span.end {
-                continue;
-            }
-            if !word.is_single()
-                && stems.get(word).is_some_and(|factors| factors[0] == word.letters)
-            {
-                let reason = format!("not a polynomial: {} looks like a function", word.name());
-                let error = ParseError::new(token.span.clone(), reason);
-                return Err(ParseError {
-                    input,
-                    ..error.suggest("put * after it if it is a variable")
-                });
-            }
-            if let [argument, close, ..] = rest
-                && matches!((&argument.kind, &close.kind), (Kind::Word(_), Kind::Close(_)))
-            {
-                let call = clipped(&sources[input][token.span.start..close.span.end], 40);
-                notes.push(format!("{call} is read as a product"));
-            }
-        }
-    }
-    Ok(())
 }
 
 fn checked_names(variables: Vec<String>, sources: &[&str]) -> Result<Names> {

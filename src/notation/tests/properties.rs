@@ -51,6 +51,10 @@ fn a_polynomial_reads_back_without_its_variables_or_with_a_note() {
         let names = random_names(&mut rng);
         let n = names.dimension();
         let f = Polynomial::new(random_operator(&mut rng, n, n)).unwrap();
+        // Beside the variables d and x, a variable dx has to be listed.
+        if ["d", "dx"].iter().all(|name| names.variables().iter().any(|x| x == name)) {
+            continue;
+        }
         let is_word = |name: &String| ["dx", "ab", "foo"].contains(&name.as_str());
         let typeset = [Style::Unicode, Style::Latex].map(|style| names.printer(style).operator(&f));
         for text in typeset.into_iter().chain([write_input(&f, &names)]).filter(|_| !f.is_zero()) {
@@ -81,5 +85,47 @@ fn no_text_makes_a_reader_panic() {
             let shown = error.excerpt(&text).concat() + &error.to_string();
             assert!(!shown.contains(char::is_control), "{text:?}");
         }
+    }
+}
+
+/// A random formula in x = 2/3 and y = −5, in mixed spellings, with its value.
+fn random_formula(rng: &mut Rng, depth: u32) -> (String, Rational) {
+    let number = |top: i32, bottom: i32| Rational::new(top.into(), bottom.into());
+    if depth == 0 {
+        let leaves = [
+            ("x", number(2, 3)),
+            ("ｙ", number(-5, 1)),
+            ("xy", number(-10, 3)),
+            ("7", number(7, 1)),
+            ("0.25x", number(1, 6)),
+        ];
+        return rng.choice(leaves).map(|(text, value)| (text.to_owned(), value)).unwrap();
+    }
+    let [(a, left), (b, right)] =
+        [depth - 1, rng.u32(..depth)].map(|depth| random_formula(rng, depth));
+    let (open, close) = rng.choice([(" (1*", ")"), ("\\left[+", "\\right]"), (" {", "}")]).unwrap();
+    match rng.u8(..7) {
+        0 => (format!("{a} + {b}"), left + right),
+        1 => (format!("{a}−{open}{b}{close}"), left - right),
+        2 => (format!("{open}{a}{close}\\cdot -{open}{b}{close}"), -left * right),
+        3 => (format!("{open}{a}{close}{open}{b}+0{close}"), left * right),
+        4 => (
+            format!("-{open}{a}{close}{}", rng.choice(["^2", "**2", "²", "^{1+1}"]).unwrap()),
+            -(&left * &left),
+        ),
+        5 => (format!("{open}{a}{close}^3/2/3"), &left * &left * &left / number(6, 1)),
+        _ => (format!("\\frac{{{a}}}{{-4}}"), left / number(-4, 1)),
+    }
+}
+
+#[test]
+fn a_formula_keeps_its_value() {
+    let mut rng = Rng::with_seed(5);
+    let names = Names::new(vec!["x".into(), "y".into()]);
+    let point = [Rational::new(2.into(), 3.into()), Rational::from_integer((-5).into())];
+    for _ in 0..1000 {
+        let (text, value) = random_formula(&mut rng, 3);
+        let read = read_operator(&text, &names).unwrap_or_else(|error| panic!("{text}: {error}"));
+        assert_eq!(Polynomial::new(read).unwrap().value_at(&point), value, "{text}");
     }
 }

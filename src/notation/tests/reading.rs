@@ -124,7 +124,7 @@ fn each_limit_is_named() {
     for (typed, limit) in [
         ("(".repeat(100_000) + "x", "nested"),
         ("\\frac".repeat(100_000), "nested"),
-        ("x+".repeat(2_000_001), "bytes"),
+        ("x+".repeat(500_001), "bytes"),
         ("x^99999999999999999999".to_owned(), "exponent"),
         ("(x^1000)^1000".to_owned(), "exponent"),
         (many_variables.join("+"), "variables"),
@@ -194,4 +194,5 @@ fn a_long_operator_reads_back() {
     let text = (0..150_000).map(term).collect::<Vec<_>>().join("+");
     let names = Names::new(vec!["x".into(), "y".into()]);
     assert_eq!(read_operator(&text, &names).unwrap().terms().len(), 150_000);
+    assert!(read_operator(&format!("{}/7*dx", "1".repeat(25_000)), &names).is_ok());
 }

@@ -1,7 +1,4 @@
-//! Deciding which variables the words of a text spell.
-//!
-//! Where the variables are known, a word is cut into their names. Where they are not, the words
-//! themselves are the evidence, and each guess that could be wrong leaves a note.
+//! Guessing the variables from the words of a text. Each guess that could be wrong leaves a note.
 
 use std::ops::Range;
 use std::rc::Rc;
@@ -9,12 +6,11 @@ use std::rc::Rc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::characters::greek_letter;
-use super::error::{ParseError, Result};
-use super::limits;
+use super::error::{ParseError, Result, clipped};
 use super::names::{self, Names};
+use super::spelling::{Ring, spell};
 use super::token::{Kind, Token};
 use super::word::Word;
-use crate::algebra::Variable;
 
 #[rustfmt::skip]
 const FUNCTIONS: [&str; 17] = [
@@ -25,22 +21,11 @@ const FUNCTIONS: [&str; 17] = [
 pub const PLAIN_COORDINATES: &str = "xyzw";
 const CONSTANTS: [&str; 5] = ["pi", "Pi", "i", "I", "ii"];
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Ring {
-    Polynomials,
-    Operators,
-}
-
 /// The names of a word's factors, derivations marked with ∂. The word's suffix is not included.
 pub type Stems = FxHashMap<Rc<Word>, Vec<String>>;
 
-pub fn root_error(span: Range<usize>) -> ParseError {
-    ParseError::new(span, "a root is not allowed: coefficients are rational, and exponents whole")
-        .suggest("scaling a variable often removes a root, and keeps the b-function")
-}
-
 /// Each word of the texts, at its first place, with the index of its text.
-pub fn distinct_words(texts: &[Vec<Token>]) -> Vec<(usize, &Rc<Word>, Range<usize>)> {
+fn distinct_words(texts: &[Vec<Token>]) -> Vec<(usize, &Rc<Word>, Range<usize>)> {
     let mut seen = FxHashSet::default();
     let tokens = texts.iter().enumerate().flat_map(|(i, text)| text.iter().map(move |t| (i, t)));
     let words = tokens.filter_map(|(input, token)| match &token.kind {
@@ -51,7 +36,7 @@ pub fn distinct_words(texts: &[Vec<Token>]) -> Vec<(usize, &Rc<Word>, Range<usiz
 }
 
 /// Cuts into factors each word that the `known` variables do not explain.
-pub fn guess_stems(
+pub fn stems(
     texts: &[Vec<Token>],
     known: &Names,
     ring: Ring,
@@ -77,10 +62,10 @@ pub fn guess_stems(
     Ok(stems)
 }
 
-fn refuse_function(word: &Word, span: Range<usize>) -> Result<()> {
+pub fn refuse_function(word: &Word, span: Range<usize>) -> Result<()> {
     let letters = word.letters.to_lowercase();
     if letters.contains("sqrt") || letters == "cbrt" {
-        return Err(root_error(span));
+        return Err(ParseError::root(span));
     }
     // A variable may be joined to a function's name, as in `sinx` and `xsin(y)`.
     let is_called = |name: &&&str| match letters.len().checked_sub(name.len()) {
@@ -110,7 +95,7 @@ fn polynomial_factors(
     let is_alone = |letter: &String| alone.contains(letter.as_str());
     let is_plain = |letter: &String| PLAIN_COORDINATES.contains(letter.as_str());
     let distinct = FxHashSet::from_iter(&letters).len() == letters.len();
-    if distinct && letters.iter().all(|letter| is_alone(letter) || is_plain(letter)) {
+    if distinct && (letters.iter().all(is_alone) || letters.iter().all(is_plain)) {
         return letters;
     }
     let product = letters.join("*") + &word.suffix();
@@ -205,108 +190,38 @@ pub fn implied_variables(texts: &[Vec<Token>], variables: &mut Vec<String>) {
     }
 }
 
-/// The tokens with generators in place of words.
-pub fn replace_words(
-    tokens: Vec<Token>,
+/// A long name before a bracket is a function, and `g(x)` may be one.
+pub fn check_calls(
+    sources: &[&str],
+    texts: &[Vec<Token>],
     stems: &Stems,
-    names: &Names,
-    ring: Ring,
-) -> Result<Vec<Token>> {
-    let mut meanings: FxHashMap<*const Word, Vec<Kind>> = FxHashMap::default();
-    let mut replaced = Vec::with_capacity(tokens.len());
-    for token in &tokens {
-        let Kind::Word(word) = &token.kind else {
-            replaced.push(token.clone());
-            continue;
-        };
-        if !meanings.contains_key(&Rc::as_ptr(word)) {
-            let guessed = stems.get(word).and_then(|factors| follow(word, factors, names));
-            let meaning = guessed.or_else(|| spell(word, names, ring));
-            let meaning = meaning.ok_or_else(|| unknown(word, token.span.clone(), names, ring))?;
-            meanings.insert(Rc::as_ptr(word), meaning);
-        }
-        for (place, kind) in meanings[&Rc::as_ptr(word)].iter().enumerate() {
-            let starts_line = token.starts_line && place == 0;
-            replaced.push(Token { kind: kind.clone(), span: token.span.clone(), starts_line });
-        }
-    }
-    Ok(replaced)
-}
-
-fn unknown(word: &Word, span: Range<usize>, names: &Names, ring: Ring) -> ParseError {
-    if word.partial && ring == Ring::Polynomials {
-        return ParseError::new(span, "not a polynomial: this is a derivation");
-    }
-    if word.letters.is_empty() {
-        return ParseError::new(span, "this derivation does not say by which variable")
-            .suggest("write dx for the derivation by x");
-    }
-    refuse_function(word, span.clone()).err().unwrap_or_else(|| {
-        ParseError::new(span, format!("{} is not one of the variables", word.name()))
-            .suggest(names.suggestion_for(&word.name()))
-    })
-}
-
-/// The generators of a word that was cut into `factors`.
-fn follow(word: &Word, factors: &[String], names: &Names) -> Option<Vec<Kind>> {
-    let (last, others) = factors.split_last()?;
-    with_suffix(word, |suffix| {
-        let last = format!("{last}{suffix}");
-        others.iter().chain([&last]).map(|name| names.find(name)).collect()
-    })
-    .filter(|_| !word.partial || factors[0].starts_with('∂'))
-}
-
-/// The generators of a word, if the names alone can spell it.
-pub fn spell(word: &Word, names: &Names, ring: Ring) -> Option<Vec<Kind>> {
-    let find = |name: &str| {
-        names.find(name).filter(|found| ring == Ring::Operators || matches!(found, Variable::X(_)))
-    };
-    if word.letters.is_empty() {
-        let i = numbered_variable(&word.index, names).filter(|_| ring == Ring::Operators)?;
-        return Some(vec![Kind::Generator(Variable::D(i))]);
-    }
-    with_suffix(word, |suffix| {
-        let text = format!("{}{}{suffix}", if word.partial { "∂" } else { "" }, word.letters);
-        find(&text).map(|one| vec![one]).or_else(|| (!word.whole).then(|| cut(&text, find))?)
-    })
-}
-
-/// Tries the word's suffix as part of the last name, and then as its exponent.
-fn with_suffix(word: &Word, read: impl Fn(&str) -> Option<Vec<Variable>>) -> Option<Vec<Kind>> {
-    let kinds = |generators: Vec<Variable>| generators.into_iter().map(Kind::Generator);
-    if let Some(generators) = read(&word.suffix()) {
-        return Some(kinds(generators).collect());
-    }
-    let exponent = word.index.parse().unwrap_or(limits::EXPONENT + 1);
-    let is_power = word.bare && exponent > 1 && !word.index.starts_with('0');
-    let generators = read("").filter(|_| is_power)?;
-    Some(kinds(generators).chain([Kind::Power, Kind::Small(exponent)]).collect())
-}
-
-/// Cuts the text into names, the longest first.
-fn cut(text: &str, find: impl Fn(&str) -> Option<Variable>) -> Option<Vec<Variable>> {
-    let mut rests: Vec<(usize, Vec<Variable>)> = vec![(text.len(), Vec::new())];
-    for (start, _) in text.char_indices().rev() {
-        let joined = |(end, rest): &(usize, Vec<_>)| {
-            Some([&[find(&text[start..*end])?], &rest[..]].concat())
-        };
-        if let Some(generators) = rests.iter().find_map(joined) {
-            rests.push((start, generators));
+    notes: &mut Vec<String>,
+) -> Result<()> {
+    for (input, tokens) in texts.iter().enumerate() {
+        for (place, token) in tokens.iter().enumerate() {
+            let (Kind::Word(word), [open, rest @ ..]) = (&token.kind, &tokens[place + 1..]) else {
+                continue;
+            };
+            if !matches!(open.kind, Kind::Open(')' | ']')) || open.span.start != token.span.end {
+                continue;
+            }
+            if !word.is_single()
+                && stems.get(word).is_some_and(|factors| factors[0] == word.letters)
+            {
+                let reason = format!("not a polynomial: {} looks like a function", word.name());
+                let error = ParseError::new(token.span.clone(), reason);
+                return Err(ParseError {
+                    input,
+                    ..error.suggest("put * after it if it is a variable")
+                });
+            }
+            if let [argument, close, ..] = rest
+                && matches!((&argument.kind, &close.kind), (Kind::Word(_), Kind::Close(_)))
+            {
+                let call = clipped(&sources[input][token.span.start..close.span.end], 40);
+                notes.push(format!("{call} is read as a product"));
+            }
         }
     }
-    rests.pop().filter(|(start, _)| *start == 0).map(|(_, generators)| generators)
-}
-
-/// The variable that `∂_2` means: the one with that subscript, or else the second.
-fn numbered_variable(index: &str, names: &Names) -> Option<usize> {
-    let suffixes: Vec<_> = names.variables().iter().map(|name| names::split(name).1).collect();
-    if index.is_empty() {
-        return (suffixes.len() == 1).then_some(0);
-    }
-    if suffixes.iter().all(|suffix| suffix.is_empty()) {
-        return index.parse::<usize>().ok()?.checked_sub(1).filter(|&i| i < suffixes.len());
-    }
-    let mut matches = (0..suffixes.len()).filter(|&i| suffixes[i] == index);
-    matches.next().filter(|_| matches.next().is_none())
+    Ok(())
 }
