@@ -5,7 +5,7 @@ use serde::{Serialize, Serializer};
 use super::arguments::Format;
 use super::sheet::{Factored, Sheet, Subject, json};
 use super::strata;
-use crate::algebra::Rational;
+use crate::algebra::{Rational, Variable};
 use crate::bfunction::{Answer, LoopStep, Method};
 use crate::notation::{Labelled, Style, write_point};
 use crate::session::Run;
@@ -36,16 +36,12 @@ impl<'a> Report<'a> {
         let plain = run.names.printer(Style::Plain);
         sheet.f(&run.f);
         if !self.is_global {
-            sheet.remark(&format!("point: {}", write_point(&run.point, &run.names)));
+            self.write_point(&mut sheet);
         }
         for step in run.steps.iter().filter(|_| self.trace) {
             let verdict = if step.verdict.is_member() { "accepted" } else { "rejected" };
-            let candidate = plain.in_s(&step.candidate);
-            sheet.remark(&format!(
-                "N = {}: degree {}, {verdict}: {candidate}",
-                step.n,
-                step.degree()
-            ));
+            let title = format!("N = {}, degree {}, {verdict}", step.n, step.degree());
+            sheet.aside(&title, &[("g", sheet.printer.in_s(&step.candidate))]);
         }
         sheet.b_function(&answer.b);
         if let Some(threshold) = answer.b.log_canonical_threshold() {
@@ -73,6 +69,18 @@ impl<'a> Report<'a> {
             strata::write(&mut sheet, all);
         }
         sheet.finish()
+    }
+
+    fn write_point(&self, sheet: &mut Sheet) {
+        let (point, printer) = (&self.run.point, sheet.printer.clone());
+        if printer.style() != Style::Latex {
+            return sheet.remark(&format!("point: {}", write_point(point, &self.run.names)));
+        }
+        let coordinates = point
+            .iter()
+            .enumerate()
+            .map(|(i, a)| (printer.generator(Variable::X(i)), printer.number(a)));
+        sheet.aside("point", &coordinates.collect::<Vec<_>>());
     }
 
     fn json(&self) -> Json<'_> {

@@ -9,7 +9,7 @@ use super::supervisor::{Task, supervise};
 use super::{input, streams};
 use crate::algebra::{LocalOrder, Operator};
 use crate::division::{MoraReducer, divide_dhat, divide_mora, divide_series};
-use crate::notation::{Labelled, OperatorReading, Printer, Style, read_operators_in};
+use crate::notation::{Labelled, OperatorReading, Printer, read_operators_in};
 use crate::session::DivisionKind;
 
 /// That of the paper's examples.
@@ -49,9 +49,8 @@ pub fn run(arguments: Divide) -> Result<()> {
         let derivations = read.operators.iter().any(|operator| operator.order() > 0);
         let sheet = Sheet::new(format, &read.names, derivations);
         let order = arguments.order.read(&read.names)?;
-        let steps = read.names.printer(Style::Plain);
-        let writers = [&sheet.printer, &steps].map(|printer| Writer { printer, order: &order });
-        let division = divide(&arguments, &read, writers, task)?;
+        let division =
+            divide(&arguments, &read, Writer { printer: &sheet.printer, order: &order }, task)?;
         Ok(if format == Format::Json { json(&division) } else { division.written(sheet) })
     })?)
 }
@@ -94,11 +93,11 @@ impl Writer<'_> {
 fn divide(
     arguments: &Divide,
     read: &OperatorReading,
-    [result, steps]: [Writer; 2],
+    write: Writer,
     task: &Task,
 ) -> Result<Division> {
     let (p, by, order, control) =
-        (&read.operators[0], &read.operators[1..], result.order, &task.control);
+        (&read.operators[0], &read.operators[1..], write.order, &task.control);
     let precision = u64::from(arguments.precision.unwrap_or(DEFAULT_PRECISION));
     let (mut trace, mut count) = (Vec::new(), 0);
     let mut record = |step: &dyn Fn() -> Step| {
@@ -113,12 +112,12 @@ fn divide(
         DivisionKind::Series => {
             let division = divide_series(p, by, order, precision, control, &mut |step| {
                 record(&|| Step::Series {
-                    quotients: steps.all(&step.quotients),
-                    remainder: steps.one(&step.remainder),
-                    leftover: steps.one(&step.leftover),
+                    quotients: write.all(&step.quotients),
+                    remainder: write.one(&step.remainder),
+                    leftover: write.one(&step.leftover),
                 });
             })?;
-            written.leftover = Some(result.one(&division.leftover));
+            written.leftover = Some(write.one(&division.leftover));
             (division.quotients, division.remainder)
         }
         DivisionKind::Dhat => {
@@ -127,8 +126,8 @@ fn divide(
                     order: step.order,
                     m: step.loss,
                     bound: step.bound,
-                    quotients: steps.all(&step.quotients),
-                    remainder: steps.one(&step.remainder),
+                    quotients: write.all(&step.quotients),
+                    remainder: write.one(&step.remainder),
                 });
             })?;
             (division.quotients, division.remainder)
@@ -140,23 +139,23 @@ fn divide(
                         MoraReducer::Divisor(i) => format!("G{}", i + 1),
                         MoraReducer::Earlier(k) => format!("R{k}"),
                     },
-                    multiplier: steps.one(&step.multiplier),
+                    multiplier: write.one(&step.multiplier),
                     kept: step.kept,
-                    remainder: steps.one(&step.remainder),
+                    remainder: write.one(&step.remainder),
                 });
             })?;
-            written.unit = Some(result.one(&division.unit));
+            written.unit = Some(write.one(&division.unit));
             (division.quotients, division.remainder)
         }
     };
     Ok(Division {
         kind: arguments.kind.key(),
         variables: read.names.variables().to_vec(),
-        p: result.one(p),
-        divisors: result.all(by),
+        p: write.one(p),
+        divisors: write.all(by),
         precision: (arguments.kind != DivisionKind::Mora).then_some(precision),
-        quotients: result.all(&quotients),
-        remainder: result.one(&remainder),
+        quotients: write.all(&quotients),
+        remainder: write.one(&remainder),
         trace: arguments.trace.then_some(trace),
         ..written
     })
@@ -167,7 +166,7 @@ impl Division {
         sheet.value("P", &self.p);
         sheet.values("G", &self.divisors);
         for (step, number) in self.trace.iter().flatten().zip(1..) {
-            sheet.remark(&step.written(number));
+            step.write(&mut sheet, number);
         }
         let (left, tail) = match (&self.unit, &self.leftover) {
             (Some(_), _) => ("u P", ""),
@@ -189,26 +188,22 @@ impl Division {
 }
 
 impl Step {
-    fn written(&self, number: usize) -> String {
+    fn write(&self, sheet: &mut Sheet, number: usize) {
         match self {
-            Self::Series { quotients, remainder, leftover } => {
-                format!(
-                    "step {number}: q' = {}; r' = {remainder}; F = {leftover}",
-                    quotients.join(", ")
-                )
-            }
-            Self::Dhat { order, m, bound, quotients, remainder } => format!(
-                "order {order}: M = {m}; Bound = {bound}; Q' = {}; R = {remainder}",
-                quotients.join(", ")
+            Self::Series { quotients, remainder, leftover } => sheet.aside(
+                &format!("step {number}"),
+                &[("q'", quotients.join(", ")), ("r'", remainder.clone()), ("F", leftover.clone())],
+            ),
+            Self::Dhat { order, m, bound, quotients, remainder } => sheet.aside(
+                &format!("order {order}, M = {m}, Bound = {bound}"),
+                &[("Q'", quotients.join(", ")), ("R", remainder.clone())],
             ),
             Self::Mora { reducer, multiplier, kept, remainder } => {
-                let before =
-                    if number == 1 { "R0 = P".to_owned() } else { format!("R{}", number - 1) };
-                let kept =
-                    if *kept { format!("; {before} becomes a reducer") } else { String::new() };
-                format!(
-                    "step {number}: subtract ({multiplier}) {reducer}; R{number} = {remainder}{kept}"
-                )
+                let kept = if *kept { format!(", keeping R{}", number - 1) } else { String::new() };
+                sheet.aside(
+                    &format!("step {number}, by {reducer}{kept}"),
+                    &[("q", multiplier.clone()), (&format!("R{number}"), remainder.clone())],
+                );
             }
         }
     }

@@ -75,6 +75,18 @@ impl Sheet {
         };
     }
 
+    /// A line of values on the way to the result, which a system gets as a comment.
+    pub fn aside(&mut self, title: &str, values: &[(&str, String)]) {
+        let values: Vec<_> =
+            values.iter().map(|(label, value)| format!("{label} = {value}")).collect();
+        match self.printer.style() {
+            Style::Latex => {
+                self.formula(&format!("\\mbox{{{title}: }} {}", values.join(";\\quad ")))
+            }
+            _ => self.remark(&format!("{title}: {}", values.join("; "))),
+        }
+    }
+
     /// A line of words: a comment, except in plain text.
     pub fn remark(&mut self, remark: &str) {
         match (&mut self.script, self.printer.style()) {
