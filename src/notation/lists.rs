@@ -65,7 +65,9 @@ pub(crate) fn read_point(text: &str, f: &Polynomial, names: &Names) -> Result<Ve
     let mut bits = 0;
     for (i, value, span) in assignments(text, names)? {
         let degree = f.terms().map(|(m, _)| m.exponent(Variable::X(i))).max().unwrap_or(0);
-        bits += u64::from(degree) * (value.numer().bits().max(value.denom().bits()) - 1);
+        // (x + a)^k has coefficients of about k times the size of a.
+        let size = if value.is_zero() { 0 } else { value.numer().bits().max(value.denom().bits()) };
+        bits += u64::from(degree) * size;
         if bits > Allowance::POLYNOMIAL.bits() {
             return Err(ParseError::limit(
                 span,

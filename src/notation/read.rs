@@ -84,10 +84,12 @@ pub(crate) fn write_input(f: &Polynomial, names: &Names) -> String {
     let printer = names.printer(Style::Plain);
     let text = printer.operator(f);
     let has_digits = |name: &String| names::split(name).1.starts_with(|c: char| c.is_ascii_digit());
+    let occurs = |&(i, _): &(usize, &String)| f.terms().any(|(m, _)| m.x_exponents()[i] > 0);
+    let used: FxHashSet<_> =
+        names.variables().iter().enumerate().filter(occurs).map(|x| x.1).collect();
     let reads_back = || {
-        read_polynomial(&text).is_ok_and(|read| {
-            read.names.variables().iter().all(|name| names.variables().contains(name))
-        })
+        read_polynomial(&text)
+            .is_ok_and(|read| FxHashSet::from_iter(read.names.variables()) == used)
     };
     if !names.variables().iter().any(has_digits) || reads_back() {
         return text;
