@@ -190,9 +190,15 @@ fn dialect() -> ron::Options {
 }
 
 pub fn to_ron(value: &impl Serialize) -> io::Result<String> {
-    // Unescaped, a note of several lines is several lines of the file.
-    let layout = PrettyConfig::new().indentor("  ").escape_strings(false);
-    Ok(dialect().to_string_pretty(value, layout).map_err(io::Error::other)? + "\n")
+    let write = |escape| {
+        let layout = PrettyConfig::new().indentor("  ").escape_strings(escape);
+        dialect().to_string_pretty(value, layout).map_err(io::Error::other)
+    };
+    // Unescaped, a note of several lines is several lines of the file; but no other control
+    // character belongs in one.
+    let text = write(false)?;
+    let is_clean = !text.contains(|c: char| c.is_control() && c != '\n');
+    Ok(if is_clean { text } else { write(true)? } + "\n")
 }
 
 pub fn from_ron<T: DeserializeOwned>(text: &str) -> Result<T, FileError> {

@@ -11,6 +11,8 @@ mod preferences;
 mod recovery;
 mod run;
 mod seal;
+#[cfg(test)]
+mod tests;
 mod text;
 mod verify;
 
