@@ -26,7 +26,8 @@ pub struct GlobalBasis {
 impl GlobalBasis {
     pub fn new(ring: Ring, generators: &[Terms<Int>], watch: Watch) -> Result<Self> {
         for prime in Prime::avoiding(generators.iter().flatten().map(|term| &term.1)) {
-            let plan = ModularBasis::new(&ring, prime, &prime.all_images(generators), &[], watch)?.plan;
+            let plan =
+                ModularBasis::new(&ring, prime, &prime.all_images(generators), &[], watch)?.plan;
             if let Some(elements) = plan.replay(Integers, generators, watch)?
                 && is_basis(&ring, &elements, generators, watch)?
             {
@@ -43,7 +44,12 @@ impl GlobalBasis {
 }
 
 /// Whether all S-polynomials of `elements`, and all `generators`, reduce to zero.
-fn is_basis(ring: &Ring, elements: &[Terms<Int>], generators: &[Terms<Int>], watch: Watch) -> Result<bool> {
+fn is_basis(
+    ring: &Ring,
+    elements: &[Terms<Int>],
+    generators: &[Terms<Int>],
+    watch: Watch,
+) -> Result<bool> {
     let mut workspace = Workspace::new(ring.clone(), Integers, watch.control);
     let mut pairs = Pairs::new(false);
     for (index, element) in elements.iter().enumerate() {
@@ -55,11 +61,22 @@ fn is_basis(ring: &Ring, elements: &[Terms<Int>], generators: &[Terms<Int>], wat
 }
 
 /// Whether `divisors` reduce all the `members` to zero in `ring`.
-pub fn all_reduce_to_zero(ring: Ring, divisors: &[Terms<Int>], members: &[Terms<Int>], watch: Watch) -> Result<bool> {
+pub fn all_reduce_to_zero(
+    ring: Ring,
+    divisors: &[Terms<Int>],
+    members: &[Terms<Int>],
+    watch: Watch,
+) -> Result<bool> {
     all_vanish(Monomials::new(ring), divisors, &[], members, watch)
 }
 
-fn all_vanish(table: Monomials, elements: &[Terms<Int>], pairs: &[Pair], members: &[Terms<Int>], watch: Watch) -> Result<bool> {
+fn all_vanish(
+    table: Monomials,
+    elements: &[Terms<Int>],
+    pairs: &[Pair],
+    members: &[Terms<Int>],
+    watch: Watch,
+) -> Result<bool> {
     let count = pairs.len() + members.len();
     let fresh = || {
         let mut workspace = Workspace::with_table(table.clone(), Integers, watch.control);
@@ -69,7 +86,9 @@ fn all_vanish(table: Monomials, elements: &[Terms<Int>], pairs: &[Pair], members
     let vanished = share(count, heavy, watch.control, fresh, |(workspace, divisors), index| {
         watch.report(elements.len(), count - index)?;
         let remainder = match pairs.get(index) {
-            Some(pair) => workspace.normal_form(Seed::Pair(pair.first, pair.second, pair.lcm), divisors),
+            Some(pair) => {
+                workspace.normal_form(Seed::Pair(pair.first, pair.second, pair.lcm), divisors)
+            }
             None => {
                 let member = workspace.import(&members[index - pairs.len()])?;
                 workspace.normal_form(Seed::Poly(&member), divisors)

@@ -25,7 +25,12 @@ pub fn lift(
     image: impl Fn(Prime) -> Result<Option<Vec<Terms<u32>>>> + Sync,
     mut accept: impl FnMut(&[Terms<Int>]) -> Result<bool>,
 ) -> Result<Option<Vec<Terms<Int>>>> {
-    let mut residues = Residues { modulus: Int::ONE, leads: first.iter().map(|p| p[0].0.clone()).collect(), polys: vec![BTreeMap::new(); first.len()], hardest: 0 };
+    let mut residues = Residues {
+        modulus: Int::ONE,
+        leads: first.iter().map(|p| p[0].0.clone()).collect(),
+        polys: vec![BTreeMap::new(); first.len()],
+        hardest: 0,
+    };
     residues.absorb(prime, first, control)?;
     let mut rejected = None;
     loop {
@@ -38,8 +43,16 @@ pub fn lift(
             }
         }
         let growth = residues.modulus.bit_len() / 256 + 1;
-        let batch: Vec<Prime> = primes.take(if heavy { growth.next_multiple_of(control.threads()) } else { growth }).collect();
-        for (prime, polys) in batch.iter().zip(share(batch.len(), heavy, control, || Ok(()), |(), k| image(batch[k]))?) {
+        let batch: Vec<Prime> = primes
+            .take(if heavy { growth.next_multiple_of(control.threads()) } else { growth })
+            .collect();
+        for (prime, polys) in batch.iter().zip(share(
+            batch.len(),
+            heavy,
+            control,
+            || Ok(()),
+            |(), k| image(batch[k]),
+        )?) {
             match polys.filter(|polys| polys.iter().map(|poly| &poly[0].0).eq(&residues.leads)) {
                 Some(polys) => residues.absorb(*prime, &polys, control)?,
                 None => return Ok(None),
@@ -62,7 +75,8 @@ impl Residues {
         let inverse = prime.inverse(prime.image(&self.modulus));
         for (residues, image) in self.polys.iter_mut().zip(images) {
             control.check()?;
-            let image: BTreeMap<_, _> = image[1..].iter().map(|(exponents, c)| (exponents, *c)).collect();
+            let image: BTreeMap<_, _> =
+                image[1..].iter().map(|(exponents, c)| (exponents, *c)).collect();
             for &exponents in image.keys() {
                 if !residues.contains_key(exponents) {
                     residues.insert(exponents.clone(), Int::ZERO);
@@ -70,7 +84,8 @@ impl Residues {
             }
             for (exponents, residue) in residues {
                 let wanted = image.get(exponents).copied().unwrap_or(0);
-                *residue += &self.modulus * prime.times(prime.minus(wanted, prime.image(residue)), inverse);
+                *residue +=
+                    &self.modulus * prime.times(prime.minus(wanted, prime.image(residue)), inverse);
             }
         }
         self.modulus *= prime.modulus();
@@ -98,7 +113,9 @@ impl Residues {
         let mut fractions = vec![(Int::ONE, Int::ONE)];
         for residue in self.polys[index].values() {
             control.check()?;
-            let Some((numerator, extra)) = fraction(residue * &denominator % &self.modulus, &self.modulus) else {
+            let Some((numerator, extra)) =
+                fraction(residue * &denominator % &self.modulus, &self.modulus)
+            else {
                 return Ok(None);
             };
             denominator *= extra;
@@ -107,7 +124,8 @@ impl Residues {
             }
             fractions.push((numerator, denominator.clone()));
         }
-        let mut coefficients: Vec<Int> = fractions.into_iter().map(|(n, d)| n * (&denominator / d)).collect();
+        let mut coefficients: Vec<Int> =
+            fractions.into_iter().map(|(n, d)| n * (&denominator / d)).collect();
         Integers.normalise(&mut coefficients);
         let monomials = [&self.leads[index]].into_iter().chain(self.polys[index].keys()).cloned();
         Ok(Some(monomials.zip(coefficients).filter(|term| !term.1.is_zero()).collect()))

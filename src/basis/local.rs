@@ -36,13 +36,17 @@ impl<C: Clone> Task<C> {
 }
 
 /// The non-zero generators as tasks, the first to do last.
-pub fn by_sugar<D: Domain>(generators: &[Terms<D::Coefficient>], workspace: &mut Workspace<D>) -> Result<Vec<Task<D::Coefficient>>> {
+pub fn by_sugar<D: Domain>(
+    generators: &[Terms<D::Coefficient>],
+    workspace: &mut Workspace<D>,
+) -> Result<Vec<Task<D::Coefficient>>> {
     let mut tasks = Vec::new();
     for generator in generators {
         let poly = workspace.import(generator)?;
         if !poly.is_zero() {
             let monomials = &workspace.monomials;
-            tasks.push(Task::Generator(monomials.degree(poly.lead()) + poly.ecart(monomials), poly));
+            tasks
+                .push(Task::Generator(monomials.degree(poly.lead()) + poly.ecart(monomials), poly));
         }
     }
     tasks.sort_by_key(Task::sugar);
@@ -55,7 +59,10 @@ pub fn next_task<C: Clone>(generators: &mut Vec<Task<C>>, pairs: &mut Pairs) -> 
     generators.pop_if(due).or_else(|| pairs.pop().map(Task::Pair))
 }
 
-pub fn minimal_elements<D: Domain>(pairs: &Pairs, workspace: &Workspace<D>) -> Vec<Terms<D::Coefficient>> {
+pub fn minimal_elements<D: Domain>(
+    pairs: &Pairs,
+    workspace: &Workspace<D>,
+) -> Vec<Terms<D::Coefficient>> {
     let minimal = pairs.minimal(&workspace.monomials);
     minimal.into_iter().map(|element| workspace.export(&workspace.elements()[element])).collect()
 }

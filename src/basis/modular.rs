@@ -4,7 +4,9 @@ use super::pairs::{Pair, Pairs};
 use super::plan::{Plan, Script, Source, Step};
 use crate::control::Watch;
 use crate::error::Result;
-use crate::kernel::{Divisors, Exponents, Fate, Id, LANES, Poly, Prime, Ring, Seed, Terms, Workspace};
+use crate::kernel::{
+    Divisors, Exponents, Fate, Id, LANES, Poly, Prime, Ring, Seed, Terms, Workspace,
+};
 
 /// Updating the pairs costs about as much as adding this many terms, for each element and pair.
 const BOOKKEEPING_WORK: u64 = 8;
@@ -17,7 +19,13 @@ pub struct ModularBasis {
 
 impl ModularBasis {
     /// The elements free of the `eliminated` variables, which the ring's order must eliminate.
-    pub fn new(ring: &Ring, prime: Prime, generators: &[Terms<u32>], eliminated: &[usize], watch: Watch) -> Result<Self> {
+    pub fn new(
+        ring: &Ring,
+        prime: Prime,
+        generators: &[Terms<u32>],
+        eliminated: &[usize],
+        watch: Watch,
+    ) -> Result<Self> {
         let mut run = Buchberger::new(ring, prime, generators, watch)?;
         while run.advance()? {}
         run.finish(eliminated)
@@ -42,7 +50,12 @@ pub struct Buchberger<'a> {
 }
 
 impl<'a> Buchberger<'a> {
-    pub fn new(ring: &Ring, prime: Prime, generators: &[Terms<u32>], watch: Watch<'a>) -> Result<Self> {
+    pub fn new(
+        ring: &Ring,
+        prime: Prime,
+        generators: &[Terms<u32>],
+        watch: Watch<'a>,
+    ) -> Result<Self> {
         let mut workspace = Workspace::new(ring.clone(), prime, watch.control);
         let mut pending = Vec::new();
         for (index, generator) in generators.iter().enumerate() {
@@ -50,14 +63,24 @@ impl<'a> Buchberger<'a> {
             pending.push((poly.degree(&workspace.monomials), index, poly));
         }
         pending.sort_by_key(|entry| std::cmp::Reverse((entry.0, entry.1)));
-        Ok(Self { workspace, watch, divisors: Divisors::default(), pairs: Pairs::new(false), pending, steps: Vec::new(), bookkeeping: 0 })
+        Ok(Self {
+            workspace,
+            watch,
+            divisors: Divisors::default(),
+            pairs: Pairs::new(false),
+            pending,
+            steps: Vec::new(),
+            bookkeeping: 0,
+        })
     }
 
     /// Takes in one generator or one batch of pairs; `false` once the basis is complete.
     pub fn advance(&mut self) -> Result<bool> {
         self.watch.report(self.steps.len(), self.pairs.waiting() + self.pending.len())?;
         let sugar = self.pairs.next_sugar();
-        if let Some((degree, index, poly)) = self.pending.pop_if(|entry| sugar.is_none_or(|sugar| entry.0 <= sugar)) {
+        if let Some((degree, index, poly)) =
+            self.pending.pop_if(|entry| sugar.is_none_or(|sugar| entry.0 <= sugar))
+        {
             self.admit(&poly, Source::Generator(index), Vec::new(), degree)?;
         } else if let Some(sugar) = sugar {
             self.reduce_batch(sugar)?;
@@ -84,20 +107,31 @@ impl<'a> Buchberger<'a> {
         let mut outputs = Vec::new();
         for element in self.pairs.minimal(&self.workspace.monomials) {
             let lead = self.workspace.elements()[element].lead();
-            if eliminated.iter().all(|&variable| self.workspace.monomials.exponent(lead, variable) == 0) {
+            if eliminated
+                .iter()
+                .all(|&variable| self.workspace.monomials.exponent(lead, variable) == 0)
+            {
                 let (poly, script) = self.reduce(&self.workspace.elements()[element].clone())?;
                 outputs.push(self.keep(poly, Source::Element(element), vec![script]));
             }
         }
-        let elements = outputs.iter().map(|&output| self.workspace.export(&self.workspace.elements()[output])).collect();
-        Ok(ModularBasis { elements, plan: Plan::new(self.workspace.monomials, self.steps, &outputs) })
+        let elements = outputs
+            .iter()
+            .map(|&output| self.workspace.export(&self.workspace.elements()[output]))
+            .collect();
+        Ok(ModularBasis {
+            elements,
+            plan: Plan::new(self.workspace.monomials, self.steps, &outputs),
+        })
     }
 
     /// Reduces several pairs of one sugar together. Most vanish, and the rest are finished singly.
     fn reduce_batch(&mut self, sugar: u64) -> Result<()> {
         let mut batch: Vec<(usize, usize, Id)> = Vec::new();
         while batch.len() < LANES && self.pairs.next_sugar() == Some(sugar) {
-            batch.extend(self.pairs.pop().map(|Pair { first, second, lcm, .. }| (first, second, lcm)));
+            batch.extend(
+                self.pairs.pop().map(|Pair { first, second, lcm, .. }| (first, second, lcm)),
+            );
         }
         let mut log = Vec::new();
         let results = self.workspace.reduce_pairs(&batch, |monomials, id, lanes| {
@@ -109,7 +143,11 @@ impl<'a> Buchberger<'a> {
         })?;
         for (lane, (poly, (first, second, lcm))) in results.into_iter().zip(batch).enumerate() {
             if !poly.is_zero() {
-                let script = log.iter().filter(|entry| entry.2 >> lane & 1 == 1).map(|entry| (entry.0, entry.1)).collect();
+                let script = log
+                    .iter()
+                    .filter(|entry| entry.2 >> lane & 1 == 1)
+                    .map(|entry| (entry.0, entry.1))
+                    .collect();
                 self.admit(&poly, Source::Pair(first, second, lcm), vec![script], sugar)?;
             }
         }
@@ -117,7 +155,13 @@ impl<'a> Buchberger<'a> {
     }
 
     /// Reduces by the basis as it now stands, and adds what is left.
-    fn admit(&mut self, poly: &Poly<u32>, source: Source, mut scripts: Vec<Script>, sugar: u64) -> Result<()> {
+    fn admit(
+        &mut self,
+        poly: &Poly<u32>,
+        source: Source,
+        mut scripts: Vec<Script>,
+        sugar: u64,
+    ) -> Result<()> {
         let (poly, script) = self.reduce(poly)?;
         if !poly.is_zero() {
             scripts.extend((!script.is_empty()).then_some(script));

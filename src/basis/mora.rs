@@ -19,14 +19,24 @@ pub fn mora_basis(ring: &Ring, generators: &[Terms<Int>], watch: Watch) -> Resul
     while let Some(task) = next_task(&mut pending, &mut pairs) {
         watch.report(basis.len(), pairs.waiting() + pending.len())?;
         let level = workspace.monomials.level(task.lead());
-        let mut division = Mora::new(workspace.reduce(task.seed(), |_, _| Fate::Keep)?, basis.clone());
+        let mut division =
+            Mora::new(workspace.reduce(task.seed(), |_, _| Fate::Keep)?, basis.clone());
         let has_symbol = |division: &Mora, workspace: &Workspace<Integers>| {
-            division.remainder.ids.first().is_some_and(|&lead| workspace.monomials.level(lead) == level)
+            division
+                .remainder
+                .ids
+                .first()
+                .is_some_and(|&lead| workspace.monomials.level(lead) == level)
         };
         while has_symbol(&division, &workspace) && division.step(&mut workspace)?.is_some() {}
         if has_symbol(&division, &workspace) {
             let reducer = Reducer::store(division.remainder.clone(), &mut workspace);
-            pairs.insert(reducer.element, &division.remainder, reducer.ecart, &mut workspace.monomials)?;
+            pairs.insert(
+                reducer.element,
+                &division.remainder,
+                reducer.ecart,
+                &mut workspace.monomials,
+            )?;
             basis.push(reducer);
         }
     }

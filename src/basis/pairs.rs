@@ -59,13 +59,19 @@ impl Pairs {
     /// The pair of lowest sugar, as indices of elements.
     pub fn pop(&mut self) -> Option<Pair> {
         let pair = self.waiting.pop()?;
-        Some(Pair { first: self.members[pair.first].element, second: self.members[pair.second].element, ..pair })
+        Some(Pair {
+            first: self.members[pair.first].element,
+            second: self.members[pair.second].element,
+            ..pair
+        })
     }
 
     /// The fewest elements whose leading monomials generate those of all, smallest first.
     pub fn minimal(&self, monomials: &Monomials) -> Vec<usize> {
         let mut members: Vec<_> = self.members.iter().collect();
-        members.sort_by_key(|member| (member.exponents.iter().map(|&e| u64::from(e)).sum::<u64>(), member.ecart));
+        members.sort_by_key(|member| {
+            (member.exponents.iter().map(|&e| u64::from(e)).sum::<u64>(), member.ecart)
+        });
         let mut kept: Vec<&Member> = Vec::new();
         for member in members {
             if !kept.iter().any(|other| monomials.divides(other.lead, member.lead)) {
@@ -76,20 +82,42 @@ impl Pairs {
         kept.iter().map(|member| member.element).collect()
     }
 
-    pub fn insert<C: Clone>(&mut self, element: usize, poly: &Poly<C>, ecart: u64, monomials: &mut Monomials) -> Result<()> {
+    pub fn insert<C: Clone>(
+        &mut self,
+        element: usize,
+        poly: &Poly<C>,
+        ecart: u64,
+        monomials: &mut Monomials,
+    ) -> Result<()> {
         let (support, partners) = supports(poly, monomials);
         let lead = poly.lead();
-        let new = Member { element, lead, exponents: monomials.exponents(lead), ecart, support, partners, redundant: false };
+        let new = Member {
+            element,
+            lead,
+            exponents: monomials.exponents(lead),
+            ecart,
+            support,
+            partners,
+            redundant: false,
+        };
         self.drop_bridged_pairs(&new, monomials);
         for (index, lcm) in self.minimal_partners(&new, monomials) {
             let (old, lcm) = (&self.members[index], monomials.intern(&lcm)?);
             let sugar = monomials.degree(lcm) + old.ecart.max(new.ecart);
             let padding = self.padding(old).max(self.padding(&new));
-            self.waiting.push(Pair { first: index, second: self.members.len(), lcm, sugar, padding });
+            self.waiting.push(Pair {
+                first: index,
+                second: self.members.len(),
+                lcm,
+                sugar,
+                padding,
+            });
         }
-        self.waiting.sort_by(|a, b| b.sugar.cmp(&a.sugar).then_with(|| monomials.compare(b.lcm, a.lcm)));
+        self.waiting
+            .sort_by(|a, b| b.sugar.cmp(&a.sugar).then_with(|| monomials.compare(b.lcm, a.lcm)));
         for old in &mut self.members {
-            old.redundant |= monomials.divides(lead, old.lead) && (!self.homogenised || ecart <= old.ecart);
+            old.redundant |=
+                monomials.divides(lead, old.lead) && (!self.homogenised || ecart <= old.ecart);
         }
         self.members.push(new);
         Ok(())
@@ -119,19 +147,29 @@ impl Pairs {
     /// The members whose lcm with `new` is minimal, one for each lcm, with that lcm.
     fn minimal_partners(&self, new: &Member, monomials: &Monomials) -> Vec<(usize, Exponents)> {
         let mut candidates = Vec::new();
-        for (index, old) in self.members.iter().enumerate().filter(|(_, old)| !old.redundant && monomials.same_labels(old.lead, new.lead)) {
+        for (index, old) in self
+            .members
+            .iter()
+            .enumerate()
+            .filter(|(_, old)| !old.redundant && monomials.same_labels(old.lead, new.lead))
+        {
             let mut exponents = old.exponents.iter().zip(&new.exponents);
             let padding = self.padding(old).max(self.padding(new));
             let size = exponents.clone().map(|(a, b)| u64::from(*a.max(b))).sum::<u64>() + padding;
-            let coprime = exponents.all(|(a, b)| *a.min(b) == 0) && self.padding(old).min(self.padding(new)) == 0;
+            let coprime = exponents.all(|(a, b)| *a.min(b) == 0)
+                && self.padding(old).min(self.padding(new)) == 0;
             let needed = !coprime || old.support & new.partners != 0;
             candidates.push((size, needed, old.ecart, index, padding));
         }
         candidates.sort_unstable();
         let mut minimal: Vec<(usize, Exponents, u64, bool)> = Vec::new();
         for (_, needed, _, index, padding) in candidates {
-            let lcm = || self.members[index].exponents.iter().zip(&new.exponents).map(|(a, b)| *a.max(b));
-            if !minimal.iter().any(|other| other.2 <= padding && other.1.iter().zip(lcm()).all(|(a, b)| *a <= b)) {
+            let lcm =
+                || self.members[index].exponents.iter().zip(&new.exponents).map(|(a, b)| *a.max(b));
+            if !minimal
+                .iter()
+                .any(|other| other.2 <= padding && other.1.iter().zip(lcm()).all(|(a, b)| *a <= b))
+            {
                 minimal.push((index, lcm().collect(), padding, needed));
             }
         }
@@ -142,7 +180,8 @@ impl Pairs {
 /// For each twisted pair of variables, one bit for either side that occurs; and the same with the
 /// sides swapped.
 fn supports<C: Clone>(poly: &Poly<C>, monomials: &Monomials) -> (u128, u128) {
-    let occurs = |variable| u128::from(poly.ids.iter().any(|&id| monomials.exponent(id, variable) > 0));
+    let occurs =
+        |variable| u128::from(poly.ids.iter().any(|&id| monomials.exponent(id, variable) > 0));
     let (mut support, mut partners) = (0, 0);
     for (index, (a, b)) in monomials.ring().twisted_pairs().enumerate() {
         // Pairs that share bits only make the test more cautious.

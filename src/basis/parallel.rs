@@ -17,13 +17,20 @@ pub fn share<S, T: Send>(
     let next = AtomicUsize::new(0);
     let work = || -> Result<Vec<(usize, T)>> {
         let mut state = state()?;
-        let indices = std::iter::repeat_with(|| next.fetch_add(1, Relaxed)).take_while(|&index| index < count);
-        indices.map(|index| Ok((index, job(&mut state, index).inspect_err(|_| next.store(count, Relaxed))?))).collect()
+        let indices = std::iter::repeat_with(|| next.fetch_add(1, Relaxed))
+            .take_while(|&index| index < count);
+        indices
+            .map(|index| {
+                Ok((index, job(&mut state, index).inspect_err(|_| next.store(count, Relaxed))?))
+            })
+            .collect()
     };
     let threads = if heavy { control.threads().min(count) } else { 1 };
     let mut results = std::thread::scope(|scope| -> Result<_> {
         // A thread that the system refuses leaves its share to the others.
-        let others: Vec<_> = (1..threads).filter_map(|_| std::thread::Builder::new().spawn_scoped(scope, work).ok()).collect();
+        let others: Vec<_> = (1..threads)
+            .filter_map(|_| std::thread::Builder::new().spawn_scoped(scope, work).ok())
+            .collect();
         let mut results = work()?;
         for other in others {
             results.extend(other.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))?);

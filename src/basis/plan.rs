@@ -39,25 +39,44 @@ impl Plan {
         outputs.iter().for_each(|&output| needed[output] = true);
         for (index, step) in steps.iter().enumerate().rev() {
             if needed[index] {
-                step.scripts.iter().flatten().for_each(|&(_, reducer)| needed[reducer as usize] = true);
+                step.scripts
+                    .iter()
+                    .flatten()
+                    .for_each(|&(_, reducer)| needed[reducer as usize] = true);
                 match step.source {
                     Source::Generator(_) => {}
-                    Source::Pair(first, second, _) => (needed[first], needed[second]) = (true, true),
+                    Source::Pair(first, second, _) => {
+                        (needed[first], needed[second]) = (true, true)
+                    }
                     Source::Element(element) => needed[element] = true,
                 }
             }
         }
-        let places: Vec<usize> = needed.iter().scan(0, |next, &kept| Some(std::mem::replace(next, *next + usize::from(kept)))).collect();
-        let mut steps: Vec<Step> = steps.into_iter().zip(needed).filter_map(|(step, kept)| kept.then_some(step)).collect();
+        let places: Vec<usize> = needed
+            .iter()
+            .scan(0, |next, &kept| Some(std::mem::replace(next, *next + usize::from(kept))))
+            .collect();
+        let mut steps: Vec<Step> =
+            steps.into_iter().zip(needed).filter_map(|(step, kept)| kept.then_some(step)).collect();
         for step in &mut steps {
-            step.scripts.iter_mut().flatten().for_each(|entry| entry.1 = places[entry.1 as usize] as u32);
+            step.scripts
+                .iter_mut()
+                .flatten()
+                .for_each(|entry| entry.1 = places[entry.1 as usize] as u32);
             step.source = match step.source {
-                Source::Pair(first, second, lcm) => Source::Pair(places[first], places[second], lcm),
+                Source::Pair(first, second, lcm) => {
+                    Source::Pair(places[first], places[second], lcm)
+                }
                 Source::Element(element) => Source::Element(places[element]),
                 generator => generator,
             };
         }
-        Self { monomials, steps, outputs: outputs.iter().map(|&output| places[output]).collect(), symbols_only: false }
+        Self {
+            monomials,
+            steps,
+            outputs: outputs.iter().map(|&output| places[output]).collect(),
+            symbols_only: false,
+        }
     }
 
     /// Takes a plan that was made for the symbols of operators to the operators themselves, in
@@ -72,7 +91,12 @@ impl Plan {
     }
 
     /// The outputs, or `None` if some leading monomial came out differently.
-    pub fn replay<D: Domain>(&self, domain: D, generators: &[Terms<D::Coefficient>], watch: Watch) -> Result<Option<Vec<Terms<D::Coefficient>>>> {
+    pub fn replay<D: Domain>(
+        &self,
+        domain: D,
+        generators: &[Terms<D::Coefficient>],
+        watch: Watch,
+    ) -> Result<Option<Vec<Terms<D::Coefficient>>>> {
         self.replay_with_cofactors(domain, generators, &[], watch)
     }
 
@@ -92,16 +116,28 @@ impl Plan {
             let (mut poly, mut pair) = match step.source {
                 Source::Generator(index) => (workspace.import(&generators[index])?, None),
                 Source::Element(element) => (workspace.elements()[base + element].clone(), None),
-                Source::Pair(first, second, lcm) => (Poly::default(), Some((base + first, base + second, lcm))),
+                Source::Pair(first, second, lcm) => {
+                    (Poly::default(), Some((base + first, base + second, lcm)))
+                }
             };
             for script in &step.scripts {
-                let seed = pair.take().map_or(Seed::Poly(&poly), |(first, second, lcm)| Seed::Pair(first, second, lcm));
+                let seed = pair.take().map_or(Seed::Poly(&poly), |(first, second, lcm)| {
+                    Seed::Pair(first, second, lcm)
+                });
                 let mut script = script.iter().peekable();
                 poly = workspace.reduce(seed, |monomials, id| {
-                    while script.next_if(|entry| entry.0 != id && monomials.compare(entry.0, id).is_gt()).is_some() {}
+                    while script
+                        .next_if(|entry| entry.0 != id && monomials.compare(entry.0, id).is_gt())
+                        .is_some()
+                    {}
                     match script.next_if(|entry| entry.0 == id) {
                         Some(&(_, reducer)) => Fate::ReduceBy(base + reducer as usize),
-                        None if monomials.part(id) > 0 || self.symbols_only && monomials.level(id) < monomials.level(step.lead) => divisors.fate(monomials, id),
+                        None if monomials.part(id) > 0
+                            || self.symbols_only
+                                && monomials.level(id) < monomials.level(step.lead) =>
+                        {
+                            divisors.fate(monomials, id)
+                        }
                         None => Fate::Keep,
                     }
                 })?;
@@ -112,6 +148,11 @@ impl Plan {
             let length = poly.len() as u64;
             divisors.add(workspace.store(poly), step.lead, length);
         }
-        Ok(Some(self.outputs.iter().map(|&output| workspace.export(&workspace.elements()[base + output])).collect()))
+        Ok(Some(
+            self.outputs
+                .iter()
+                .map(|&output| workspace.export(&workspace.elements()[base + output]))
+                .collect(),
+        ))
     }
 }

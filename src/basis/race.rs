@@ -12,8 +12,13 @@ const HEAD_START: u64 = 20_000;
 
 /// The index and the completed run of the first entrant to finish. Entrant k gets 1/(1 + k/4) of
 /// the time of the first.
-pub fn race<'a>(entrants: usize, start: impl Fn(usize) -> Result<Buchberger<'a>>) -> Result<(usize, Buchberger<'a>)> {
-    let clock = |k: usize, work: u64| (work + HEAD_START * k.min(1) as u64) * (4 + k as u64) + HEAD_START * (k * k) as u64;
+pub fn race<'a>(
+    entrants: usize,
+    start: impl Fn(usize) -> Result<Buchberger<'a>>,
+) -> Result<(usize, Buchberger<'a>)> {
+    let clock = |k: usize, work: u64| {
+        (work + HEAD_START * k.min(1) as u64) * (4 + k as u64) + HEAD_START * (k * k) as u64
+    };
     let mut runs: Vec<Buchberger> = Vec::new();
     loop {
         let clocks = runs.iter().map(Buchberger::work).chain([0]).take(entrants).enumerate();

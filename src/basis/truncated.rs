@@ -1,7 +1,7 @@
 //! Standard bases of power series up to a degree. Dropping all higher terms makes a local order a
 //! well-order, so plain reduction ends.
 
-use super::local::{minimal_elements, next_task, Task};
+use super::local::{Task, minimal_elements, next_task};
 use super::pairs::Pairs;
 use crate::control::Watch;
 use crate::error::Result;
@@ -17,7 +17,13 @@ pub struct Truncation<'a> {
 
 /// A minimal basis in a commutative ring where the lower degree leads. Cofactors are carried along,
 /// and dropped with a value that vanishes.
-pub fn truncated_basis<D: Domain>(ring: &Ring, domain: D, generators: &[Terms<D::Coefficient>], truncation: &Truncation, watch: Watch) -> Result<Vec<Terms<D::Coefficient>>> {
+pub fn truncated_basis<D: Domain>(
+    ring: &Ring,
+    domain: D,
+    generators: &[Terms<D::Coefficient>],
+    truncation: &Truncation,
+    watch: Watch,
+) -> Result<Vec<Terms<D::Coefficient>>> {
     let mut workspace = Workspace::new(ring.clone(), domain, watch.control);
     let mut pending = Vec::new();
     for generator in generators {
@@ -30,7 +36,9 @@ pub fn truncated_basis<D: Domain>(ring: &Ring, domain: D, generators: &[Terms<D:
 
     let mut pairs = Pairs::new(false);
     let mut divisors = Divisors::default();
-    while let Some(task) = next_task(&mut pending, &mut pairs).filter(|task| task.sugar() <= truncation.leads) {
+    while let Some(task) =
+        next_task(&mut pending, &mut pairs).filter(|task| task.sugar() <= truncation.leads)
+    {
         watch.report(workspace.elements().len(), pairs.waiting() + pending.len())?;
         let mut has_lead = false;
         let poly = workspace.reduce(task.seed(), |monomials, id| {
@@ -40,7 +48,11 @@ pub fn truncated_basis<D: Domain>(ring: &Ring, domain: D, generators: &[Terms<D:
                 has_lead = fate == Fate::Keep;
                 return fate;
             }
-            if has_lead && truncation.parts.get(part).is_some_and(|&limit| degree <= limit) { Fate::Keep } else { Fate::Drop }
+            if has_lead && truncation.parts.get(part).is_some_and(|&limit| degree <= limit) {
+                Fate::Keep
+            } else {
+                Fate::Drop
+            }
         })?;
         if has_lead {
             let (lead, length) = (poly.lead(), poly.len() as u64);

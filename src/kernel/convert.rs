@@ -36,11 +36,21 @@ pub fn to_rational(numerator: &Int, denominator: &Int) -> Rational {
 
 /// The operator times its least common denominator.
 pub fn to_terms(operator: &Operator) -> Terms<Int> {
-    operator.cleared().1.iter().map(|(monomial, c)| (monomial.exponents().to_vec(), from_big(c))).collect()
+    operator
+        .cleared()
+        .1
+        .iter()
+        .map(|(monomial, c)| (monomial.exponents().to_vec(), from_big(c)))
+        .collect()
 }
 
 /// The terms over `denominator`, as an operator in `dimension` coordinates.
-pub fn to_operator(dimension: usize, terms: &Terms<Int>, denominator: &Int, control: &Control) -> Result<Operator> {
+pub fn to_operator(
+    dimension: usize,
+    terms: &Terms<Int>,
+    denominator: &Int,
+    control: &Control,
+) -> Result<Operator> {
     let mut operator = Operator::zero(dimension);
     for (exponents, coefficient) in terms {
         control.check()?;
@@ -69,11 +79,13 @@ pub fn translated<'a>(
     for (variable, offset) in offsets.into_iter().filter(|entry| !entry.1.is_zero()) {
         // For an offset a/q, the variable q·x moves by the integer a.
         let denominator = from_big(offset.denom());
-        let highest = poly.ids.iter().map(|&id| monomials.exponent(id, variable)).max().unwrap_or(0);
+        let highest =
+            poly.ids.iter().map(|&id| monomials.exponent(id, variable)).max().unwrap_or(0);
         for (&id, coefficient) in poly.ids.iter().zip(&mut poly.coefficients) {
             *coefficient *= denominator.pow((highest - monomials.exponent(id, variable)) as usize);
         }
-        poly = translate(variable, &from_big(offset.numer()), &poly, &Integers, monomials, control)?;
+        poly =
+            translate(variable, &from_big(offset.numer()), &poly, &Integers, monomials, control)?;
         for (&id, coefficient) in poly.ids.iter().zip(&mut poly.coefficients) {
             *coefficient *= denominator.pow(monomials.exponent(id, variable) as usize);
         }

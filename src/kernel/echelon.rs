@@ -16,7 +16,11 @@ impl Echelon {
     }
 
     /// The polynomial must be non-zero and reduced by the others.
-    pub fn insert<D: Domain>(&mut self, poly: Poly<D::Coefficient>, workspace: &mut Workspace<D>) -> usize {
+    pub fn insert<D: Domain>(
+        &mut self,
+        poly: Poly<D::Coefficient>,
+        workspace: &mut Workspace<D>,
+    ) -> usize {
         let lead = poly.lead();
         let element = workspace.store(poly);
         self.pivots.insert(lead, element);
@@ -26,7 +30,9 @@ impl Echelon {
     /// The fate of a term that other reducers have given the fate `earlier`.
     pub fn after(&self, earlier: Fate, id: Id) -> Fate {
         match earlier {
-            Fate::Keep => self.pivots.get(&id).map_or(Fate::Keep, |&element| Fate::ReduceBy(element)),
+            Fate::Keep => {
+                self.pivots.get(&id).map_or(Fate::Keep, |&element| Fate::ReduceBy(element))
+            }
             decided => decided,
         }
     }

@@ -17,7 +17,12 @@ impl Domain for Integers {
     type Cells = IntegerCells;
 
     fn cells(&self) -> IntegerCells {
-        IntegerCells { words: Vec::new(), stride: NARROWEST, scratch: Vec::new(), scalings: Vec::new() }
+        IntegerCells {
+            words: Vec::new(),
+            stride: NARROWEST,
+            scratch: Vec::new(),
+            scalings: Vec::new(),
+        }
     }
 
     fn small(&self, value: i64) -> Int {
@@ -41,7 +46,9 @@ impl Domain for Integers {
     }
 
     fn normalise(&self, coefficients: &mut [Int]) {
-        let Some(shortest) = coefficients.iter().min_by_key(|c| c.as_sign_words().1.len()) else { return };
+        let Some(shortest) = coefficients.iter().min_by_key(|c| c.as_sign_words().1.len()) else {
+            return;
+        };
         let mut content = shortest.unsigned_abs();
         for coefficient in coefficients.iter().rev() {
             if content.is_one() {
@@ -88,7 +95,8 @@ impl IntegerCells {
     }
 
     fn scale_all(&mut self, factor: &[Word]) {
-        let longest = self.words.chunks_exact(self.stride).map(significant_words).max().unwrap_or(0);
+        let longest =
+            self.words.chunks_exact(self.stride).map(significant_words).max().unwrap_or(0);
         if longest + factor.len() >= self.stride {
             self.widen(longest + factor.len() + 1);
         }

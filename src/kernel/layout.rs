@@ -74,7 +74,8 @@ impl Layout {
                 }
             });
         }
-        let graded = weighted.iter().find(|(_, weights)| *weights == ring.grading).map(|entry| entry.0);
+        let graded =
+            weighted.iter().find(|(_, weights)| *weights == ring.grading).map(|entry| entry.0);
         let degree = graded.unwrap_or_else(|| {
             let field = allocate(2 * bits);
             weighted.push((field, ring.grading.clone()));
@@ -86,7 +87,8 @@ impl Layout {
             guards[field.word] |= (field.mask ^ (field.mask >> 1)) << field.shift;
         }
         for (field, criterion) in criteria.iter().zip(&ring.criteria) {
-            if let Criterion::Degree(_, Wins::Less) | Criterion::Exponent(_, Wins::Less) = criterion {
+            if let Criterion::Degree(_, Wins::Less) | Criterion::Exponent(_, Wins::Less) = criterion
+            {
                 field.set_all(&mut flips);
             }
         }
@@ -104,7 +106,8 @@ impl Layout {
             field.write(words, exponent.into())?;
         }
         for (field, weights) in &self.weighted {
-            let mut products = weights.iter().zip(exponents).map(|(&w, &e)| u64::from(w) * u64::from(e));
+            let mut products =
+                weights.iter().zip(exponents).map(|(&w, &e)| u64::from(w) * u64::from(e));
             field.write(words, products.try_fold(0, u64::checked_add)?)?;
         }
         Some(())

@@ -138,11 +138,17 @@ impl Monomials {
     pub fn divides(&self, divisor: Id, multiple: Id) -> bool {
         let masks = self.layout.guards.iter().zip(&self.layout.labels);
         let mut words = self.packed(divisor).iter().zip(self.packed(multiple)).zip(masks);
-        words.all(|((a, b), (guard, label))| ((b | guard) - a) & guard == *guard && (a ^ b) & label == 0)
+        words.all(|((a, b), (guard, label))| {
+            ((b | guard) - a) & guard == *guard && (a ^ b) & label == 0
+        })
     }
 
     pub fn same_labels(&self, a: Id, b: Id) -> bool {
-        self.packed(a).iter().zip(self.packed(b)).zip(&self.layout.labels).all(|((a, b), label)| (a ^ b) & label == 0)
+        self.packed(a)
+            .iter()
+            .zip(self.packed(b))
+            .zip(&self.layout.labels)
+            .all(|((a, b), label)| (a ^ b) & label == 0)
     }
 
     /// The commutative product.
@@ -181,7 +187,8 @@ impl Monomials {
     pub fn quotient(&mut self, multiple: Id, divisor: Id) -> Id {
         let n = self.layout.words;
         for k in 0..n {
-            self.candidate[k] = self.words[multiple as usize * n + k] - self.words[divisor as usize * n + k];
+            self.candidate[k] =
+                self.words[multiple as usize * n + k] - self.words[divisor as usize * n + k];
             debug_assert_eq!(self.candidate[k] & self.layout.guards[k], 0);
         }
         self.insert_candidate(n)
@@ -255,7 +262,9 @@ impl Monomials {
         }
         let wider = Layout::new(&self.ring, 2 * self.layout.bits);
         let mut words = vec![0; self.count * wider.words];
-        for (old, new) in self.words.chunks_exact(self.layout.words).zip(words.chunks_exact_mut(wider.words)) {
+        for (old, new) in
+            self.words.chunks_exact(self.layout.words).zip(words.chunks_exact_mut(wider.words))
+        {
             wider.pack(&self.layout.unpack(old), new).ok_or(Error::ExponentOverflow)?;
         }
         self.candidate = vec![0; wider.words];

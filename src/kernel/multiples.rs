@@ -56,7 +56,13 @@ impl<D: Domain> Multiples<D> {
 
     /// The left multiple of an element that has the leading monomial `lead`.
     #[inline]
-    pub fn row(&mut self, element: usize, lead: Id, monomials: &mut Monomials, control: &Control) -> Result<(&[Id], &[D::Coefficient])> {
+    pub fn row(
+        &mut self,
+        element: usize,
+        lead: Id,
+        monomials: &mut Monomials,
+        control: &Control,
+    ) -> Result<(&[Id], &[D::Coefficient])> {
         let own = &self.elements[element];
         if own.lead() == lead {
             let own = &self.elements[element];
@@ -74,7 +80,13 @@ impl<D: Domain> Multiples<D> {
         twisted.map_or(&self.elements[element], |index| &self.twisted[index])
     }
 
-    fn build_row(&mut self, element: usize, lead: Id, monomials: &mut Monomials, control: &Control) -> Result<()> {
+    fn build_row(
+        &mut self,
+        element: usize,
+        lead: Id,
+        monomials: &mut Monomials,
+        control: &Control,
+    ) -> Result<()> {
         if self.cached_bytes > CACHE_BYTES {
             *self = Self { elements: std::mem::take(&mut self.elements), ..Self::new(self.domain) };
         }
@@ -86,7 +98,10 @@ impl<D: Domain> Multiples<D> {
         self.row_of.resize(monomials.count(), NO_ROW);
         let place = &mut self.row_of[lead as usize];
         match self.rows.get_mut(*place as usize) {
-            Some(old) => self.cached_bytes -= size_of::<Row>() + size_of_val(&std::mem::replace(old, row).ids[..]),
+            Some(old) => {
+                self.cached_bytes -=
+                    size_of::<Row>() + size_of_val(&std::mem::replace(old, row).ids[..])
+            }
             None => {
                 *place = self.rows.len() as u32;
                 self.rows.push(row);
@@ -96,7 +111,13 @@ impl<D: Domain> Multiples<D> {
     }
 
     /// The element times those variables of its multiplier that do not commute.
-    fn twist(&mut self, element: usize, lead: Id, monomials: &mut Monomials, control: &Control) -> Result<Option<usize>> {
+    fn twist(
+        &mut self,
+        element: usize,
+        lead: Id,
+        monomials: &mut Monomials,
+        control: &Control,
+    ) -> Result<Option<usize>> {
         let own_lead = self.elements[element].lead();
         let mut multiplier = vec![0; monomials.ring().variables];
         for (_, v) in monomials.ring().twisted_pairs() {
@@ -116,8 +137,18 @@ impl<D: Domain> Multiples<D> {
         }
         for (key, variable) in missing.into_iter().rev() {
             control.check()?;
-            let product = times_variable(variable, self.source(element, known), &self.domain, monomials, control)?;
-            self.cached_bytes += product.coefficients.iter().map(|c| size_of::<Id>() + self.domain.size(c)).sum::<usize>();
+            let product = times_variable(
+                variable,
+                self.source(element, known),
+                &self.domain,
+                monomials,
+                control,
+            )?;
+            self.cached_bytes += product
+                .coefficients
+                .iter()
+                .map(|c| size_of::<Id>() + self.domain.size(c))
+                .sum::<usize>();
             known = Some(self.twisted.len());
             self.twisted_index.insert(key, self.twisted.len());
             self.twisted.push(product);
@@ -127,7 +158,13 @@ impl<D: Domain> Multiples<D> {
 }
 
 /// The product `variable · poly`, in the ring's own multiplication.
-pub fn times_variable<D: Domain>(variable: usize, poly: &Poly<D::Coefficient>, domain: &D, monomials: &mut Monomials, control: &Control) -> Result<Poly<D::Coefficient>> {
+pub fn times_variable<D: Domain>(
+    variable: usize,
+    poly: &Poly<D::Coefficient>,
+    domain: &D,
+    monomials: &mut Monomials,
+    control: &Control,
+) -> Result<Poly<D::Coefficient>> {
     let factor = monomials.variable(variable)?;
     let ring = monomials.ring();
     if let Some(&(x, _)) = ring.derivations.iter().find(|pair| pair.1 == variable) {
@@ -135,13 +172,21 @@ pub fn times_variable<D: Domain>(variable: usize, poly: &Poly<D::Coefficient>, d
         return Ok(poly.shifted(factor, monomials)?.plus(commutator, domain, monomials));
     }
     match ring.shift {
-        Some((s, t)) if t == variable => translate(s, &domain.small(-1), poly, domain, monomials, control)?.shifted(factor, monomials),
+        Some((s, t)) if t == variable => {
+            translate(s, &domain.small(-1), poly, domain, monomials, control)?
+                .shifted(factor, monomials)
+        }
         _ => poly.shifted(factor, monomials),
     }
 }
 
 /// The derivative of each coefficient by the variable `x`.
-pub fn derivative<D: Domain>(x: usize, poly: &Poly<D::Coefficient>, domain: &D, monomials: &mut Monomials) -> Result<Poly<D::Coefficient>> {
+pub fn derivative<D: Domain>(
+    x: usize,
+    poly: &Poly<D::Coefficient>,
+    domain: &D,
+    monomials: &mut Monomials,
+) -> Result<Poly<D::Coefficient>> {
     let divisor = monomials.variable(x)?;
     let mut result = Poly::default();
     for (id, coefficient) in poly.terms() {
@@ -154,7 +199,14 @@ pub fn derivative<D: Domain>(x: usize, poly: &Poly<D::Coefficient>, domain: &D, 
 }
 
 /// Replaces `variable` by `variable + offset`,  by Horner's rule. The offset is not zero.
-pub fn translate<D: Domain>(variable: usize, offset: &D::Coefficient, poly: &Poly<D::Coefficient>, domain: &D, monomials: &mut Monomials, control: &Control) -> Result<Poly<D::Coefficient>> {
+pub fn translate<D: Domain>(
+    variable: usize,
+    offset: &D::Coefficient,
+    poly: &Poly<D::Coefficient>,
+    domain: &D,
+    monomials: &mut Monomials,
+    control: &Control,
+) -> Result<Poly<D::Coefficient>> {
     let mut by_power: Vec<Poly<D::Coefficient>> = Vec::new();
     let mut powers = Vec::new();
     for (id, coefficient) in poly.terms() {

@@ -83,7 +83,10 @@ impl<C: Clone> Poly<C> {
 
     /// The commutative product with a monomial.
     pub fn shifted(&self, factor: Id, monomials: &mut Monomials) -> Result<Self> {
-        Ok(Self { ids: monomials.products(factor, &self.ids)?, coefficients: self.coefficients.clone() })
+        Ok(Self {
+            ids: monomials.products(factor, &self.ids)?,
+            coefficients: self.coefficients.clone(),
+        })
     }
 
     pub fn scaled<D: Domain<Coefficient = C>>(&self, factor: &C, domain: &D) -> Self {
@@ -91,15 +94,23 @@ impl<C: Clone> Poly<C> {
         Self { ids: self.ids.clone(), coefficients }
     }
 
-    pub fn plus<D: Domain<Coefficient = C>>(self, other: Self, domain: &D, monomials: &Monomials) -> Self {
+    pub fn plus<D: Domain<Coefficient = C>>(
+        self,
+        other: Self,
+        domain: &D,
+        monomials: &Monomials,
+    ) -> Self {
         if other.is_zero() {
             return self;
         }
         let capacity = self.len() + other.len();
-        let mut sum = Self { ids: Vec::with_capacity(capacity), coefficients: Vec::with_capacity(capacity) };
+        let mut sum =
+            Self { ids: Vec::with_capacity(capacity), coefficients: Vec::with_capacity(capacity) };
         let mut others = other.ids.into_iter().zip(other.coefficients).peekable();
         for (id, coefficient) in self.ids.into_iter().zip(self.coefficients) {
-            while let Some((other, c)) = others.next_if(|next| next.0 != id && monomials.compare(next.0, id) == Ordering::Greater) {
+            while let Some((other, c)) = others
+                .next_if(|next| next.0 != id && monomials.compare(next.0, id) == Ordering::Greater)
+            {
                 sum.push(other, c);
             }
             match others.next_if(|next| next.0 == id) {
@@ -136,7 +147,8 @@ pub fn times_variables<C: Clone>(terms: &Terms<C>, variables: &[usize]) -> Terms
 
 /// The derivative by one variable, for which every term must have an exponent.
 pub fn partial(terms: &Terms<Int>, variable: usize) -> Terms<Int> {
-    let mut derivative: Terms<Int> = terms.iter().filter(|term| term.0[variable] > 0).cloned().collect();
+    let mut derivative: Terms<Int> =
+        terms.iter().filter(|term| term.0[variable] > 0).cloned().collect();
     for (exponents, coefficient) in &mut derivative {
         *coefficient *= exponents[variable];
         exponents[variable] -= 1;

@@ -37,7 +37,8 @@ impl Prime {
     }
 
     pub fn power(self, base: u32, exponent: u32) -> u32 {
-        let bits = (0..u32::BITS - exponent.leading_zeros()).rev().map(|bit| exponent >> bit & 1 == 1);
+        let bits =
+            (0..u32::BITS - exponent.leading_zeros()).rev().map(|bit| exponent >> bit & 1 == 1);
         bits.fold(1, |x, set| self.times(self.times(x, x), if set { base } else { 1 }))
     }
 
@@ -48,7 +49,9 @@ impl Prime {
     /// Adds `factor · row` to sums that are [reduced](Self::reduce) later.
     pub fn add_multiple(self, sums: &mut [u64], row: &[u32], factor: u32) {
         let ceiling = ceiling(self);
-        sums.iter_mut().zip(row).for_each(|(sum, &entry)| *sum = accumulate(*sum, factor, entry, ceiling));
+        sums.iter_mut()
+            .zip(row)
+            .for_each(|(sum, &entry)| *sum = accumulate(*sum, factor, entry, ceiling));
     }
 
     /// Residues that look random, and are the same on every run.
@@ -72,10 +75,12 @@ impl Prime {
         let twos = last.trailing_zeros();
         let passes = |base| {
             let power = self.power(base, last >> twos);
-            let mut squares = std::iter::successors(Some(power), |&x| Some(self.times(x, x))).take(twos as usize);
+            let mut squares =
+                std::iter::successors(Some(power), |&x| Some(self.times(x, x))).take(twos as usize);
             power == 1 || squares.any(|x| x == last)
         };
-        [3, 5, 7, 11].iter().all(|&small| !self.0.is_multiple_of(small)) && [2, 7, 61].into_iter().all(passes)
+        [3, 5, 7, 11].iter().all(|&small| !self.0.is_multiple_of(small))
+            && [2, 7, 61].into_iter().all(passes)
     }
 }
 
@@ -204,7 +209,13 @@ impl Cells for WideCells {
 
 /// The innermost loop of a modular basis, compiled once for each instruction set.
 #[multiversion(targets("x86_64+avx512f+avx512vl+avx512dq", "x86_64+avx2"))]
-fn add_to_lines(lines: &mut [Line], slots: &[u32], row: &[u32], factors: [u32; LANES], ceiling: u64) {
+fn add_to_lines(
+    lines: &mut [Line],
+    slots: &[u32],
+    row: &[u32],
+    factors: [u32; LANES],
+    ceiling: u64,
+) {
     for (&slot, &coefficient) in slots.iter().zip(row) {
         let Line(sums) = &mut lines[slot as usize];
         for lane in 0..LANES {

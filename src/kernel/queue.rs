@@ -31,7 +31,8 @@ impl Entry {
 
     #[inline]
     fn above(&self, other: &Self, monomials: &Monomials) -> bool {
-        let [a, b] = [self, other].map(|entry| u128::from(entry.key[0]) << u64::BITS | u128::from(entry.key[1]));
+        let [a, b] = [self, other]
+            .map(|entry| u128::from(entry.key[0]) << u64::BITS | u128::from(entry.key[1]));
         if a == b { monomials.compare(self.id, other.id).is_gt() } else { a > b }
     }
 }
@@ -66,7 +67,8 @@ impl Queue {
         if !self.heap.is_empty() {
             let mut hole = 0;
             while let Some(left) = self.heap.get(2 * hole + 1) {
-                let right_wins = self.heap.get(2 * hole + 2).is_some_and(|right| right.above(left, monomials));
+                let right_wins =
+                    self.heap.get(2 * hole + 2).is_some_and(|right| right.above(left, monomials));
                 let child = 2 * hole + 1 + usize::from(right_wins);
                 self.heap[hole] = self.heap[child];
                 hole = child;

@@ -48,7 +48,14 @@ impl Ring {
                 all.push(Criterion::Exponent(variable, Wins::Less));
             }
         }
-        Self { variables: part + 1, criteria: all, grading, labels: vec![part], derivations: Vec::new(), shift: None }
+        Self {
+            variables: part + 1,
+            criteria: all,
+            grading,
+            labels: vec![part],
+            derivations: Vec::new(),
+            shift: None,
+        }
     }
 
     /// Orders by `first`, then by the grading.
@@ -66,7 +73,9 @@ impl Ring {
         let ranking = order.ranking().iter().map(|variable| variable.index(n));
         match order.tie_break() {
             TieBreak::Lex => criteria.extend(ranking.map(|v| Criterion::Exponent(v, Wins::More))),
-            TieBreak::RevLex => criteria.extend(ranking.rev().map(|v| Criterion::Exponent(v, Wins::Less))),
+            TieBreak::RevLex => {
+                criteria.extend(ranking.rev().map(|v| Criterion::Exponent(v, Wins::Less)))
+            }
         }
         Self::new(grading, criteria).weyl(n)
     }

@@ -30,14 +30,25 @@ pub trait Cells {
     type Value;
 
     /// Adds `factor · row[k]` to the cell `slots[k]`, of which there are now `count`.
-    fn add_row(&mut self, count: usize, slots: &[u32], row: &[Self::Coefficient], factor: &Self::Value);
+    fn add_row(
+        &mut self,
+        count: usize,
+        slots: &[u32],
+        row: &[Self::Coefficient],
+        factor: &Self::Value,
+    );
 
     /// Empties a cell, and tells in which lanes it was non-zero.
     fn take(&mut self, slot: u32) -> (Self::Value, Lanes);
 
     /// The factor by which a row that starts with `lead` cancels `value`. To stay integral this may
     /// scale the whole sum, of which `emitted` terms have been output.
-    fn cancel(&mut self, value: Self::Value, lead: &Self::Coefficient, emitted: usize) -> Self::Value;
+    fn cancel(
+        &mut self,
+        value: Self::Value,
+        lead: &Self::Coefficient,
+        emitted: usize,
+    ) -> Self::Value;
 
     /// Roughly the word operations that cancelling by a row of this length takes.
     fn cost(&self, length: usize) -> usize {
@@ -62,7 +73,13 @@ impl<C: Cells<Value: Clone>> Sum<C> {
         Self { cells, queue: Queue::default(), slots: Vec::new(), terms_added: 0 }
     }
 
-    pub fn add(&mut self, ids: &[Id], row: &[C::Coefficient], factor: &C::Value, monomials: &Monomials) {
+    pub fn add(
+        &mut self,
+        ids: &[Id],
+        row: &[C::Coefficient],
+        factor: &C::Value,
+        monomials: &Monomials,
+    ) {
         self.terms_added += ids.len() as u64;
         self.queue.enter(ids, monomials, &mut self.slots);
         self.cells.add_row(self.queue.slot_count(), &self.slots, row, factor);

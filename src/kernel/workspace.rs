@@ -35,7 +35,14 @@ impl<'a, D: Domain> Workspace<'a, D> {
 
     /// A workspace in which the ids of `monomials` keep their meaning.
     pub fn with_table(monomials: Monomials, domain: D, control: &'a Control) -> Self {
-        Self { domain, monomials, control, multiples: Multiples::new(domain), sum: Sum::new(domain.cells()), wide_sum: None }
+        Self {
+            domain,
+            monomials,
+            control,
+            multiples: Multiples::new(domain),
+            sum: Sum::new(domain.cells()),
+            wide_sum: None,
+        }
     }
 
     /// The terms may come in any sequence, but no monomial twice.
@@ -56,7 +63,9 @@ impl<'a, D: Domain> Workspace<'a, D> {
     /// The terms of one part, moved to part 0.
     pub fn export_part(&self, poly: &Poly<D::Coefficient>, part: u32) -> Terms<D::Coefficient> {
         let mut terms = self.export(&poly.filtered(|id| self.monomials.part(id) == part));
-        terms.iter_mut().for_each(|(exponents, _)| exponents.truncate(self.monomials.ring().part()));
+        terms
+            .iter_mut()
+            .for_each(|(exponents, _)| exponents.truncate(self.monomials.ring().part()));
         terms
     }
 
@@ -69,7 +78,12 @@ impl<'a, D: Domain> Workspace<'a, D> {
     }
 
     /// `poly` with the cofactor `coefficient · 1` in a part above all that it has.
-    pub fn tagged(&mut self, mut poly: Poly<D::Coefficient>, part: u32, coefficient: D::Coefficient) -> Result<Poly<D::Coefficient>> {
+    pub fn tagged(
+        &mut self,
+        mut poly: Poly<D::Coefficient>,
+        part: u32,
+        coefficient: D::Coefficient,
+    ) -> Result<Poly<D::Coefficient>> {
         poly.push(self.monomials.power(self.monomials.ring().part(), part)?, coefficient);
         Ok(poly)
     }
@@ -103,11 +117,19 @@ impl<'a, D: Domain> Workspace<'a, D> {
     }
 
     /// The left product with one variable.
-    pub fn times_variable(&mut self, variable: usize, poly: &Poly<D::Coefficient>) -> Result<Poly<D::Coefficient>> {
+    pub fn times_variable(
+        &mut self,
+        variable: usize,
+        poly: &Poly<D::Coefficient>,
+    ) -> Result<Poly<D::Coefficient>> {
         multiples::times_variable(variable, poly, &self.domain, &mut self.monomials, self.control)
     }
 
-    pub fn derivative(&mut self, variable: usize, poly: &Poly<D::Coefficient>) -> Result<Poly<D::Coefficient>> {
+    pub fn derivative(
+        &mut self,
+        variable: usize,
+        poly: &Poly<D::Coefficient>,
+    ) -> Result<Poly<D::Coefficient>> {
         multiples::derivative(variable, poly, &self.domain, &mut self.monomials)
     }
 
@@ -117,7 +139,11 @@ impl<'a, D: Domain> Workspace<'a, D> {
 
     /// Reduces as `fate` directs. The result is normalised, so it is right up to a constant factor;
     /// a cofactor in another part is scaled with it.
-    pub fn reduce(&mut self, seed: Seed<D::Coefficient>, mut fate: impl FnMut(&Monomials, Id) -> Fate) -> Result<Poly<D::Coefficient>> {
+    pub fn reduce(
+        &mut self,
+        seed: Seed<D::Coefficient>,
+        mut fate: impl FnMut(&Monomials, Id) -> Fate,
+    ) -> Result<Poly<D::Coefficient>> {
         let one = self.domain.small(1);
         let mut partner = None;
         match seed {
@@ -128,37 +154,51 @@ impl<'a, D: Domain> Workspace<'a, D> {
                 }
             }
             Seed::Pair(first, second, lcm) => {
-                let (ids, row) = self.multiples.row(second, lcm, &mut self.monomials, self.control)?;
+                let (ids, row) =
+                    self.multiples.row(second, lcm, &mut self.monomials, self.control)?;
                 self.sum.add(ids, row, &one, &self.monomials);
                 partner = Some(Fate::ReduceBy(first));
             }
         }
-        let fate = |monomials: &Monomials, id, _| partner.take().unwrap_or_else(|| fate(monomials, id));
-        let mut result = self.sum.reduce(&mut self.multiples, &mut self.monomials, self.control, fate)?;
+        let fate =
+            |monomials: &Monomials, id, _| partner.take().unwrap_or_else(|| fate(monomials, id));
+        let mut result =
+            self.sum.reduce(&mut self.multiples, &mut self.monomials, self.control, fate)?;
         self.domain.normalise(&mut result.coefficients);
         Ok(result)
     }
 
     /// The full reduction by `divisors`, up to a constant factor.
-    pub fn normal_form(&mut self, seed: Seed<D::Coefficient>, divisors: &mut Divisors) -> Result<Poly<D::Coefficient>> {
+    pub fn normal_form(
+        &mut self,
+        seed: Seed<D::Coefficient>,
+        divisors: &mut Divisors,
+    ) -> Result<Poly<D::Coefficient>> {
         self.reduce(seed, |monomials, id| divisors.fate(monomials, id))
     }
 }
 
 impl Workspace<'_, Prime> {
     /// Reduces up to [`LANES`] S-polynomials in one pass over the rows.
-    pub fn reduce_pairs(&mut self, pairs: &[(usize, usize, Id)], fate: impl FnMut(&Monomials, Id, Lanes) -> Fate) -> Result<Vec<Poly<u32>>> {
+    pub fn reduce_pairs(
+        &mut self,
+        pairs: &[(usize, usize, Id)],
+        fate: impl FnMut(&Monomials, Id, Lanes) -> Fate,
+    ) -> Result<Vec<Poly<u32>>> {
         let sum = self.wide_sum.get_or_insert_with(|| Sum::new(WideCells::new(self.domain)));
         for (lane, &(first, second, lcm)) in pairs.iter().enumerate() {
             for (element, sign) in [(second, 1), (first, -1)] {
                 let mut factors = [0; LANES];
                 factors[lane] = self.domain.small(sign);
-                let (ids, row) = self.multiples.row(element, lcm, &mut self.monomials, self.control)?;
+                let (ids, row) =
+                    self.multiples.row(element, lcm, &mut self.monomials, self.control)?;
                 sum.add(&ids[1..], &row[1..], &factors, &self.monomials);
             }
         }
         let all = sum.reduce(&mut self.multiples, &mut self.monomials, self.control, fate)?;
-        let lane = |lane: usize| all.terms().map(|(id, values)| (id, values[lane])).filter(|term| term.1 != 0).collect();
+        let lane = |lane: usize| {
+            all.terms().map(|(id, values)| (id, values[lane])).filter(|term| term.1 != 0).collect()
+        };
         Ok((0..pairs.len()).map(lane).collect())
     }
 }

@@ -1,0 +1,104 @@
+use std::fs;
+use std::process::Command;
+
+use predicates::str::contains;
+use tempfile::{TempDir, tempdir};
+
+use crate::{BINARY, bsato, complaint, json, stdout};
+
+fn scratch_file() -> (TempDir, String) {
+    let folder = tempdir().unwrap();
+    let path = folder.path().join("a.ron").to_str().unwrap().to_owned();
+    (folder, path)
+}
+
+#[test]
+fn a_saved_run_is_shown_and_verified_until_it_is_altered() {
+    let (_folder, path) = scratch_file();
+    let computed = json(&["local", "x^2+y^3", "--trace", "--operator", "--save", &path]);
+    let shown = json(&["show", &path, "--trace"]);
+    for key in ["f", "point", "b", "roots", "method", "trace", "operator"] {
+        assert_eq!(shown[key], computed[key], "{key}");
+    }
+    assert_eq!(shown["checked"], false);
+    bsato(&["show", &path]).assert().stderr(contains("not checked"));
+    assert_eq!(json(&["verify", &path])["verified"], true);
+
+    fs::write(&path, fs::read_to_string(&path).unwrap().replace("(s+5/6)", "(s+1/6)")).unwrap();
+    assert_eq!(json(&["show", &path])["roots"][0]["root"], "-1/6");
+    assert!(complaint(&["verify", &path], 1).contains("the b-function is (s+5/6)"));
+}
+
+#[test]
+fn a_typed_file_is_computed_and_left_alone() {
+    let (_folder, path) = scratch_file();
+    let typed = r#"(f: "x^2+y^3", notes: "a \u{1b}[31m cusp")"#;
+    fs::write(&path, typed).unwrap();
+    let shown = stdout(&["show", &path]);
+    assert!(shown.contains("(s+5/6)") && shown.contains("cusp") && !shown.contains('\u{1b}'));
+    assert!(complaint(&["verify", &path], 1).contains("no result"));
+    assert_eq!(fs::read_to_string(&path).unwrap(), typed);
+}
+
+#[test]
+fn saving_keeps_other_runs_even_from_many_processes() {
+    let (_folder, path) = scratch_file();
+    let save = |f: &str| Command::new(BINARY).args(["local", f, "--save", &path]).output().unwrap();
+    std::thread::scope(|scope| {
+        for f in ["x^2", "x^3", "x^4", "x^5", "x^2"] {
+            scope.spawn(move || assert!(save(f).status.success()));
+        }
+    });
+    assert_eq!(json(&["verify", &path])["runs"].as_array().unwrap().len(), 4);
+    save("x^3");
+    assert_eq!(json(&["show", &path])["f"], "x^3");
+    assert!(complaint(&["show", &path, "--run", "5"], 2).contains("has 4"));
+}
+
+#[test]
+fn a_damaged_or_newer_file_is_named_and_left_untouched() {
+    let (_folder, path) = scratch_file();
+    for (text, cause) in
+        [("(\n  f: \"x^2+\",\n)", "line 2, column 11"), ("(version: 99, new: 1)", "newer")]
+    {
+        fs::write(&path, text).unwrap();
+        assert!(complaint(&["show", &path], 2).contains(cause));
+        assert!(complaint(&["local", "x", "--save", &path], 1).contains(cause));
+        assert_eq!(fs::read_to_string(&path).unwrap(), text);
+    }
+    assert!(!complaint(&["show", "missing\u{1b}[2J.ron"], 1).contains('\u{1b}'));
+}
+
+#[test]
+fn a_save_that_runs_out_of_room_leaves_the_old_file_whole() {
+    let (folder, path) = scratch_file();
+    stdout(&["local", "x", "--save", &path]);
+    let old = fs::read(&path).unwrap();
+    let script = r#"ulimit -f 1; exec "$0" local 'x^3+y^4' --trace --save "$1""#;
+    let output = Command::new("sh").args(["-c", script, BINARY, &path]).output().unwrap();
+    assert_eq!(output.status.code(), Some(1));
+    assert!(String::from_utf8_lossy(&output.stdout).contains("b(s) = "));
+    assert_eq!(fs::read(&path).unwrap(), old);
+    assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+}
+
+#[test]
+fn every_shipped_session_has_notes_and_verifies() {
+    let paths: Vec<_> =
+        fs::read_dir("sessions").unwrap().map(|entry| entry.unwrap().path()).collect();
+    assert!(paths.len() >= 5);
+    for path in paths.iter().map(|path| path.to_str().unwrap()) {
+        assert!(stdout(&["show", path]).contains("\nnotes:\n"), "{path}");
+        assert!(stdout(&["verify", path]).contains("verified"), "{path}");
+    }
+}
+
+/// The file must never be written again: it stands for those that users have.
+#[test]
+fn a_file_in_format_1_still_opens_and_verifies() {
+    let path = "tests/data/format-1.ron";
+    let shown = json(&["show", path, "--trace"]);
+    assert_eq!(shown["b"], "(s+5/6)*(s+1)*(s+7/6)");
+    assert!(["trace", "operator", "global", "strata"].iter().all(|key| !shown[key].is_null()));
+    assert_eq!(json(&["verify", path])["verified"], true);
+}
