@@ -86,7 +86,7 @@ impl Help {
         screen.freeze();
         screen.clear(area);
         let inside = screen.pane(area, KEYS.title, true);
-        self.page.draw_scrolled(screen, inside, &self.scroll);
+        self.page.all().draw_scrolled(screen, inside, &self.scroll);
         let wheel = |app: &mut App, way: Way| scroll(app, |scroll| scroll.by_wheel(way));
         screen.react(body, Hotspot::Wheel(wheel));
     }

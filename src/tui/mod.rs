@@ -16,6 +16,8 @@ mod operators;
 mod runs;
 mod sessions;
 mod terminal;
+#[cfg(test)]
+mod tests;
 mod tour;
 mod update;
 mod widgets;

@@ -97,7 +97,7 @@ impl Tour {
 }
 
 pub fn start(app: &mut App) {
-    let divide = app.tour.take().map_or_else(|| app.divide.form.input(), |tour| tour.divide);
+    let divide = app.divide_input();
     app.tour = Some(Tour { scene: 0, moves_on: None, divide });
     enter(app, 0, true);
 }

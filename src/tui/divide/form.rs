@@ -30,6 +30,8 @@ pub enum Preset {
 }
 
 impl Preset {
+    pub const ALL: [Self; 3] = [Self::Series, Self::Operators, Self::Mora];
+
     pub fn input(self) -> DivideInput {
         let (kind, dividend, divisor) = match self {
             Self::Series => (DivisionKind::Series, "x", "1+x"),

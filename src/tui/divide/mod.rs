@@ -76,11 +76,11 @@ const KEYS: Keymap = Keymap {
         Binding::new(&[Char('s')], "The paper's example for power series", |app| {
             load(app, Preset::Series)
         })
-        .hint("series example"),
+        .hint("series"),
         Binding::new(&[Char('d')], "The paper's example for operators", |app| {
             load(app, Preset::Operators)
         })
-        .hint("D̂ example"),
+        .hint("D̂"),
         Binding::new(&[Char('m')], "An example of Mora's division", |app| load(app, Preset::Mora))
             .hint("Mora example"),
         Binding::pair(&[BackTab, Tab], "Move among the fields and the steps", next_part),

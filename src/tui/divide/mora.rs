@@ -24,12 +24,19 @@ pub fn sheet(writer: &Writer) -> Result<Sheet> {
     writer.operands(&mut page)?;
     let mut rows = vec![(row("start", "", "", &problem.dividend), page)];
 
+    let after = |count: usize| {
+        count.checked_sub(1).map_or(&problem.dividend, |last| &steps.kept[last].remainder)
+    };
     for (before, step) in steps.kept.iter().enumerate() {
-        let (reducer, remark) = match step.reducer {
-            MoraReducer::Divisor(index) => (format!("P{}", index + 1), ""),
-            MoraReducer::Earlier(index) => {
-                (format!("R{index}"), " That is an earlier remainder, so the unit changes.")
+        let (reducer, operator, remark) = match step.reducer {
+            MoraReducer::Divisor(index) => {
+                (format!("P{}", index + 1), &problem.divisors[index], "")
             }
+            MoraReducer::Earlier(index) => (
+                format!("R{index}"),
+                after(index),
+                " That is an earlier remainder, so the unit changes.",
+            ),
         };
         let kept = if step.kept {
             format!(" R{before} has the lower écart, and is kept as a divisor.")
@@ -38,6 +45,8 @@ pub fn sheet(writer: &Writer) -> Result<Sheet> {
         };
         let multiplier = writer.cell(&step.multiplier);
         let mut page = writer.page(&format!("The leading term of R{before} is cancelled by {multiplier} times {reducer}.{remark}{kept}"));
+        writer.led(&mut page, &format!("R{before}"), after(before))?;
+        writer.led(&mut page, &reducer, operator)?;
         writer.led(&mut page, &format!("R{}", before + 1), &step.remainder)?;
         rows.push((row(&(before + 1).to_string(), &reducer, &multiplier, &step.remainder), page));
     }

@@ -48,7 +48,14 @@ pub fn sheet(writer: &Writer) -> Result<Sheet> {
     ));
     writer.quotients(&mut page, "Q", &division.quotients, Some(n))?;
     writer.line(&mut page, "R", &division.remainder, Some(n))?;
-    let cells = ["end", "", &n.to_string(), "", "", &writer.cell(&division.remainder)];
+    let cells = [
+        "end",
+        "",
+        &n.to_string(),
+        "",
+        &writer.cells(&division.quotients),
+        &writer.cell(&division.remainder),
+    ];
     rows.push((cells.map(String::from).to_vec(), page));
     let columns =
         &[("k", 0), ("M_k", 0), ("Bound", 0), ("r", 2), ("quotient Q′", 4), ("remainder R", 4)];

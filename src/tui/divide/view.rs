@@ -144,6 +144,6 @@ fn draw_sheet(app: &App, screen: &mut Screen, area: Rect, sheet: &Sheet) {
     if sheet.is_approximate && selected > 0 {
         screen.put_right(top_edge(lower), Tone::Faint, " trusted ┊ tail ");
     }
-    sheet.rows[selected].1.draw_scrolled(screen, inside, &divide.page);
+    sheet.rows[selected].1.all().draw_scrolled(screen, inside, &divide.page);
     screen.react(lower, Hotspot::Wheel(|app, way| app.divide.page.by_wheel(way)));
 }

@@ -196,7 +196,7 @@ fn find_term(app: &mut App, way: Way) {
         .operators
         .page
         .value()
-        .map(|page| page.lines_with(Tone::Selected, scroll.width()))
+        .map(|page| page.all().lines_with(Tone::Selected, scroll.width()))
         .unwrap_or_default();
     let line = match way {
         Way::Back => lines.into_iter().rfind(|&line| line < scroll.top()),

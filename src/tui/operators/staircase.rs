@@ -66,13 +66,10 @@ pub fn draw(
         leads.iter().copied().chain(own).map(|lead| project(lead)[i]).max().unwrap_or(0) + 1
     });
 
-    let legend = if area.width >= 40 { 16 } else { 0 };
+    let legend = if area.width >= 34 { 16 } else { 0 };
     let lattice = Lattice::draw(screen, Rect { width: area.width - legend, ..area }, reach, names);
-    lattice.fill(screen, |node| {
-        let is_covered =
-            corners.iter().any(|corner| (0..2).all(|i| u64::from(corner[i]) <= node[i]));
-        if is_covered { (Tone::Accent, '░') } else { (Tone::Faint, '∙') }
-    });
+    lattice.dot(screen, |_| true);
+    corners.iter().for_each(|&corner| lattice.shade(screen, corner));
     leads.iter().for_each(|lead| lattice.mark(screen, project(lead), Tone::Plain, '○'));
     corners.iter().for_each(|&corner| lattice.mark(screen, corner, Tone::Accent, '●'));
     own.into_iter().for_each(|lead| lattice.mark(screen, project(lead), Tone::Marked, '■'));
@@ -82,7 +79,7 @@ pub fn draw(
         (Tone::Marked, "■", "this operator"),
         (Tone::Accent, "●", "leading term"),
         (Tone::Plain, "○", "off the plane"),
-        (Tone::Accent, "░", "reducible"),
+        (Tone::Faint, "░", "reducible"),
         (Tone::Faint, "∙", "standard"),
     ] {
         key.label(tone, symbol).words(Tone::Faint, meaning);

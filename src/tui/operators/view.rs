@@ -100,7 +100,7 @@ fn draw_page(app: &App, entry: &Entry, screen: &mut Screen, frame: Rect) {
     let operators = &app.operators;
     let name = operators.selected.map(|place| place.name(&entry.typesetter(app.theme)));
     let inside = screen.pane(frame, &name.unwrap_or_default(), operators.reading);
-    screen.derived(inside, &operators.page, &operators.scroll, |page| page);
+    screen.derived(inside, &operators.page, &operators.scroll, Document::all);
     if operators.page.value().is_some() {
         screen.put_right(top_edge(frame), Tone::Marked, " [leading term] ");
         if let Some(position) = operators.scroll.position() {

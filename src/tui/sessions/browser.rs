@@ -186,8 +186,17 @@ pub fn draw(app: &App, screen: &mut Screen, area: Rect) {
         return Document::of(app.theme, Tone::Plain, text).draw(screen, inside);
     };
     let (browser, items) = (&app.browser, items(app));
+    let [present, area] = Layout::vertical([Length(3), Fill(1)]).areas(area);
+    let inside = screen.pane(present, "This session", false);
+    let state = match (app.has_unsaved_work(), files.path()) {
+        (true, _) => (Tone::Marked, ", with unsaved changes. Ctrl-S saves."),
+        (false, Some(_)) => (Tone::Good, ", all saved."),
+        (false, None) => (Tone::Plain, "."),
+    };
+    let runs = format!(": {}", count(app.runs.entries.len(), "run"));
+    screen.put_all(inside, &[(Tone::Strong, &files.title()), (Tone::Plain, &runs), state]);
     let [left, right] = Layout::horizontal([Length((area.width / 2).min(64)), Fill(1)]).areas(area);
-    let inside = screen.pane(left, "Sessions", true);
+    let inside = screen.pane(left, "Saved sessions", true);
     let mut folder = Document::of(app.theme, Tone::Faint, &files.folder().to_string_lossy());
     match browser.listing.outcome() {
         Some(Err(error)) => _ = folder.say(Tone::Bad, &format!("✗ {error}")),
@@ -224,6 +233,6 @@ pub fn draw(app: &App, screen: &mut Screen, area: Rect) {
     screen.react(left, Hotspot::Wheel(move_by));
 
     let inside = screen.pane(right, "Preview", false);
-    screen.derived(inside, &browser.preview, &browser.scroll, |preview| preview);
+    screen.derived(inside, &browser.preview, &browser.scroll, Document::all);
     screen.react(right, Hotspot::Wheel(|app, way| app.browser.scroll.by_wheel(way)));
 }

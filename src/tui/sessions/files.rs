@@ -7,12 +7,13 @@ use super::autosave::{Keeper, Unsaved};
 use super::transfer::{self, Transfer};
 use crate::session::{DivideInput, Folders, Orphan, Preferences, Session, Stamp};
 use crate::tui::app::{App, View};
-use crate::tui::divide::Divide;
+use crate::tui::divide::{Divide, Preset};
 use crate::tui::job::Job;
 use crate::tui::runs::Speed;
 use crate::tui::workbench::{self, Pane};
 
-/// The parts of a session whose change counts as work. The place in the playback is not one.
+/// The parts of a session whose change counts as work. The place in the playback is not one, nor
+/// is a built-in example of a division.
 #[derive(Clone, Default, PartialEq)]
 pub struct Content {
     runs: usize,
@@ -25,10 +26,9 @@ impl Content {
         Self {
             runs: app.runs.revision,
             notes: app.workbench.notes.editor.text().to_owned(),
-            divide: app
-                .tour
-                .as_ref()
-                .map_or_else(|| app.divide.form.input(), |tour| tour.divide.clone()),
+            divide: Some(app.divide_input())
+                .filter(|input| !Preset::ALL.iter().any(|preset| preset.input() == *input))
+                .unwrap_or_default(),
         }
     }
 }
@@ -84,9 +84,14 @@ impl App {
     }
 
     pub fn session(&self) -> Session {
-        let Content { notes, divide, .. } = Content::of(self);
+        let (notes, divide) = (self.workbench.notes.editor.text().to_owned(), self.divide_input());
         let runs = self.runs.entries.iter().map(|entry| entry.run.clone()).collect();
         Session { runs, divide, notes, playback: self.runs.place() }
+    }
+
+    /// The user's own inputs, whatever the tour has put in their place.
+    pub fn divide_input(&self) -> DivideInput {
+        self.tour.as_ref().map_or_else(|| self.divide.form.input(), |tour| tour.divide.clone())
     }
 
     fn unsaved(&self) -> Unsaved {

@@ -50,7 +50,8 @@ pub fn completed(typed: &str, folder: &Path) -> String {
     let entries = std::fs::read_dir(locate(head, folder)).into_iter().flatten().flatten();
     let names = entries.filter_map(|entry| {
         let name = entry.file_name().into_string().ok().filter(|name| name.starts_with(start))?;
-        if entry.path().is_dir() {
+        // A slash after a bare name would make it a path, and move it out of `folder`.
+        if entry.path().is_dir() && !head.is_empty() {
             Some(name + "/")
         } else {
             name.ends_with(".ron").then_some(name)

@@ -54,13 +54,20 @@ impl Lattice {
         (0..cells).step_by(self.pitch[axis].into()).zip((0..).step_by(self.stride[axis] as usize))
     }
 
-    /// Sets every node by its exponents.
-    pub fn fill(&self, screen: &mut Screen, look: impl Fn([u64; 2]) -> (Tone, char)) {
+    /// Puts a dot on the nodes that pass the test.
+    pub fn dot(&self, screen: &mut Screen, wanted: impl Fn([u64; 2]) -> bool) {
         for (x, across) in self.nodes(0) {
-            for (y, up) in self.nodes(1) {
-                let (tone, symbol) = look([across, up]);
-                screen.dot(self.field, x, self.field.height - 1 - y, tone, symbol);
+            for (y, _) in self.nodes(1).filter(|&(_, up)| wanted([across, up])) {
+                screen.dot(self.field, x, self.field.height - 1 - y, Tone::Faint, '∙');
             }
+        }
+    }
+
+    /// Shades all that lies right of and above a corner.
+    pub fn shade(&self, screen: &mut Screen, corner: [u32; 2]) {
+        let [left, bottom] = self.offset(corner).map(|offset| offset.round() as u16);
+        for y in 0..self.field.height.saturating_sub(bottom) {
+            (left..self.field.width).for_each(|x| screen.dot(self.field, x, y, Tone::Faint, '░'));
         }
     }
 

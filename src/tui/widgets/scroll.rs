@@ -78,12 +78,12 @@ impl Scroll {
     }
 }
 
-/// Shows in the margin right of `area` that there is more than `shown`, and where one is.
+/// Shows on the frame right of `area` that there is more than `shown`, and where one is.
 pub fn draw_bar(screen: &mut Screen, area: Rect, shown: &Range<usize>, count: usize) {
     if shown.len() >= count || area.is_empty() {
         return;
     }
-    let (margin, last) = (Rect { x: area.right(), width: 1, ..area }, area.height - 1);
+    let (margin, last) = (Rect { x: area.right() + 1, width: 1, ..area }, area.height - 1);
     if area.height > 2 {
         let place = shown.start * usize::from(last - 2) / (count - shown.len());
         screen.dot(margin, 0, 1 + place as u16, Tone::Faint, '█');

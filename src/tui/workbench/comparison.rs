@@ -68,7 +68,7 @@ pub fn draw(app: &App, screen: &mut Screen, area: Rect) {
             text.table(&papers_table(app, usize::from(area.width).saturating_sub(56).clamp(8, 40)));
         }
     }
-    text.draw_scrolled(screen, area, &app.workbench.comparison);
+    text.all().draw_scrolled(screen, area, &app.workbench.comparison);
     screen.react(area, Hotspot::Wheel(|app, way| app.workbench.comparison.by_wheel(way)));
 }
 

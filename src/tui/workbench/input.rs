@@ -12,7 +12,7 @@ use crate::notation::{Names, ParseError, Reading, read_point, read_polynomial};
 use crate::session::Run;
 use crate::tui::app::{App, Field, View};
 use crate::tui::job::{Derived, PATIENCE};
-use crate::tui::keys::Key::{Ctrl, Down, Enter, Tab, Up};
+use crate::tui::keys::Key::{Ctrl, Down, Enter, Esc, Tab, Up};
 use crate::tui::keys::{Binding, Keymap, Way};
 use crate::tui::runs;
 use crate::tui::widgets::{
@@ -34,6 +34,12 @@ pub const KEYS: Keymap = Keymap {
         Binding::new(&[Tab], "From f to the point", |app| super::focus(app, Pane::Point))
             .hint("point")
             .when(|app| app.is_typing_in(Field::F)),
+        Binding::new(
+            &[Esc],
+            "Leave the field, so that letters and digits are commands",
+            super::show_loop,
+        )
+        .hint("commands"),
         Binding::pair(&[Up, Down, Ctrl('p'), Ctrl('n')], "Earlier and later polynomials", recall)
             .hint("history")
             .when(|app| {

@@ -8,7 +8,9 @@ use crate::tui::app::App;
 use crate::tui::keys::Key::{Char, Down, End, Enter, Home, Left, Right, Up};
 use crate::tui::keys::{Binding, Keymap, Way};
 use crate::tui::runs::{Beat, Entry, Goal};
-use crate::tui::widgets::{Document, Hotspot, List, Row, Screen, Tone, Typesetter, bottom_edge};
+use crate::tui::widgets::{
+    Document, Hotspot, List, Row, Screen, Tone, Typesetter, below, bottom_edge,
+};
 
 pub const KEYS: Keymap = Keymap {
     title: "Workbench: the loop",
@@ -27,7 +29,7 @@ pub const KEYS: Keymap = Keymap {
         .hint("step")
         .when(has_loop),
         Binding::new(&[End, Enter], "Jump to the end", |app| with_entry(app, Entry::play_out))
-            .hint("to the end")
+            .hint("skip")
             .when(|app| {
                 app.runs.current().is_some_and(|entry| entry.playback.selected < entry.last_beat())
             }),
@@ -77,13 +79,14 @@ fn step(app: &mut App, way: Way) {
 pub fn draw(app: &App, screen: &mut Screen, frame: Rect, area: Rect) {
     let Some(entry) = app.runs.current() else { return welcome(app).draw(screen, area) };
     if !entry.has_loop() {
-        return step::draw(app, screen, area);
+        return step::draw(app, screen, area, None);
     }
-    let columns = [Length((area.width * 2 / 5).clamp(20, 64)), Length(3), Fill(1)];
+    let columns = [Length((area.width * 3 / 7).clamp(20, 64)), Length(3), Fill(1)];
     let [left, gap, right] = Layout::horizontal(columns).areas(area);
     draw_rows(app, entry, screen, left);
     screen.divider(gap);
-    step::draw(app, screen, right);
+    let spare = below(left, entry.run.steps.len().min(1_000) as u16 + 2);
+    step::draw(app, screen, right, Some(spare).filter(|spare| spare.height >= 6));
 
     let state = match entry.playback.is_playing() {
         true => "▸ playing",
@@ -121,12 +124,13 @@ fn draw_rows(app: &App, entry: &Entry, screen: &mut Screen, area: Rect) {
     let typesetter = Typesetter::new(app.theme, &entry.run.names, None);
     list.draw(screen, area, |index| {
         let step = &steps[index];
+        let candidate = typesetter.beginning(&step::candidate(&entry.run, step));
         let verdict =
             if step.verdict.is_member() { (Tone::Good, "✓ yes") } else { (Tone::Bad, "✗ no") };
         Row::Cells(vec![
             (Tone::Plain, step.n.to_string()),
             (Tone::Plain, format!("{:>2}", step.degree())),
-            (Tone::Plain, typesetter.beginning(&step::candidate(&entry.run, step))),
+            (Tone::Plain, if area.width < 48 { candidate.replace(' ', "") } else { candidate }),
             (verdict.0, verdict.1.into()),
         ])
     });

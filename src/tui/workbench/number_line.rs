@@ -40,7 +40,7 @@ impl NumberLine {
         self.0.is_empty()
     }
 
-    /// A multiple root is drawn as its multiplicity. Labels go wherever there is room for them.
+    /// A multiple root has its multiplicity beside it. Labels go wherever there is room for them.
     pub fn draw(&self, screen: &mut Screen, area: Rect) {
         let Some(last) = area.width.checked_sub(1) else { return };
         let deepest = self.0.iter().map(|tick| tick.depth).fold(1.0, f64::max);
@@ -56,24 +56,27 @@ impl NumberLine {
         ticks.sort_by_key(|tick| tick.multiplicity);
         for tick in &ticks {
             let symbol = match tick.multiplicity {
-                0 => '○',
-                1 => '●',
-                many => char::from_digit(many, 10).unwrap_or('#'),
+                0 => "○".into(),
+                1 => "●".into(),
+                many => format!("●{many}"),
             };
-            screen.dot(area, column(tick.depth), 0, tick.tone(), symbol);
+            screen.put(indented(area, column(tick.depth)), tick.tone(), &symbol);
         }
 
         let zero = Tick { depth: 0.0, multiplicity: 1, label: "0".into() };
         ticks.sort_by_key(|tick| (tick.depth != 1.0, std::cmp::Reverse(tick.multiplicity)));
-        let mut taken = vec![false; usize::from(area.width) + 1];
+        let mut taken =
+            vec![vec![false; usize::from(area.width) + 1]; area.height.clamp(2, 4) as usize - 1];
+        let mut placed = std::collections::HashSet::new();
         for tick in [&zero].into_iter().chain(self.0.first()).chain(ticks).take(500) {
             let width = screen.width(&tick.label).min(area.width);
             let start = column(tick.depth).saturating_sub(width / 2).min(area.width - width);
-            let cells = &mut taken[usize::from(start)..=usize::from(start + width)];
-            if !cells.contains(&true) {
-                cells.fill(true);
+            let cells = usize::from(start)..=usize::from(start + width);
+            let free = (1..).zip(&mut taken).find(|(_, line)| !line[cells.clone()].contains(&true));
+            if let Some((y, line)) = free.filter(|_| placed.insert(&tick.label)) {
+                line[cells].fill(true);
                 let tone = if tick.multiplicity == 0 { Tone::Marked } else { Tone::Plain };
-                screen.put(indented(row(area, 1), start), tone, &tick.label);
+                screen.put(indented(row(area, y), start), tone, &tick.label);
             }
         }
     }

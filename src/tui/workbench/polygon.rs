@@ -49,7 +49,7 @@ impl Polygon {
         let reach =
             [0, 1].map(|i| furthest(&self.exponents, i).min(furthest(&self.corners, i) + MARGIN));
         let lattice = Lattice::draw(screen, area, reach, names);
-        lattice.fill(screen, |node| (Tone::Faint, if self.covers(node) { '∙' } else { ' ' }));
+        lattice.dot(screen, |node| self.covers(node));
         if let (Some(&[left, top]), Some(&[right, bottom])) =
             (self.corners.first(), self.corners.last())
         {

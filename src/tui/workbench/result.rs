@@ -149,7 +149,7 @@ fn remarks(app: &App) -> Document {
                 }
                 true => "Computing…",
                 false if entry.run.answer.is_some() => {
-                    "b(s) appears when the loop ends. End jumps there."
+                    "b(s) appears when the loop ends. The End key jumps there."
                 }
                 false => "Not computed. r runs it.",
             },
@@ -198,7 +198,7 @@ pub fn draw(app: &App, screen: &mut Screen, frame: Rect, area: Rect) {
     let room =
         area.height.saturating_sub(line + remarks.height(area.width).min(area.height / 2)).max(1);
     let text = Rect { height: written.text.height(area.width).min(room).min(area.height), ..area };
-    written.text.draw_scrolled(screen, text, &app.workbench.result.scroll);
+    written.text.all().draw_scrolled(screen, text, &app.workbench.result.scroll);
     screen.react(area, Hotspot::Wheel(|app, way| app.workbench.result.scroll.by_lines(way, 1)));
     let rest = below(area, text.height);
     let said = remarks.height(area.width).min(rest.height.saturating_sub(line));
@@ -241,7 +241,7 @@ fn draw_edges(app: &App, screen: &mut Screen, frame: Rect, entry: &Entry, answer
         (false, _) if entry.is_pursuing(Goal::Check) => {
             (Tone::Marked, "read from a file; checking…".into())
         }
-        (false, _) => (Tone::Marked, "read from a file, not checked: v checks it".into()),
+        (false, _) => (Tone::Marked, "read from a file, not checked (v checks)".into()),
         _ if entry.is_pursuing(Goal::Answer) => {
             (Tone::Marked, format!("the paper's method goes on; found in {time} by {route}"))
         }
@@ -250,5 +250,8 @@ fn draw_edges(app: &App, screen: &mut Screen, frame: Rect, entry: &Entry, answer
         }
         _ => (Tone::Faint, format!("✓ proved in {time} by {route}")),
     };
-    screen.put_right(bottom_edge(frame), tone, &format!(" {source} "));
+    // The route is the first thing to go where there is little room.
+    let edge = bottom_edge(frame);
+    let short = source.split(" by ").next().filter(|_| screen.width(&source) + 2 > edge.width);
+    screen.put_right(edge, tone, &format!(" {} ", short.unwrap_or(&source)));
 }

@@ -18,7 +18,8 @@ const MOST_EQUATIONS: usize = 60;
 #[derive(Default)]
 pub struct Step {
     /// By run, beat, and whether what the beat is about has been found.
-    page: Derived<(usize, Beat, Progress), Document>,
+    /// The page comes with the place where its verdict starts.
+    page: Derived<(usize, Beat, Progress), (Document, usize)>,
     pub scroll: Scroll,
 }
 
@@ -48,7 +49,11 @@ pub fn refresh(app: &mut App) {
                 Beat::Basis => page.basis(progress)?,
                 Beat::Step(index) => page.step(index)?,
             }
-            Ok(page.out)
+            let end = page.out.bookmark();
+            if let Some(step) = beat.step().and_then(|index| run.steps.get(index)) {
+                page.verdict(step)?;
+            }
+            Ok((page.out, end))
         })
     });
     if is_new {
@@ -56,9 +61,16 @@ pub fn refresh(app: &mut App) {
     }
 }
 
-pub fn draw(app: &App, screen: &mut Screen, area: Rect) {
+/// The verdict goes to `spare` if it fits there, where long normal forms cannot push it from view.
+pub fn draw(app: &App, screen: &mut Screen, area: Rect, spare: Option<Rect>) {
     let step = &app.workbench.step;
-    screen.derived(area, &step.page, &step.scroll, |page| page);
+    match (step.page.value().map(|(page, verdict)| page.split_at(*verdict)), spare) {
+        (Some((forms, verdict)), Some(spare)) if verdict.height(spare.width) <= spare.height => {
+            forms.draw_scrolled(screen, area, &step.scroll);
+            verdict.draw(screen, spare);
+        }
+        _ => screen.derived(area, &step.page, &step.scroll, |(page, _)| page.all()),
+    }
     screen.react(area, Hotspot::Wheel(|app, way| app.workbench.step.scroll.by_wheel(way)));
 }
 
@@ -142,7 +154,7 @@ impl Page<'_> {
         if !step.normal_forms.is_empty() {
             self.out.say(Tone::Accent, &format!("Normal forms below degree {}", step.n));
             if has_new_terms {
-                self.out.piece(Tone::Marked, "[new]");
+                self.out.piece(Tone::Marked, "[new terms]");
             }
             for (power, form) in step.normal_forms.iter().enumerate() {
                 self.out
@@ -157,9 +169,7 @@ impl Page<'_> {
             }
             self.system(step);
         }
-        self.out.label(Tone::Strong, "g =");
-        self.typesetter.write(&mut self.out, &candidate(self.run, step), self.control)?;
-        self.verdict(&step.verdict)
+        Ok(())
     }
 
     /// One equation for each monomial, in the coefficients of g.
@@ -183,15 +193,16 @@ impl Page<'_> {
         });
         let rows: Vec<Vec<String>> = [head].into_iter().chain(equations).collect();
         let s = self.typesetter.s();
-        self.out
-            .say(Tone::Accent, &format!("Linear system: a0·NF(1) + a1·NF({s}) + … = 0"))
-            .table(&rows);
+        self.out.say(Tone::Accent, &format!("Linear system for g = a0 + a1·{s} + …")).table(&rows);
         if let Some(more @ 1..) = monomials.len().checked_sub(MOST_EQUATIONS) {
             self.out.say(Tone::Faint, &format!("and {}", count(more, "more equation")));
         }
     }
 
-    fn verdict(&mut self, verdict: &Verdict) -> Result<()> {
+    fn verdict(&mut self, step: &LoopStep) -> Result<()> {
+        self.out.label(Tone::Strong, "g =");
+        self.typesetter.write(&mut self.out, &candidate(self.run, step), self.control)?;
+        let verdict = &step.verdict;
         let (text, label, operator): (_, _, &Operator) = match verdict {
             Verdict::MoraZero(unit) => {
                 ("✓ Mora's division takes u·g to 0, for the unit", "u =", unit)

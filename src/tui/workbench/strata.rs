@@ -52,7 +52,7 @@ pub fn draw(app: &App, screen: &mut Screen, area: Rect) {
         Some((entry, _)) if entry.run.strata.is_some() => {
             screen
                 .react(area, Hotspot::Wheel(|app, way| app.workbench.strata.scroll.by_wheel(way)));
-            return screen.derived(area, &strata.page, &strata.scroll, |page| page);
+            return screen.derived(area, &strata.page, &strata.scroll, Document::all);
         }
         Some((_, Some(error))) => {
             (Tone::Bad, format!("✗ No strata: {}. t tries again.", explain(app, error)))

@@ -1,0 +1,145 @@
+//! Nothing is lost: saving, opening, conflicts and recovery, as the user meets them.
+
+use std::fs;
+use std::time::Duration;
+
+use tempfile::tempdir;
+
+use super::{Bench, UNICODE, recorded};
+use crate::tui::app::Request;
+use crate::tui::keys::Key::{Ctrl, Down, End, Enter, Esc, Left};
+use crate::tui::sessions::load_preferences;
+
+#[test]
+fn a_saved_session_comes_back_whole_and_unchecked() {
+    let home = tempdir().unwrap();
+    let mut bench = Bench::at_home(home.path());
+    bench.write("x^2*(y+1)^2*z^2\n").press(&[End, Left, Left]).write("nfirst line\nsecond");
+    bench.press(&[Esc]).write("3d").press(&[Ctrl('s')]).write("lecture\n").shows("lecture.ron ");
+
+    let mut later = Bench::at_home(home.path());
+    later.press(&[Ctrl('o'), Enter]).shows("(s+1)²(s+1/2)²").shows("first line").press(&[Enter]);
+    assert_eq!(later.app.session().notes, "first line\nsecond");
+    assert_eq!(later.app.session().divide, bench.app.session().divide);
+    later
+        .shows("▸ 5 ")
+        .shows("read from a file, not checked")
+        .write("v")
+        .hides("from a file")
+        .write("q");
+    assert_eq!(later.app.requests, [Request::Quit]);
+}
+
+#[test]
+fn an_altered_result_fails_its_check() {
+    let mut session = recorded();
+    let other = session.runs[0].answer.clone();
+    std::sync::Arc::make_mut(&mut session.runs[1]).answer.as_mut().unwrap().b = other.unwrap().b;
+    Bench::new().holding(session).write("v").shows("The result in the file is wrong");
+}
+
+#[test]
+fn quitting_asks_first_and_ctrl_c_twice_keeps_the_work() {
+    let home = tempdir().unwrap();
+    let mut bench = Bench::at_home(home.path());
+    bench.write("x^2+y^3\nq").shows("before quitting").press(&[Esc]).press(&[Ctrl('c')]);
+    assert_eq!(bench.app.requests, []);
+    bench.press(&[Ctrl('c')]);
+    assert_eq!(bench.app.requests, [Request::Quit]);
+    bench.app.shut_down();
+    drop(bench);
+
+    let mut later = Bench::at_home(home.path());
+    load_preferences(&mut later.app);
+    assert_eq!(later.app.workbench.input.history.lines, ["x^2+y^3"]);
+    later.shows("Unsaved work").press(&[Ctrl('g')]).shows("(s+5/6)").write("qn").app.shut_down();
+    assert_eq!(fs::read_dir(home.path().join("recovery")).unwrap().count(), 0);
+}
+
+#[test]
+fn work_survives_a_crash_but_is_not_offered_while_its_owner_lives() {
+    let home = tempdir().unwrap();
+    let mut bench = Bench::at_home(home.path());
+    bench.write("x^2+y^3\n").pass(Duration::from_secs(1));
+    Bench::at_home(home.path()).hides("Unsaved work");
+    drop(bench);
+    let mut later = Bench::at_home(home.path());
+    later.press(&[Esc]).write("5").shows("unsaved: untitled").write("\n").shows("(s+5/6)");
+}
+
+#[test]
+fn two_instances_do_not_overwrite_each_other_unasked() {
+    let home = tempdir().unwrap();
+    let [mut one, mut other] = [(); 2].map(|()| Bench::at_home(home.path()));
+    one.write("x^2\n").press(&[Ctrl('s')]).write("shared\n");
+    other.write("y^3\n").press(&[Ctrl('s')]).write("shared\n").shows("exists already").write("y");
+    one.write("fx^5\n").press(&[Ctrl('s')]).shows("Replace the file?").write("nmine\n");
+    let text = |name| fs::read_to_string(home.path().join("sessions").join(name)).unwrap();
+    assert!(text("shared.ron").contains("y^3") && text("mine.ron").contains("x^5"));
+}
+
+#[test]
+fn a_failed_save_or_open_keeps_the_work_unsaved() {
+    let home = tempdir().unwrap();
+    fs::write(home.path().join("bad.ron"), "(\n  f: 3").unwrap();
+    let mut bench = Bench::at_home(home.path());
+    bench
+        .write("x^2\nqy")
+        .write(&format!("{}/bad.ron/x\n", home.path().display()))
+        .shows("Not saved");
+    bench
+        .press(&[Enter, Ctrl('o')])
+        .write(&format!("{}/bad\nn", home.path().display()))
+        .shows("column");
+    assert!(bench.app.requests.is_empty() && bench.app.has_unsaved_work());
+}
+
+#[test]
+fn sessions_are_renamed_and_deleted_after_asking() {
+    let home = tempdir().unwrap();
+    let exists = |name| home.path().join("sessions").join(name).exists();
+    let mut bench = Bench::at_home(home.path());
+    bench
+        .write("x^2\n")
+        .press(&[Ctrl('s'), Enter])
+        .write("5r")
+        .press(&[Ctrl('u')])
+        .write("square\n");
+    assert!(exists("square.ron") && !exists("session-1.ron"));
+    bench.shows("square.ron (open)").write("d").press(&[Enter, Esc]);
+    assert!(exists("square.ron"));
+    bench.write("dy");
+    assert!(!exists("square.ron") && bench.app.has_unsaved_work());
+}
+
+#[test]
+fn control_characters_in_files_never_reach_the_screen() {
+    let home = tempdir().unwrap();
+    fs::create_dir(home.path().join("sessions")).unwrap();
+    let text =
+        r#"(f: "x^2", notes: "\u{1b}[31m\u{9b}red\u{202e}", divide: (p: "\u{7}", by: ["\u{1b}"]))"#;
+    fs::write(home.path().join("sessions/\x1b]0;title\x07.ron"), text).unwrap();
+    let mut bench = Bench::at_home(home.path());
+    bench.press(&[Esc]);
+    for keys in ["5", "r", "\n\n", "3", "1n"] {
+        let screen = bench.write(keys).screen();
+        assert!(
+            !screen.contains(|c: char| (c.is_control() && c != '\n') || c == '\u{202e}'),
+            "{screen:?}"
+        );
+    }
+    bench.press(&[Down]).shows("red");
+}
+
+#[test]
+fn a_kiosk_offers_no_way_to_a_file() {
+    let mut bench = Bench::with(UNICODE, None);
+    bench
+        .write("x^2\n")
+        .press(&[Ctrl('s')])
+        .shows("kiosk:")
+        .press(&[Ctrl('o'), Ctrl('z')])
+        .write("5sorn");
+    assert!(bench.app.dialog.is_none());
+    assert_eq!(bench.write("q").app.requests, [Request::Quit]);
+}
