@@ -46,6 +46,9 @@ struct FailedLine {
 
 pub fn run(arguments: Batch) -> Result<ExitCode> {
     let work = Arc::new(Work::new(arguments)?);
+    if work.lines.is_empty() {
+        streams::note("the input has no polynomials");
+    }
     let (sender, outcomes) = mpsc::channel();
     for _ in 0..work.jobs {
         let (work, sender) = (Arc::clone(&work), sender.clone());

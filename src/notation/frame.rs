@@ -66,7 +66,7 @@ impl<'a> Head<'a> {
     /// Whether `name = rest` gives `rest` a name, or is an equation.
     fn defines(&self, rest: &[Token], declared: &[String], notes: &mut Vec<String>) -> bool {
         let (name, letters) = (self.name.name(), self.name.letters.as_str());
-        if self.certain || ["Out", "poly"].contains(&letters) {
+        if self.certain {
             return true;
         }
         let mut words = rest.iter().filter_map(|token| token.kind.word());
@@ -74,10 +74,12 @@ impl<'a> Head<'a> {
             .any(|word| word.name() == name || (!word.is_single() && word.letters.contains(&name)));
         let is_product = !self.name.is_single()
             && (letters.chars().all(|c| COORDINATES.contains(c)) || letters.len() == 2);
-        if recurs || is_product || declared.contains(&name) {
+        let is_level_set =
+            matches!(rest, [only] if only.kind.is_number()) && COORDINATES.contains(letters);
+        if recurs || is_product || is_level_set || declared.contains(&name) {
             return false;
         }
-        if letters.len() == 1 && COORDINATES.contains(letters) {
+        if self.arguments.is_empty() && letters.len() == 1 && COORDINATES.contains(letters) {
             notes.push(format!(
                 "this is read as an equation, with {name} as a variable; write {name} := to name \
                  the right side instead"

@@ -190,7 +190,7 @@ pub fn implied_variables(texts: &[Vec<Token>], variables: &mut Vec<String>) {
     }
 }
 
-/// A long name before a bracket is a function, and `g(x)` may be one.
+/// A long name before a bracket is a function, and `g(x)` and `V(…)` may be.
 pub fn check_calls(
     sources: &[&str],
     texts: &[Vec<Token>],
@@ -220,6 +220,11 @@ pub fn check_calls(
             {
                 let call = clipped(&sources[input][token.span.start..close.span.end], 40);
                 notes.push(format!("{call} is read as a product"));
+            } else if ["V", "Z", "f"].contains(&word.name().as_str()) {
+                notes.push(format!(
+                    "{} is read as a variable that multiplies the bracket",
+                    word.name()
+                ));
             }
         }
     }

@@ -54,7 +54,10 @@ impl Word {
         let digits = scanner.digits();
         let bare = !digits.is_empty();
         let mut parts = Vec::from_iter(bare.then_some(digits));
-        while let Some(part) = scanner.attempt(subscript) {
+        // `Rational(1, 2)` is a call, where `x(1, 2)` is a variable.
+        let is_call =
+            !self.is_single() && self.letters.len() > 2 && scanner.sees(|c| "([".contains(c));
+        while !is_call && let Some(part) = scanner.attempt(subscript) {
             parts.push(part);
         }
         self.primes += primes(scanner);
@@ -147,5 +150,8 @@ fn list(scanner: &mut Scanner, close: &str, allow_letters: bool) -> Option<Strin
 
 fn part(scanner: &mut Scanner, allow_letters: bool) -> String {
     let digits = scanner.digits();
-    if digits.is_empty() && allow_letters { scanner.letters() + &scanner.digits() } else { digits }
+    if !digits.is_empty() || !allow_letters {
+        return digits;
+    }
+    scanner.attempt(stem).map_or(String::new(), |word| word.letters + &scanner.digits())
 }

@@ -25,6 +25,9 @@ struct Header {
 }
 
 pub fn decode(text: &str) -> Result<Session> {
+    if text.trim().is_empty() {
+        return Err(FileError::damaged("", "the file is empty"));
+    }
     let parsed = format::from_ron::<format::SessionFile>(text);
     let version = match &parsed {
         Ok(file) => file.version,

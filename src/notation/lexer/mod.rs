@@ -49,10 +49,10 @@ struct Lexer<'a> {
 }
 
 impl Lexer<'_> {
-    /// Singular's `>` and `_[1]=`, Python's `>>>` and Risa/Asir's `[7] `.
+    /// Singular's `>` and `_[1]=`, Python's `>>>`, Mathematica's `Out[1]=` and Risa/Asir's `[7] `.
     fn skip_prompt(&mut self) {
         self.scanner.take(|c| (c.is_whitespace() || c == '>').then_some(c));
-        for (open, close) in [("[", "] "), ("_[", "]=")] {
+        for (open, close) in [("[", "] "), ("_[", "]="), ("Out[", "]=")] {
             let numbered = |s: &mut Scanner| s.eat(open) && !s.digits().is_empty() && s.eat(close);
             self.scanner.attempt(|s| numbered(s).then_some(()));
         }

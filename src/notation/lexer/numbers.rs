@@ -16,7 +16,8 @@ impl Lexer<'_> {
         let start = self.scanner.position;
         let whole = self.scanner.digits();
         let decimals = self.scanner.attempt(|s| (s.eat(".") && !s.eat(".")).then(|| s.digits()));
-        let exponent = self.scanner.attempt(power_of_ten);
+        let is_exponent = self.tokens.last().is_some_and(|token| token.kind == Kind::Power);
+        let exponent = if is_exponent { None } else { self.scanner.attempt(power_of_ten) };
         if exponent.is_some() {
             let typed = self.typed(start);
             let product = typed.replacen('e', "*e", 1).replacen('E', "*E", 1);
