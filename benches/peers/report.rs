@@ -17,6 +17,9 @@ pub struct Line {
     pub ours: Vec<[Outcome; 2]>,
 }
 
+/// One method's outcome on each of some rows.
+type Runs<'a> = Vec<(&'a Line, &'a Outcome)>;
+
 /// The least time among some routines.
 #[derive(Clone)]
 pub struct Best {
@@ -116,7 +119,7 @@ fn print_summary(lines: &[Line], methods: &[Method]) {
         for &set in &sets {
             let chosen: Vec<_> =
                 lines.iter().filter(|line| set == "all" || line.row.set == set).collect();
-            let both = |cell: &dyn Fn(Vec<(&Line, &Outcome)>) -> String| {
+            let both = |cell: &dyn Fn(Runs) -> String| {
                 let side = |threads: usize| {
                     cell(chosen.iter().map(|&line| (line, &line.ours[index][threads])).collect())
                 };

@@ -154,22 +154,24 @@ fn letters_of(mut run: &str) -> Vec<String> {
 
 /// The `known` variables, and after them the others that the words spell.
 pub fn variables(stems: &Stems, known: &Names, ring: Ring, are_powers: bool) -> Vec<String> {
-    let mut found = FxHashSet::default();
+    let (mut found, mut differentiated) = (FxHashSet::default(), FxHashSet::default());
     for (word, factors) in stems {
         for (place, factor) in factors.iter().enumerate() {
             let mut name = factor.clone();
             if place + 1 == factors.len() && !(word.bare && are_powers) {
                 name += &word.suffix();
             }
-            if ring == Ring::Operators {
-                let derivation = ["∂", "d_", "D_"].iter().find_map(|mark| name.strip_prefix(mark));
-                if derivation.is_none() && name == "s" {
-                    continue;
-                }
-                name = derivation.unwrap_or(&name).to_owned();
-            }
-            found.insert(name);
+            let derivation = ["∂", "d_", "D_"].iter().find_map(|mark| name.strip_prefix(mark));
+            match derivation.filter(|_| ring == Ring::Operators) {
+                Some(variable) => differentiated.insert(variable.to_owned()),
+                None => found.insert(name),
+            };
         }
+    }
+    if ring == Ring::Operators {
+        // The parameter has the first of its names that is not shown to be a variable.
+        found.remove(&names::parameter(|name| differentiated.contains(name)));
+        found.extend(differentiated);
     }
     let mut found: Vec<_> = found.into_iter().filter(|x| !known.variables().contains(x)).collect();
     names::sort(&mut found);

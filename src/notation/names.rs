@@ -29,9 +29,7 @@ impl Names {
 
     /// The names must be distinct, and spelled as the readers return them.
     pub(crate) fn new(variables: Vec<String>) -> Self {
-        let numbered = (0..).map(|k| format!("s{k}"));
-        let mut parameters = ["s", "sigma"].map(String::from).into_iter().chain(numbered);
-        let parameter = parameters.find(|name| !variables.contains(name)).unwrap_or_default();
+        let parameter = parameter(|name| variables.contains(name));
         let longer = (2..).map(|k| "d".repeat(k));
         let mut prefixes = ["d", "D"].map(String::from).into_iter().chain(longer);
         let is_free = |prefix: &String| {
@@ -77,6 +75,13 @@ impl Names {
             Some(_) => format!("the variables are {all}"),
         }
     }
+}
+
+/// The first name for the parameter that no variable has.
+pub(super) fn parameter(is_variable: impl Fn(&String) -> bool) -> String {
+    let numbered = (0..).map(|k| format!("s{k}"));
+    let mut names = ["s", "sigma"].map(String::from).into_iter().chain(numbered);
+    names.find(|name| !is_variable(name)).unwrap_or_default()
 }
 
 /// A name's letters, and its index and primes.

@@ -1,5 +1,6 @@
 //! Spelling words with the names of known generators.
 
+use std::collections::hash_map::Entry;
 use std::ops::Range;
 use std::rc::Rc;
 
@@ -42,13 +43,15 @@ pub fn replace_words(
             replaced.push(token.clone());
             continue;
         };
-        if !meanings.contains_key(&Rc::as_ptr(word)) {
-            let guessed = stems.get(word).and_then(|factors| follow(word, factors, names));
-            let meaning = guessed.or_else(|| spell(word, names, ring));
-            let meaning = meaning.ok_or_else(|| unknown(word, token.span.clone(), names, ring))?;
-            meanings.insert(Rc::as_ptr(word), meaning);
-        }
-        for (place, kind) in meanings[&Rc::as_ptr(word)].iter().enumerate() {
+        let meaning = match meanings.entry(Rc::as_ptr(word)) {
+            Entry::Occupied(known) => known.into_mut(),
+            Entry::Vacant(slot) => {
+                let guessed = stems.get(word).and_then(|factors| follow(word, factors, names));
+                let meaning = guessed.or_else(|| spell(word, names, ring));
+                slot.insert(meaning.ok_or_else(|| unknown(word, token.span.clone(), names, ring))?)
+            }
+        };
+        for (place, kind) in meaning.iter().enumerate() {
             let starts_line = token.starts_line && place == 0;
             replaced.push(Token { kind: kind.clone(), span: token.span.clone(), starts_line });
         }

@@ -40,13 +40,6 @@ pub(crate) struct Session {
     pub playback: Playback,
 }
 
-impl Session {
-    /// The run that the playback is in.
-    pub fn current(&self) -> Option<&Arc<Run>> {
-        self.runs.get(self.playback.run)
-    }
-}
-
 /// The Divide view's fields, as typed.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct DivideInput {

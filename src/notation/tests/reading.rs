@@ -1,5 +1,7 @@
 use super::{plain, plain_operator};
-use crate::notation::{Names, Style, read_operator, read_polynomial, read_polynomial_in};
+use crate::notation::{
+    Names, Style, read_operator, read_operators, read_polynomial, read_polynomial_in,
+};
 
 #[track_caller]
 fn refusal(text: &str) -> String {
@@ -191,6 +193,8 @@ fn operators_multiply_in_the_order_written() {
     assert_eq!(plain_operator("(x dx)^2 - s"), "x^2*dx^2+x*dx-s");
     assert_eq!(plain_operator(r"x_1\partial_2^2"), "x1*dx2^2");
     assert_eq!(plain_operator(r"\partial^2"), "dx^2");
+    assert_eq!(plain_operator("sigma + s*ds"), "s*ds+sigma");
+    assert_eq!(read_operators(&["sigma + s*ds"]).unwrap().names.parameter(), "sigma");
     assert_eq!(plain_operator("d*dd"), "d*dd");
 }
 

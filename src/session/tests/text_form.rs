@@ -57,7 +57,7 @@ fn a_typed_file_is_read_however_it_was_saved() {
         wide(text, u16::to_le_bytes),
     ] {
         let session = decode(&decode_text(&bytes).unwrap()).unwrap();
-        let run = session.current().unwrap();
+        let run = &session.runs[0];
         assert_eq!((run.typed.as_str(), run.point[1].to_string().as_str()), ("x² + y^3", "-1"));
     }
     assert!(matches!(
