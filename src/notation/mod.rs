@@ -31,6 +31,7 @@ mod printer;
 mod product;
 mod read;
 mod scanner;
+mod script;
 mod spelling;
 mod suffixes;
 #[cfg(test)]
@@ -41,7 +42,6 @@ mod word;
 pub use error::ParseError;
 pub(crate) use error::{clipped, visible};
 pub(crate) use factored::read_b_function;
-pub(crate) use foreign::Script;
 pub(crate) use labels::{Labelled, labelled, write_duration};
 pub(crate) use lists::{
     read_number, read_point, read_ranking, read_variables, read_weights, write_point,
@@ -52,3 +52,4 @@ pub(crate) use printer::terms_as_written;
 pub use printer::{Printer, Style};
 pub use read::{OperatorReading, Reading, read_operators, read_polynomial};
 pub(crate) use read::{read_operator, read_operators_in, read_polynomial_in, write_input};
+pub(crate) use script::Script;

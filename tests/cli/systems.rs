@@ -10,7 +10,7 @@ use crate::stdout;
 /// Pairs of variables that clash with a system's words, with the script's labels, or with each other.
 #[rustfmt::skip]
 const AWKWARD: [[&str; 2]; 14] = [
-    ["x", "y"], ["s", "t"], ["f", "b"], ["d", "o"], ["X", "x"], ["P", "u"], ["A", "D"], ["x", "dx"],
+    ["x", "y"], ["s", "t"], ["f", "b"], ["d", "o"], ["X", "x"], ["P", "u"], ["V", "D"], ["x", "dx"],
     ["ring", "gcd"], ["pi", "Gamma"], ["x_{1,2}", "x'"], ["o1", "zeta"], ["e", "i"], ["if", "p"],
 ];
 
@@ -49,6 +49,7 @@ impl System {
             };
             check(&["local", &f, "--vars", &variables, "--operator", "--trace"], &question, "3");
         }
+        check(&["local", "x^100000+y"], self.questions[0], "1");
         check(&["global", "7"], self.questions[0], "0");
         check(&["ann", "x*y"], self.questions[1], "2");
         check(&["strata", "x^2-y^2*z"], self.questions[2], "4");
