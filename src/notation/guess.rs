@@ -70,7 +70,7 @@ pub fn refuse_function(word: &Word, span: Range<usize>) -> Result<()> {
     // A variable may be joined to a function's name, as in `sinx` and `xsin(y)`.
     let is_called = |name: &&&str| match letters.len().checked_sub(name.len()) {
         Some(0) => true,
-        Some(1) => ["sin", "cos", "tan", "exp", "log"].contains(name) && letters.contains(**name),
+        Some(1) => ["sin", "cos", "tan", "exp", "log"].contains(name),
         _ => false,
     };
     match FUNCTIONS.iter().filter(|name| letters.contains(**name)).find(is_called) {
@@ -89,6 +89,13 @@ fn polynomial_factors(
         notes.push(format!("{name} is read as a variable, since coefficients are rational"));
     }
     if word.is_single() {
+        let letters: Vec<_> = word.letters.split_inclusive(|_| true).collect();
+        if !word.whole && letters.len() > 1 && letters.iter().all(|letter| alone.contains(letter)) {
+            notes.push(format!(
+                "{name} is read as a Greek letter; for a product write {}",
+                letters.join("*")
+            ));
+        }
         return vec![word.letters.clone()];
     }
     let letters = letters_of(&word.letters);

@@ -90,6 +90,7 @@ fn every_guess_leaves_a_note_with_the_other_reading() {
         ("pi*x", "pi*x", "rational"),
         ("V(x+y)", "V*x+V*y", "multiplies"),
         ("y(x) = x^2", "x^2", "a name for the right side"),
+        ("n+u+nu", "n+nu+u", "n*u"),
         ("g(x)+y", "g*x+y", "product"),
         ("s^2+t^3", "s^2+t^3", "sigma"),
         ("f(x) = x^2+a", "x^2+a", "also include a"),
