@@ -1,6 +1,5 @@
 //! `show`, `verify` and `--save`.
 
-use std::io::ErrorKind;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -9,15 +8,12 @@ use serde_json::json;
 use super::arguments::{Format, OfSession, Show};
 use super::b_function::Report;
 use super::failure::{Failure, Result, Status};
-use super::supervisor::supervise;
+use super::supervisor::{Task, supervise};
 use super::{sheet, solve, streams};
 use crate::bfunction::Method;
 use crate::error::Error;
 use crate::notation::{Style, visible, write_input, write_point};
 use crate::session::{self, FileError, Playback, Run, Session, Stamp};
-
-/// How often to add a run again when other processes keep saving to the same file.
-const SAVE_ATTEMPTS: usize = 1000;
 
 pub fn show(arguments: Show) -> Result<()> {
     let Show { run, trace, operator, of } = arguments;
@@ -35,37 +31,41 @@ pub fn show(arguments: Show) -> Result<()> {
         }
         stored.remarks.iter().for_each(|note| streams::note(note));
 
-        let suffices = (!trace || !stored.steps.is_empty())
-            && (!operator
-                || stored.answer.as_ref().is_some_and(|answer| answer.certificate.is_some()));
-        let mut text = match &stored.answer {
-            Some(answer) if suffices => {
-                streams::note("read from the file, and not checked; `bsato verify` checks it");
-                Report::new(stored, answer, trace).written(format)
-            }
-            _ => {
-                let mut run = stored.restarted();
-                run.options.details = false;
-                run.options.certificate |= operator;
-                if trace {
-                    run.options.method = Method::Nakayama;
-                }
-                let answer = solve::compute(&mut run, task)?;
-                Report::new(&run, &answer, trace).written(format)
-            }
-        };
+        let mut text = result_of(stored, trace, operator, format, task)?;
         if format == Format::Text && !session.notes.trim().is_empty() {
             text += "notes:\n";
-            text.extend(
-                session
-                    .notes
-                    .trim()
-                    .lines()
-                    .map(|line| format!("  {}", visible(line)).trim_end().to_owned() + "\n"),
-            );
+            for line in session.notes.trim().lines() {
+                text += format!("  {}", visible(line)).trim_end();
+                text.push('\n');
+            }
         }
         Ok(text)
     })?)
+}
+
+/// The stored result if it has all that is asked for, and otherwise a new one.
+fn result_of(
+    stored: &Run,
+    trace: bool,
+    operator: bool,
+    format: Format,
+    task: &Task,
+) -> Result<String> {
+    if let Some(answer) = &stored.answer
+        && (!trace || !stored.steps.is_empty())
+        && (!operator || answer.certificate.is_some())
+    {
+        streams::note("read from the file, and not checked; `bsato verify` checks it");
+        return Ok(Report::new(stored, answer, trace).written(format));
+    }
+    let mut run = stored.restarted();
+    run.options.details = false;
+    run.options.certificate |= operator;
+    if trace {
+        run.options.method = Method::Nakayama;
+    }
+    let answer = solve::compute(&mut run, task)?;
+    Ok(Report::new(&run, &answer, trace).written(format))
 }
 
 pub fn verify(arguments: OfSession) -> Result<()> {
@@ -80,18 +80,14 @@ pub fn verify(arguments: OfSession) -> Result<()> {
         for (run, number) in session.runs.iter().zip(1..) {
             let (f, point) = (write_input(&run.f, &run.names), write_point(&run.point, &run.names));
             let title = format!("run {number}, {f} at {point}");
-            session::verify(run, &task.control, &|event| task.observe(&event)).map_err(
-                |error| match error {
-                    Error::CheckFailed(reason) => {
-                        Failure::new(Status::Failed, format!("{title}: check failed: {reason}"))
-                    }
-                    other => other.into(),
-                },
-            )?;
-            let b = run
-                .answer
-                .as_ref()
-                .map(|answer| run.names.printer(Style::Plain).b_function(&answer.b));
+            match session::verify(run, &task.control, &|event| task.observe(&event)) {
+                Err(error @ Error::CheckFailed(_)) => {
+                    return Err(Failure::new(Status::Failed, format!("{title}: {error}")));
+                }
+                checked => checked?,
+            }
+            let printer = run.names.printer(Style::Plain);
+            let b = run.answer.as_ref().map(|answer| printer.b_function(&answer.b));
             text += &match (format, &run.answer, &b) {
                 (Format::Text, _, Some(b)) => {
                     format!("{title}: verified, b({}) = {b}\n", run.names.parameter())
@@ -110,19 +106,9 @@ pub fn verify(arguments: OfSession) -> Result<()> {
     })?)
 }
 
-/// The session that a run can be added to: an empty one if there is no file, or an empty file.
+/// The session that a run can be added to.
 pub fn open_for_adding(path: &Path) -> Result<(Session, Option<Stamp>)> {
-    let not_saved = |error: FileError| {
-        Failure::new(
-            Status::Failed,
-            format!("cannot save to {}; it is left as it is", error.about(path)),
-        )
-    };
-    match path.metadata() {
-        Err(error) if error.kind() == ErrorKind::NotFound => Ok(Default::default()),
-        Ok(metadata) if metadata.len() == 0 => Ok(Default::default()),
-        _ => session::load(path).map(|(session, stamp)| (session, Some(stamp))).map_err(not_saved),
-    }
+    session::load_for_saving(path).map_err(|error| not_saved(&error, path))
 }
 
 /// Saves the run beside those that the file has, in place of one that asked the same question.
@@ -130,29 +116,26 @@ pub fn add(path: &Path, run: Run) -> Result<()> {
     // Past `ulimit -f`, writing should fail as it does on a full disk, and not kill the process.
     signal_hook::flag::register(signal_hook::consts::SIGXFSZ, Arc::default())?;
     let run = Arc::new(run);
-    for attempt in 1.. {
+    loop {
         let (mut session, seen) = open_for_adding(path)?;
         session.runs.retain(|other| !run.supersedes(other));
         let others = session.runs.len();
         session.playback = Playback { run: others, step: None };
         session.runs.push(Arc::clone(&run));
         match session::save(path, &session, seen) {
-            Err(FileError::Conflict(_)) if attempt < SAVE_ATTEMPTS => continue,
-            Err(error) => {
-                return Err(Failure::new(
-                    Status::Failed,
-                    format!("cannot save to {}", error.about(path)),
-                ));
-            }
-            Ok(_) if others > 0 => streams::note(&format!(
-                "saved as run {}, after those that the file had",
-                others + 1
-            )),
-            Ok(_) => {}
+            // Another process has saved meanwhile, so its runs have to be read in too.
+            Err(FileError::Conflict(_)) => continue,
+            saved => saved.map_err(|error| not_saved(&error, path))?,
+        };
+        if others > 0 {
+            streams::note(&format!("saved as run {}, after those that the file had", others + 1));
         }
-        break;
+        return Ok(());
     }
-    Ok(())
+}
+
+fn not_saved(error: &FileError, path: &Path) -> Failure {
+    Failure::new(Status::Failed, format!("cannot save to {}", error.about(path)))
 }
 
 fn open(path: &Path) -> Result<Session> {

@@ -40,6 +40,14 @@ pub(crate) fn load(path: &Path) -> Result<(Session, Stamp), FileError> {
     Ok((decode(&decode_text(&bytes)?)?, Stamp::of(&bytes)))
 }
 
+/// As [`load`], for a file that will be saved again. If it is missing or empty, so is the session.
+pub(crate) fn load_for_saving(path: &Path) -> Result<(Session, Option<Stamp>), FileError> {
+    match read_if_present(&resolved(path)?)?.filter(|bytes| !bytes.is_empty()) {
+        Some(bytes) => Ok((decode(&decode_text(&bytes)?)?, Some(Stamp::of(&bytes)))),
+        None => Ok(Default::default()),
+    }
+}
+
 /// Writes a session, unless that would replace anything but the content that `seen` came from.
 pub(crate) fn save(
     path: &Path,
@@ -48,6 +56,7 @@ pub(crate) fn save(
 ) -> Result<Stamp, FileError> {
     let text = encode(session)?;
     let path = resolved(path)?;
+    fs::create_dir_all(folder_of(&path))?;
     // Another instance must not save between the comparison and the renaming. Where the file
     // system has no locks, the comparison alone has to do.
     let folder = File::open(folder_of(&path));
@@ -118,6 +127,7 @@ pub(super) fn read_if_present(path: &Path) -> io::Result<Option<Vec<u8>>> {
 /// Writes and syncs a file beside the target, and then renames it.
 pub(super) fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     let path = resolved(path)?;
+    fs::create_dir_all(folder_of(&path))?;
     let old = fs::metadata(&path).ok().map(|metadata| metadata.permissions());
     if old.as_ref().is_some_and(Permissions::readonly) {
         return Err(io::Error::new(ErrorKind::PermissionDenied, "the file is read-only"));
@@ -137,12 +147,12 @@ pub(super) fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     sync_folder(&path)
 }
 
-/// The file behind any symbolic links, in a folder that now exists.
+/// The file behind any symbolic links.
 fn resolved(path: &Path) -> io::Result<PathBuf> {
     match fs::metadata(path) {
         Ok(metadata) if metadata.is_file() => fs::canonicalize(path),
         Ok(_) => Err(io::Error::other("this is not a regular file")),
-        Err(_) => fs::create_dir_all(folder_of(path)).map(|()| path.to_owned()),
+        Err(_) => Ok(path.to_owned()),
     }
 }
 

@@ -19,7 +19,7 @@ mod verify;
 use std::sync::Arc;
 
 pub(crate) use error::FileError;
-pub(crate) use files::{Entry, Stamp, delete, list, load, read_all, rename, save};
+pub(crate) use files::{Entry, Stamp, delete, list, load, load_for_saving, read_all, rename, save};
 pub(crate) use folders::Folders;
 pub(crate) use memory::default_memory_limit;
 pub(crate) use preferences::Preferences;
