@@ -10,9 +10,9 @@ use serde::Deserialize;
 use super::app::{App, View};
 use super::divide::{self, Divide, Preset};
 use super::keys::Key::{Char, Down, Enter, Esc, Left, PageDown, PageUp, Right, Up};
-use super::keys::{Binding, Keymap};
-use super::operators::{Operators, Place};
-use super::runs::Beat;
+use super::keys::{Binding, Keymap, Way};
+use super::operators::Operators;
+use super::runs::{Beat, Playback};
 use super::widgets::{Document, Screen, Tone, bottom_edge};
 use super::workbench::{self, Pane, Settings};
 use crate::session::DivideInput;
@@ -33,11 +33,12 @@ pub struct Scene {
 
 #[derive(Clone, Copy, Deserialize, PartialEq)]
 enum Show {
-    Question,
     Annihilator,
     Basis,
     /// The row for this N.
     Step(usize),
+    /// The end of the last row's page.
+    Verdict,
     Result,
     Certificate,
     Plots,
@@ -157,16 +158,18 @@ pub fn refresh(app: &mut App) {
     }
     let (Some(tour), Some(entry)) = (&app.tour, app.runs.current_mut()) else { return };
     let beat = match SCENES[tour.scene].show {
-        Show::Question | Show::Annihilator => Beat::Annihilator,
+        Show::Annihilator => Beat::Annihilator,
         Show::Basis => Beat::Basis,
         Show::Step(n) => Beat::Step(n - 1),
         Show::SeriesDivision | Show::OperatorDivision => return app.divide.row = usize::MAX,
-        Show::Certificate => {
-            return (app.operators.selected, app.operators.applying) = (Some(Place::P), true);
+        Show::Certificate => return app.operators.present_certificate(),
+        Show::Verdict => {
+            app.workbench.scroll().all_the_way(Way::Forward);
+            entry.last_beat()
         }
         Show::Result | Show::Plots | Show::Comparison => entry.last_beat(),
     };
-    entry.playback = super::runs::Playback::paused_at(beat.min(entry.last_beat()));
+    entry.playback = Playback::paused_at(beat.min(entry.last_beat()));
 }
 
 /// Draws the caption at the foot of `body`, and returns what is left.

@@ -8,7 +8,7 @@ use vt100::{Cell, Color, Screen};
 
 use crate::session::{BSATO, Session, WORKED_EXAMPLE, command};
 
-const COLUMNS: u16 = 124;
+const COLUMNS: u16 = 132;
 const ROWS: u16 = 34;
 /// The size of a cell, and the margin around them all.
 const WIDTH: u16 = 9;
@@ -65,27 +65,27 @@ fn svg(screen: &Screen) -> Result<String, std::fmt::Error> {
                 )?;
                 colour = PAPER;
             }
-            let (mut path, mut places, mut text) = (String::new(), String::new(), String::new());
-            for (x, cell) in run.iter().filter(|(_, cell)| !cell.contents().trim().is_empty()) {
-                match frame_path(cell.contents()) {
-                    Some(strokes) => {
-                        write!(path, "M{}.5 {}{strokes}", x + WIDTH / 2, y + HEIGHT / 2)?
-                    }
-                    None => {
-                        write!(places, "{x} ")?;
-                        text += &cell.contents().replace('&', "&amp;").replace('<', "&lt;");
-                    }
-                }
+            let mut path = String::new();
+            for (x, strokes) in
+                run.iter().filter_map(|(x, cell)| Some((x, frame_path(cell.contents())?)))
+            {
+                write!(path, "M{}.5 {}{strokes}", x + WIDTH / 2, y + HEIGHT / 2)?;
             }
             if !path.is_empty() {
                 writeln!(out, "<path d='{path}' fill='none' stroke='{colour}'/>")?;
             }
-            if !text.is_empty() {
+            // Each word is placed by itself, so that no font can drift off the grid.
+            let is_gap = |(_, cell): &(u16, &Cell)| {
+                cell.contents().trim().is_empty() || frame_path(cell.contents()).is_some()
+            };
+            for word in run.split(is_gap).filter(|word| !word.is_empty()) {
+                let text: String = word.iter().map(|(_, cell)| cell.contents()).collect();
+                let text = text.replace('&', "&amp;").replace('<', "&lt;");
                 let weight = if bold { " font-weight='bold'" } else { "" };
                 writeln!(
                     out,
                     "<text x='{}' y='{}' fill='{colour}'{weight}>{text}</text>",
-                    places.trim_end(),
+                    word[0].0,
                     y + 14
                 )?;
             }

@@ -48,7 +48,7 @@ fn a_plain_locale_gets_ascii_and_no_color_keeps_bold_and_reverse() {
     command.env("LC_ALL", "C");
     command.env("NO_COLOR", "1");
     let mut session = Session::start(command, 80, 24);
-    for scene in 1..=14 {
+    for scene in 1..=15 {
         session.wait_for(&format!("Tour {scene}/"));
         session.send("\x1b[C");
     }

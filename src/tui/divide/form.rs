@@ -55,6 +55,8 @@ pub struct Mistake {
 /// The variables and the order of the run that an operator was sent from.
 type Ring = Option<(Names, LocalOrder)>;
 
+type Read = Result<Arc<Problem>, Mistake>;
+
 #[derive(Default)]
 pub struct Form {
     pub kind: DivisionKind,
@@ -62,7 +64,7 @@ pub struct Form {
     pub divisors: Editor,
     pub precision: Editor,
     ring: Ring,
-    read: Derived<(DivisionKind, [String; 3], Ring), Result<Arc<Problem>, Mistake>>,
+    read: Derived<(DivisionKind, [String; 3], Ring), Read>,
 }
 
 impl Form {
@@ -105,7 +107,7 @@ impl Form {
     }
 
     /// `None` while the parser is behind the text.
-    pub fn read(&self) -> Option<&Result<Arc<Problem>, Mistake>> {
+    pub fn read(&self) -> Option<&Read> {
         self.read.value().filter(|_| {
             self.read.key().is_some_and(|key| key.0 == self.kind && key.1 == self.texts())
         })

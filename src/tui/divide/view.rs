@@ -18,7 +18,9 @@ const LABEL_WIDTH: u16 = 5;
 const TYPED: [Part; 3] = [Part::Dividend, Part::Divisors, Part::Precision];
 
 pub fn draw(app: &App, screen: &mut Screen, area: Rect) {
-    let area = below(area, draw_form(app, screen, area));
+    // The tour's caption says what is divided, and takes the room of the inputs.
+    let is_crowded = app.tour.is_some() && area.height < 22;
+    let area = if is_crowded { area } else { below(area, draw_form(app, screen, area)) };
     let (tone, text) = match app.divide.sheet.outcome() {
         Some(Ok(sheet)) => return draw_sheet(app, screen, area, sheet),
         Some(Err(error)) => (Tone::Bad, format!("✗ No result: {}.", explain(app, error))),

@@ -7,10 +7,10 @@ mod view;
 
 use std::sync::Arc;
 
-pub use catalogue::Place;
 pub use view::draw;
 
-use self::catalogue::{Catalogue, Search};
+use self::catalogue::{Catalogue, Place, Search};
+use self::page::Page;
 use super::app::{App, Request};
 use super::divide;
 use super::job::{Derived, Job};
@@ -97,7 +97,7 @@ const KEYS: Keymap = Keymap {
         .hint("scroll")
         .when(has_choice),
         Binding::pair(&[Home, End], "Its start, its end", |app, way| {
-            app.operators.scroll.to_end(way)
+            app.operators.scroll.all_the_way(way)
         }),
         Binding::new(
             &[Tab, BackTab, Enter, Char('z')],
@@ -134,8 +134,8 @@ type Contents = (usize, [usize; 3], usize, String);
 pub struct Operators {
     pub search: Editor,
     pub searching: bool,
-    pub selected: Option<Place>,
-    pub applying: bool,
+    selected: Option<Place>,
+    applying: bool,
     /// Whether the operator has the whole view.
     reading: bool,
     axes: staircase::Axes,
@@ -155,6 +155,11 @@ enum Export {
 }
 
 impl Operators {
+    /// Fills the view with P and what it does.
+    pub fn present_certificate(&mut self) {
+        (self.selected, self.applying, self.reading) = (Some(Place::P), true, true);
+    }
+
     pub fn is_working(&self) -> bool {
         self.applying && self.page.is_working()
     }
@@ -274,7 +279,8 @@ pub fn refresh(app: &mut App) {
         let (run, search, typesetter) = materials();
         let control = if applying { app.workers.limits.control() } else { Control::new() };
         app.workers.spawn(control, move |control| {
-            page::write(&run, place, applying, &search, &typesetter, control)
+            Page { run: &run, place, search: &search, typesetter: &typesetter, control }
+                .write(applying)
         })
     });
     if is_new {

@@ -1,68 +1,90 @@
 //! One operator in full, and what it does to f^s.
 
+use num_traits::Zero;
+
 use super::catalogue::{Place, Search};
-use crate::algebra::{Operator, Polynomial, apply};
+use crate::algebra::{Operator, apply};
 use crate::control::Control;
 use crate::error::Result;
 use crate::session::Run;
 use crate::tui::widgets::{Document, Mark, Tone, Typesetter};
 
-pub fn write(
-    run: &Run,
-    place: Place,
-    applied: bool,
-    search: &Search,
-    typesetter: &Typesetter,
-    control: &Control,
-) -> Result<Document> {
-    let mut out = typesetter.document();
-    let Some(operator) = place.find(run) else { return Ok(out) };
-    let is_moved = place.group.is_centred()
-        && run.point.iter().any(|coordinate| *coordinate != Default::default());
-    if is_moved {
-        out.say(Tone::Faint, "In coordinates that have the point at 0.");
+/// After more terms than this, what follows an operator would be out of sight.
+const SHORT: usize = 12;
+
+pub struct Page<'a> {
+    pub run: &'a Run,
+    pub place: Place,
+    pub search: &'a Search,
+    pub typesetter: &'a Typesetter,
+    pub control: &'a Control,
+}
+
+impl Page<'_> {
+    pub fn write(&self, applied: bool) -> Result<Document> {
+        let mut out = self.typesetter.document();
+        let Some(operator) = self.place.find(self.run) else { return Ok(out) };
+        if self.is_moved() {
+            out.say(Tone::Faint, "In coordinates that have the point at 0.");
+        }
+        let is_short = operator.term_count() <= SHORT;
+        if applied && !is_short {
+            self.action(&mut out, operator)?;
+            out.line();
+        }
+        self.operator(&mut out, operator)?;
+        if applied && is_short {
+            self.action(out.line(), operator)?;
+        }
+        Ok(out)
     }
-    if applied {
-        let f = if is_moved { run.f.centred_at(&run.point, control)? } else { run.f.clone() };
-        write_action(&mut out, place, operator, &f, typesetter, control)?;
-        out.line();
+
+    fn is_moved(&self) -> bool {
+        self.place.group.is_centred() && !self.run.point.iter().all(Zero::is_zero)
     }
-    out.label(Tone::Strong, &format!("{} =", place.name(typesetter)));
-    typesetter.write_marked(
-        &mut out,
-        typesetter.sorted(operator),
-        control,
-        |index, monomial, coefficient| match search.finds_term(monomial, coefficient) {
+
+    fn operator(&self, out: &mut Document, operator: &Operator) -> Result<()> {
+        let mark = |index, monomial: &_, coefficient: &_| match self
+            .search
+            .finds_term(monomial, coefficient)
+        {
             true => Mark::Found,
             false if index == 0 => Mark::Bracketed,
             false => Mark::None,
-        },
-    )?;
-    Ok(out)
-}
-
-fn write_action(
-    out: &mut Document,
-    place: Place,
-    operator: &Operator,
-    f: &Polynomial,
-    typesetter: &Typesetter,
-    control: &Control,
-) -> Result<()> {
-    let (name, s) = (place.name(typesetter), typesetter.s());
-    let (action, power) = match place == Place::P {
-        true => (apply(&operator.times(f, control)?, f, control)?, format!("f^({s}+1)")),
-        false => (apply(operator, f, control)?, format!("f^{s}")),
-    };
-    out.label(Tone::Accent, &format!("{name}·{power} ="));
-    if action.factor.is_zero() {
-        out.piece(Tone::Good, "0");
-        return Ok(());
+        };
+        out.label(Tone::Strong, &format!("{} =", self.place.name(self.typesetter)));
+        self.typesetter.write_marked(out, self.typesetter.sorted(operator), self.control, mark)
     }
-    out.piece(Tone::Plain, "(");
-    typesetter.write_plainly(out, &action.factor, control)?;
-    let power =
-        if action.drop == 0 { format!("f^{s}") } else { format!("f^({s}−{})", action.drop) };
-    out.piece(Tone::Plain, ")").join(Tone::Accent, &format!("·{power}"));
-    Ok(())
+
+    fn action(&self, out: &mut Document, operator: &Operator) -> Result<()> {
+        let (run, control, s) = (self.run, self.control, self.typesetter.s());
+        let f = &run.f.centred_at(if self.is_moved() { &run.point } else { &[] }, control)?;
+        let (action, power) = match self.place == Place::P {
+            true => (apply(&operator.times(f, control)?, f, control)?, format!("f^({s}+1)")),
+            false => (apply(operator, f, control)?, format!("f^{s}")),
+        };
+        out.label(Tone::Accent, &format!("{}·{power} =", self.place.name(self.typesetter)));
+        if action.factor.is_zero() {
+            out.piece(Tone::Good, "0");
+            return Ok(());
+        }
+        out.piece(Tone::Plain, "(");
+        self.typesetter.write_plainly(out, &action.factor, control)?;
+        let power =
+            if action.drop == 0 { format!("f^{s}") } else { format!("f^({s}−{})", action.drop) };
+        out.piece(Tone::Plain, ")").join(Tone::Accent, &format!("·{power}"));
+
+        let answer = run.answer.as_ref().filter(|_| self.place == Place::P);
+        if let Some((b, unit)) =
+            answer.and_then(|answer| Some((&answer.b, &answer.certificate.as_ref()?.unit)))
+        {
+            let claimed = unit.times(&Operator::in_s(f.dimension(), &b.coefficients()), control)?;
+            match action.drop == 0 && action.factor == claimed {
+                true => out.say(Tone::Good, &format!("✓ That is u·b({s})·f^{s}, for")),
+                false => out.say(Tone::Bad, &format!("✗ That is not u·b({s})·f^{s}, for")),
+            };
+            self.typesetter.write_plainly(out.label(Tone::Strong, "u ="), unit, control)?;
+        }
+        Ok(())
+    }
 }

@@ -30,13 +30,16 @@ pub enum Message {
 
 pub fn start(messages: &Sender<Message>) -> io::Result<()> {
     let signals = Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGCONT])?;
-    let spawn = |work: Box<dyn FnOnce(&Sender<Message>) + Send>| {
-        let messages = messages.clone();
-        thread::Builder::new().spawn(move || work(&messages)).map(drop)
-    };
-    spawn(Box::new(|messages| forward_signals(signals, messages)))?;
-    spawn(Box::new(forward_input))?;
-    spawn(Box::new(watch_for_hang_up))
+    spawn(messages.clone(), |messages| forward_signals(signals, messages))?;
+    spawn(messages.clone(), forward_input)?;
+    spawn(messages.clone(), watch_for_hang_up)
+}
+
+fn spawn(
+    messages: Sender<Message>,
+    work: impl FnOnce(&Sender<Message>) + Send + 'static,
+) -> io::Result<()> {
+    thread::Builder::new().spawn(move || work(&messages)).map(drop)
 }
 
 /// The exit status of a process ended by this signal, by the shells' convention.

@@ -30,7 +30,7 @@ impl Scroll {
         self.by_lines(way, 3);
     }
 
-    pub fn to_end(&mut self, way: Way) {
+    pub fn all_the_way(&mut self, way: Way) {
         self.by_lines(way, usize::MAX);
     }
 

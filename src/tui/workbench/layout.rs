@@ -80,6 +80,9 @@ fn draw_band(app: &App, screen: &mut Screen, area: Rect, elsewhere: &[Pane]) {
     let focus = app.workbench.focus;
     let shown = if tabs().any(|(_, tab)| tab.0 == focus) { focus } else { Pane::Loop };
     draw_pane(app, screen, area, shown);
+    if app.tour.is_some() {
+        return;
+    }
     let mut edge = top_edge(area);
     for (index, (pane, key, name)) in tabs() {
         let title = format!("[{name}]");

@@ -88,6 +88,9 @@ pub fn draw(app: &App, screen: &mut Screen, frame: Rect, area: Rect) {
     let spare = below(left, entry.run.steps.len().min(1_000) as u16 + 2);
     step::draw(app, screen, right, Some(spare).filter(|spare| spare.height >= 6));
 
+    if app.tour.is_some() {
+        return;
+    }
     let state = match entry.playback.is_playing() {
         true => "▸ playing",
         false if entry.playback.selected < entry.last_beat() => "paused",

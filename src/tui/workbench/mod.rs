@@ -89,7 +89,7 @@ impl Workbench {
     }
 
     /// The text that the page keys move in.
-    fn scroll(&mut self) -> &mut Scroll {
+    pub fn scroll(&mut self) -> &mut Scroll {
         match self.focus {
             Pane::Result => &mut self.result.scroll,
             Pane::Comparison => &mut self.comparison,
@@ -112,7 +112,9 @@ const READING_KEYS: Keymap = Keymap {
         })
         .hint("scroll"),
         PAGE,
-        Binding::pair(&[Home, End], "Top, bottom", |app, way| app.workbench.scroll().to_end(way)),
+        Binding::pair(&[Home, End], "Top, bottom", |app, way| {
+            app.workbench.scroll().all_the_way(way)
+        }),
     ],
 };
 

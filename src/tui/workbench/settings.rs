@@ -278,7 +278,7 @@ fn matrix(typesetter: &Typesetter) -> Document {
     let ranking: Vec<&str> =
         order.ranking().iter().map(|&variable| symbols.generator(variable)).collect();
     let mut text = typesetter.document();
-    text.table(&rows).label(Tone::Plain, &format!("  ({}:", order.tie_break().key()));
+    text.table(&rows).label(Tone::Plain, &format!("({}:", order.tie_break().key()));
     text.words(Tone::Plain, &format!("{})", ranking.join(" > ")));
     text
 }

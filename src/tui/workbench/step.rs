@@ -1,5 +1,6 @@
 //! The page for one beat of a run: what happened, and the operators that show it.
 
+use num_traits::Zero;
 use ratatui::layout::Rect;
 
 use crate::algebra::{Monomial, Operator};
@@ -116,7 +117,7 @@ impl Page<'_> {
 
     fn basis(&mut self, progress: Progress) -> Result<()> {
         self.out.say(Tone::Plain, "A standard basis of I gives each operator a unique normal form NF: a series in which no [leading term] divides any term.");
-        let is_moved = self.run.point.iter().any(|coordinate| *coordinate != Default::default());
+        let is_moved = !self.run.point.iter().all(Zero::is_zero);
         let title =
             if is_moved { "Standard basis, with the point moved to 0" } else { "Standard basis" };
         self.operators(title, "G", &self.run.basis, progress)
