@@ -111,6 +111,10 @@ pub(crate) fn run(launch: Launch) -> ExitCode {
             }
         },
     }
+    // An empty workbench has the offer on its first page.
+    if app.has_recoverable_work() && app.runs.current().is_some() && app.tour.is_none() {
+        app.tell(sessions::RECOVERY_OFFER);
+    }
     let (outcome, farewell) = events.run(&mut app);
     // Freeing large runs would only delay the exit.
     std::mem::forget(app);

@@ -12,7 +12,7 @@ use super::divide::{self, Divide, Preset};
 use super::keys::Key::{Char, Down, Enter, Esc, Left, PageDown, PageUp, Right, Up};
 use super::keys::{Binding, Keymap, Way};
 use super::operators::Operators;
-use super::runs::{Beat, Playback};
+use super::runs::{Beat, Goal, Playback};
 use super::widgets::{Document, Screen, Tone, bottom_edge};
 use super::workbench::{self, Pane, Settings};
 use crate::session::DivideInput;
@@ -82,8 +82,9 @@ pub struct Tour {
     scene: usize,
     /// When the next scene comes, unless the visitor has taken over.
     moves_on: Option<Instant>,
-    /// The user's own inputs, which come back afterwards.
+    /// The user's own inputs and settings, which come back afterwards.
     pub divide: DivideInput,
+    settings: Settings,
 }
 
 impl Tour {
@@ -98,14 +99,20 @@ impl Tour {
 }
 
 pub fn start(app: &mut App) {
-    let divide = app.divide_input();
-    app.tour = Some(Tour { scene: 0, moves_on: None, divide });
+    if app.runs.entries.iter().any(|entry| entry.is_pursuing(Goal::Answer) && !entry.is_exhibit) {
+        return app.warn("The tour would end your computation. Stop that first, with Ctrl-C.");
+    }
+    if app.tour.is_none() {
+        let (divide, settings) = (app.divide_input(), std::mem::take(&mut app.workbench.settings));
+        app.tour = Some(Tour { scene: 0, moves_on: None, divide, settings });
+    }
     enter(app, 0, true);
 }
 
 /// Of the tour's runs, only the one on show stays.
 pub fn leave(app: &mut App) {
     let Some(tour) = app.tour.take() else { return };
+    app.workbench.settings = tour.settings;
     let current = app.runs.current().map(|entry| entry.id);
     app.runs.retain(|entry| !entry.is_exhibit || Some(entry.id) == current);
     if app.view != View::Divide || tour.divide != DivideInput::default() {
@@ -126,10 +133,7 @@ fn enter(app: &mut App, index: usize, by_itself: bool) {
             entry.is_exhibit && entry.run.typed == scene.f && entry.run.answer.is_some()
         }) {
             Some(run) => workbench::reopen(app, run),
-            None => {
-                app.workbench.settings = Settings::default();
-                workbench::run_text(app, &scene.f, "");
-            }
+            None => workbench::run_text(app, &scene.f, ""),
         }
         workbench::show_loop(app);
     }

@@ -207,6 +207,7 @@ impl App {
 
     /// The last thing done, however the program ends.
     pub fn shut_down(&mut self) -> Option<String> {
+        tour::leave(self);
         self.runs.stop();
         sessions::shut_down(self)
     }

@@ -32,6 +32,8 @@ pub struct Entry {
     pub alarm: Option<String>,
     /// Whether the tour made it, so that losing it is no loss.
     pub is_exhibit: bool,
+    /// After a contradiction, no answer is taken any more.
+    is_withheld: bool,
     tasks: Vec<Task>,
     failures: Vec<(Goal, Error)>,
     events: (Sender<Event>, Receiver<Event>),
@@ -48,6 +50,7 @@ impl Entry {
             comparison: None,
             alarm: None,
             is_exhibit: false,
+            is_withheld: false,
             tasks: Vec::new(),
             failures: Vec::new(),
             events: channel(),
@@ -114,7 +117,7 @@ impl Entry {
         let answer = self.run.answer.as_ref();
         !self.is_pursuing(goal)
             && match goal {
-                Goal::Answer | Goal::QuickAnswer => answer.is_none(),
+                Goal::Answer | Goal::QuickAnswer => answer.is_none() && !self.is_withheld,
                 Goal::Global => answer.is_some() && self.run.global.is_none(),
                 Goal::Certificate => answer.is_some_and(|answer| answer.certificate.is_none()),
                 Goal::Strata => self.run.strata.is_none(),
@@ -205,7 +208,7 @@ impl Entry {
     fn accept_answer(&mut self, goal: Goal, answer: Answer, elapsed: Duration, workers: &Workers) {
         let earlier = self.run.answer.clone();
         earlier.iter().for_each(|earlier| self.insist_on_agreement(earlier, &answer));
-        if self.alarm.is_some() {
+        if self.is_withheld {
             return;
         }
         self.tasks.retain(|task| task.goal != Goal::QuickAnswer);
@@ -269,7 +272,7 @@ impl Entry {
             true => "This is a bug in bsato. Please report it, with f and the point.",
             false => "The first was read from a file, which may have been altered.",
         };
-        self.alarm = Some(format!("{contradiction} {blame}"));
+        (self.alarm, self.is_withheld) = (Some(format!("{contradiction} {blame}")), true);
         let run = self.change();
         (run.answer, run.global, run.stopped) = (None, None, Some(contradiction.to_owned()));
     }

@@ -10,6 +10,7 @@ use crate::tui::app::{App, View};
 use crate::tui::divide::{Divide, Preset};
 use crate::tui::job::Job;
 use crate::tui::runs::Speed;
+use crate::tui::widgets::Tone;
 use crate::tui::workbench::{self, Pane};
 
 /// The parts of a session whose change counts as work. The place in the playback is not one, nor
@@ -43,7 +44,7 @@ pub struct Files {
     pub(super) keeper: Option<Keeper>,
     pub(super) transfer: Option<Job<Transfer>>,
     /// Newest first.
-    pub orphans: Vec<Orphan>,
+    pub(super) orphans: Vec<Orphan>,
     preferences: Preferences,
 }
 
@@ -81,6 +82,10 @@ impl Files {
 impl App {
     pub fn has_unsaved_work(&self) -> bool {
         self.files.as_ref().is_some_and(|files| files.saved != Some(Content::of(self)))
+    }
+
+    pub fn has_recoverable_work(&self) -> bool {
+        self.files.as_ref().is_some_and(|files| !files.orphans.is_empty())
     }
 
     pub fn session(&self) -> Session {
@@ -144,7 +149,7 @@ pub fn load_preferences(app: &mut App) {
     let Some(files) = &mut app.files else { return };
     let Some(path) = files.folders.as_ref().map(|folders| &folders.preferences) else { return };
     match Preferences::load(path) {
-        Err(error) => app.notice = Some((crate::tui::widgets::Tone::Bad, error.about(path))),
+        Err(error) => app.notice = Some((Tone::Bad, error.about(path))),
         Ok(preferences) => {
             let settings = &mut app.workbench.settings;
             (settings.strategy, settings.annihilator, settings.tie_break) =

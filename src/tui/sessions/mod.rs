@@ -9,4 +9,4 @@ mod transfer;
 
 pub use browser::{BROWSER_KEYS, Browser, draw, refresh_browser};
 pub use files::{Files, adopt, load_preferences, refresh_files, shut_down};
-pub use transfer::{FILE_KEYS, Intent, attempt, insist_on_quitting};
+pub use transfer::{FILE_KEYS, Intent, RECOVERY_OFFER, attempt, insist_on_quitting};

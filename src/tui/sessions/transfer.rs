@@ -13,6 +13,8 @@ use crate::tui::job::PATIENCE;
 use crate::tui::keys::Key::{Char, Ctrl, Enter, Esc, Tab};
 use crate::tui::keys::{Binding, Keymap};
 
+pub const RECOVERY_OFFER: &str =
+    "Unsaved work from an earlier session was kept. Ctrl-G gets it back.";
 const NO_FILES: &str = "This is a kiosk: sessions cannot be saved or opened here.";
 
 /// Something that puts an end to the present session.
@@ -38,7 +40,7 @@ pub const FILE_KEYS: Keymap = Keymap {
         Binding::new(&[Ctrl('g')], "Get back the unsaved work of an earlier session", |app| {
             attempt(app, Intent::Recover(0))
         })
-        .when(|app| app.files.as_ref().is_some_and(|files| !files.orphans.is_empty())),
+        .when(App::has_recoverable_work),
         Binding::new(&[Ctrl('s')], "Save the session", |app| save(app, None)),
         Binding::new(&[Ctrl('o')], "Open a session", ask_what_to_open),
     ],

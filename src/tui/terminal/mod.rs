@@ -3,6 +3,8 @@
 mod modes;
 mod paint;
 mod sources;
+#[cfg(test)]
+mod tests;
 
 use std::io::{self, Write};
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};

@@ -23,14 +23,10 @@ pub fn take() -> io::Result<()> {
     // After a stop the shell has reset the terminal, while crossterm believes it is still raw.
     disable_raw_mode()?;
     enable_raw_mode()?;
-    TAKEN.store(true, SeqCst);
-    execute!(
-        io::stdout(),
-        EnterAlternateScreen,
-        DisableLineWrap,
-        EnableBracketedPaste,
-        Print(MOUSE_ON)
-    )
+    if !TAKEN.swap(true, SeqCst) {
+        execute!(io::stdout(), EnterAlternateScreen)?;
+    }
+    execute!(io::stdout(), DisableLineWrap, EnableBracketedPaste, Print(MOUSE_ON))
 }
 
 /// Errors are ignored: the terminal may be gone, and there is nobody left to tell.

@@ -54,9 +54,9 @@ fn random_size(random: &mut Rng) -> Size {
 fn play(seed: u64) {
     let (mut random, home) = (Rng::with_seed(seed), tempfile::tempdir().unwrap());
     let mut bench =
-        if seed % 3 == 0 { Bench::with(ASCII, None) } else { Bench::at_home(home.path()) };
+        if seed.is_multiple_of(3) { Bench::with(ASCII, None) } else { Bench::at_home(home.path()) };
     bench.app.workers.limits.timeout = Some(Duration::from_millis(100));
-    if seed % 2 == 0 {
+    if seed.is_multiple_of(2) {
         bench = bench.holding(recorded());
     }
     for _ in 0..500 {

@@ -85,6 +85,16 @@ fn draw_band(app: &App, screen: &mut Screen, area: Rect, elsewhere: &[Pane]) {
     }
     let mut edge = top_edge(area);
     for (index, (pane, key, name)) in tabs() {
+        let number = match pane {
+            Pane::Runs => app.runs.entries.len(),
+            Pane::Notes => app.workbench.notes.editor.text().lines().count(),
+            _ => 0,
+        };
+        let name = &if number > usize::from(pane == Pane::Runs) {
+            format!("{name} ({number})")
+        } else {
+            name.into()
+        };
         let title = format!("[{name}]");
         let pieces = match pane == shown {
             true => [

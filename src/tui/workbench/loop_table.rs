@@ -8,6 +8,7 @@ use crate::tui::app::App;
 use crate::tui::keys::Key::{Char, Down, End, Enter, Home, Left, Right, Up};
 use crate::tui::keys::{Binding, Keymap, Way};
 use crate::tui::runs::{Beat, Entry, Goal};
+use crate::tui::sessions::RECOVERY_OFFER;
 use crate::tui::widgets::{
     Document, Hotspot, List, Row, Screen, Tone, Typesetter, below, bottom_edge,
 };
@@ -92,8 +93,11 @@ pub fn draw(app: &App, screen: &mut Screen, frame: Rect, area: Rect) {
         return;
     }
     let state = match entry.playback.is_playing() {
+        true if entry.is_pursuing(Goal::Answer) && entry.is_played_out() => "▸ live",
         true => "▸ playing",
         false if entry.playback.selected < entry.last_beat() => "paused",
+        false if entry.is_pursuing(Goal::Answer) => "paused",
+        false if entry.run.stages.iter().any(|record| record.elapsed.is_none()) => "stopped",
         false => "at the end",
     };
     let speed = format!("  speed ×{} ", app.runs.speed.factor());
@@ -142,12 +146,8 @@ fn draw_rows(app: &App, entry: &Entry, screen: &mut Screen, area: Rect) {
 
 fn welcome(app: &App) -> Document {
     let mut text = Document::new(app.theme);
-    if app.files.as_ref().is_some_and(|files| !files.orphans.is_empty()) {
-        text.say(
-            Tone::Marked,
-            "Unsaved work from an earlier session was kept. Ctrl-G gets it back.",
-        )
-        .line();
+    if app.has_recoverable_work() {
+        text.say(Tone::Marked, RECOVERY_OFFER).line();
     }
     text.say(
         Tone::Plain,

@@ -1,5 +1,7 @@
 //! The graphs of a polynomial in two variables: its real curve and its Newton polygon.
 
+use std::time::Duration;
+
 use ratatui::layout::Constraint::Fill;
 use ratatui::layout::{Layout, Rect};
 
@@ -14,6 +16,9 @@ use crate::tui::job::Derived;
 use crate::tui::keys::Key::Char;
 use crate::tui::keys::{Binding, Keymap, Way};
 use crate::tui::widgets::{Document, Hotspot, Screen, Tone, bottom_edge};
+
+/// Nobody asked for the picture, so a huge f must not keep a core busy with it.
+const BUDGET: Duration = Duration::from_secs(3);
 
 pub const KEYS: Keymap = Keymap {
     title: "Workbench: graphs",
@@ -75,7 +80,7 @@ pub fn refresh(app: &mut App) {
     let Some(entry) = app.runs.current() else { return plots.picture.clear() };
     plots.picture.follow((entry.id, plots.magnification), |&(_, magnification)| {
         let run = entry.run.restarted();
-        app.workers.spawn(app.workers.limits.control(), move |control| {
+        app.workers.spawn(app.workers.limits.within(BUDGET).control(), move |control| {
             Picture::of(&run.f, &run.point, &run.names, 0.5f64.powi(magnification), control)
         })
     });

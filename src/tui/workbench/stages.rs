@@ -59,7 +59,7 @@ fn line(app: &App, entry: &Entry, record: &StageRecord) -> Line {
             let seconds = app.now.saturating_duration_since(began).as_secs_f64();
             (WORKING, step.unwrap_or(progress), format!("{seconds:.1} s"))
         }
-        (None, _) => ((Tone::Bad, "✗"), step.unwrap_or(progress), "stopped".into()),
+        (None, _) => ((Tone::Bad, "✗"), step.unwrap_or(progress), "(stopped)".into()),
     };
     Line { sign, name: name(entry, record.stage), counts, time }
 }

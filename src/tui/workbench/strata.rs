@@ -11,8 +11,8 @@ use crate::tui::widgets::{Document, Hotspot, Screen, Scroll, Tone};
 
 #[derive(Default)]
 pub struct Strata {
-    /// By run.
-    page: Derived<usize, Document>,
+    /// By run, and whether that is checked.
+    page: Derived<(usize, bool), Document>,
     pub scroll: Scroll,
 }
 
@@ -21,7 +21,7 @@ pub fn refresh(app: &mut App) {
     let Some(entry) = app.runs.current().filter(|entry| entry.run.strata.is_some()) else {
         return page.clear();
     };
-    page.follow(entry.id, |_| {
+    page.follow((entry.id, entry.run.checked), |_| {
         let (run, typesetter) = (entry.run.clone(), entry.typesetter(app.theme));
         app.workers.spawn(Control::new(), move |_| {
             let mut text = Document::of(
@@ -29,6 +29,9 @@ pub fn refresh(app: &mut App) {
                 Tone::Faint,
                 "Over the complex numbers. (p, q) ≠ 0 means that not both vanish.",
             );
+            if !run.checked {
+                text.words(Tone::Marked, "Read from a file, not checked.");
+            }
             for stratum in run.strata.iter().flatten() {
                 text.label(Tone::Strong, &format!("b({}) =", typesetter.s()));
                 b_function(&mut text, &typesetter, Tone::Good, &stratum.b);
