@@ -2,6 +2,7 @@
 
 mod action;
 mod monomial;
+mod number;
 mod operator;
 mod order;
 mod polynomial;
@@ -9,13 +10,8 @@ mod product;
 
 pub use action::{Action, apply};
 pub use monomial::{Monomial, Variable};
+pub use number::Rational;
+pub(crate) use number::{Int, from_big, lcm, rational, to_rational};
 pub use operator::Operator;
 pub use order::{LocalOrder, TieBreak};
 pub use polynomial::Polynomial;
-
-/// An exact rational number.
-pub type Rational = num_rational::BigRational;
-
-pub(crate) fn rational(value: i64) -> Rational {
-    Rational::from_integer(value.into())
-}

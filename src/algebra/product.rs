@@ -2,10 +2,10 @@
 
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_traits::{One, Zero};
+use num_traits::{One, Pow, Zero};
 use rustc_hash::FxHashMap;
 
-use super::{Monomial, Operator, Rational, Variable};
+use super::{Monomial, Operator, Rational, Variable, from_big, to_rational};
 use crate::control::Control;
 use crate::error::{Error, Result};
 
@@ -44,19 +44,22 @@ impl Operator {
         if offset.is_zero() {
             return Ok(self.clone());
         }
-        let mut result = Self::zero(self.dimension());
-        for (monomial, coefficient) in self.terms() {
+        // With offset = a/q and all over q^highest, the sums are of integers.
+        let (denominator, terms) = self.cleared();
+        let highest = terms.iter().map(|term| term.0.exponent(variable)).max().unwrap_or(0);
+        let common = Pow::pow(offset.denom(), highest);
+        let mut sums: FxHashMap<Monomial, BigInt> = FxHashMap::default();
+        for (monomial, coefficient) in terms {
             let exponent = monomial.exponent(variable);
-            let mut coefficient = coefficient.clone();
+            let mut coefficient = coefficient * &common;
             for k in (0..=exponent).rev() {
                 control.check()?;
-                let next =
-                    &coefficient * offset * Rational::new(k.into(), (exponent - k + 1).into());
-                result.add_term(monomial.clone().with(variable, k), coefficient);
-                coefficient = next;
+                *sums.entry(monomial.clone().with(variable, k)).or_default() += &coefficient;
+                coefficient =
+                    coefficient * k * offset.numer() / (offset.denom() * (exponent - k + 1));
             }
         }
-        Ok(result)
+        Self::from_sums(self.dimension(), sums, &(denominator * common), control)
     }
 
     /// The operator in coordinates centred at `point`: x becomes x + point.
@@ -100,18 +103,28 @@ impl Operator {
                 }
             }
         }
-        let denominator = left_denominator * right_denominator;
-        let mut product = Self::zero(self.dimension());
+        Self::from_sums(self.dimension(), sums, &(left_denominator * right_denominator), control)
+    }
+
+    fn from_sums(
+        dimension: usize,
+        sums: FxHashMap<Monomial, BigInt>,
+        denominator: &BigInt,
+        control: &Control,
+    ) -> Result<Self> {
+        let mut operator = Self::zero(dimension);
         for (monomial, sum) in sums {
             control.check()?;
-            let coefficient = if denominator.is_one() {
-                sum.into()
-            } else {
-                Rational::new(sum, denominator.clone())
-            };
-            product.add_term(monomial, coefficient);
+            operator.add_term(
+                monomial,
+                if denominator.is_one() {
+                    sum.into()
+                } else {
+                    to_rational(&from_big(&sum), &from_big(denominator))
+                },
+            );
         }
-        Ok(product)
+        Ok(operator)
     }
 }
 

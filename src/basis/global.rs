@@ -4,8 +4,8 @@
 //! elements that lie in the ideal, and Buchberger's criterion over the integers shows that they are
 //! a basis of it. An unlucky prime fails one of the two, and the next is tried.
 
-use super::modular::ModularBasis;
-use super::pairs::{Pair, Pairs};
+use super::buchberger::groebner_basis;
+use super::pairs::{Kind, Pair, Pairs};
 use super::parallel::share;
 use super::plan::Plan;
 use crate::control::{Control, Watch};
@@ -27,7 +27,7 @@ impl GlobalBasis {
     pub fn new(ring: Ring, generators: &[Terms<Int>], watch: Watch) -> Result<Self> {
         for prime in Prime::avoiding(generators.iter().flatten().map(|term| &term.1)) {
             let plan =
-                ModularBasis::new(&ring, prime, &prime.all_images(generators), &[], watch)?.plan;
+                groebner_basis(&ring, prime, &prime.all_images(generators), &[], watch)?.plan;
             if let Some(elements) = plan.replay(Integers, generators, watch)?
                 && is_basis(&ring, &elements, generators, watch)?
             {
@@ -51,7 +51,7 @@ fn is_basis(
     watch: Watch,
 ) -> Result<bool> {
     let mut workspace = Workspace::new(ring.clone(), Integers, watch.control);
-    let mut pairs = Pairs::new(false);
+    let mut pairs = Pairs::new(Kind::Plain);
     for (index, element) in elements.iter().enumerate() {
         let poly = workspace.import(element)?;
         pairs.insert(index, &poly, 0, &mut workspace.monomials)?;

@@ -1,63 +1,61 @@
 //! GB-b: a standard basis by Lazard's homogenisation.
 //!
-//! The variable h is never written. An element of écart e has the leading monomial h^e·m, so in a
-//! polynomial of homogeneous degree D it can cancel a term of degree at most D − e.
+//! This is Buchberger's algorithm on the homogenised generators, but the variable h is never written:
+//! an element of écart e stands for one whose leading monomial has the factor h^e.
 
-use super::pairs::Pairs;
+use super::agenda::Agenda;
+use super::pairs::{Kind, Pairs};
+use super::recorder::{ModularBasis, Recorder};
 use crate::control::Watch;
+use crate::division::Reducers;
 use crate::error::Result;
-use crate::kernel::{Divisors, Domain, Fate, Poly, Ring, Seed, Terms, Workspace};
+use crate::kernel::{Poly, Prime, Ring, Terms};
 
-/// A minimal standard basis for the local order of `ring`, smallest leading monomial first.
-///
-/// The symbols of the generators must generate the symbols of the whole ideal. Then a polynomial
-/// whose symbol reduces to zero can be dropped, whatever its lower terms.
-pub fn lazard_basis<D: Domain>(
+/// A minimal standard basis modulo a prime, for a local order on a commutative ring. The
+/// generators up to the level `generated_at` must be enough to generate the ideal.
+pub fn lazard_basis(
     ring: &Ring,
-    domain: D,
-    generators: &[Terms<D::Coefficient>],
+    prime: Prime,
+    generators: &[Terms<u32>],
+    generated_at: u64,
     watch: Watch,
-) -> Result<Vec<Terms<D::Coefficient>>> {
-    let mut workspace = Workspace::new(ring.clone(), domain, watch.control);
-    let mut pairs = Pairs::new(true);
-    let mut divisors = Divisors::default();
-    let mut pending = super::local::by_sugar(generators, &mut workspace)?;
-    while let Some(task) = super::local::next_task(&mut pending, &mut pairs) {
-        watch.report(workspace.elements().len(), pairs.waiting() + pending.len())?;
-        let level = workspace.monomials.level(task.lead());
-        let poly =
-            reduce_homogeneously(task.seed(), task.sugar(), level, &mut divisors, &mut workspace)?;
+) -> Result<ModularBasis> {
+    let mut recorder = Recorder::new(ring, prime, watch.control);
+    let mut agenda =
+        Agenda::new(Kind::Homogenised, generators, Poly::degree, &mut recorder.workspace)?;
+    let mut reducers = Reducers::default();
+    let mut level = generated_at;
+    while let Some(task) = agenda.pop() {
+        // The homogeneous basis goes on far beyond the local one, which is complete once all of its
+        // own pairs lie in finished levels.
+        if task.level() > level {
+            level = task.level();
+            if highest_local_pair(&agenda.pairs, &mut recorder)? < level {
+                break;
+            }
+        }
+        watch.report(recorder.count(), agenda.waiting())?;
+        let (poly, script) = recorder.reduce(task.seed(), |monomials, id| {
+            reducers.within_degree(task.sugar(), monomials, id)
+        })?;
         if !poly.is_zero() {
-            let (lead, length, ecart) =
-                (poly.lead(), poly.len() as u64, poly.ecart(&workspace.monomials));
-            pairs.insert(workspace.elements().len(), &poly, ecart, &mut workspace.monomials)?;
-            divisors.add(workspace.store(poly), lead, ecart << u32::BITS | length);
+            let element = recorder.count();
+            let monomials = &mut recorder.workspace.monomials;
+            agenda.pairs.insert(element, &poly, poly.ecart(monomials), monomials)?;
+            reducers.add(element, &poly, monomials);
+            recorder.keep(poly, task.source(), vec![script]);
         }
     }
-    Ok(super::local::minimal_elements(&pairs, &workspace))
+    let minimal = agenda.pairs.minimal(&recorder.workspace.monomials);
+    Ok(recorder.finish(&minimal))
 }
 
-/// Reduces the symbol, which has order `level`, without leaving the homogeneous degree `sugar`.
-fn reduce_homogeneously<D: Domain>(
-    seed: Seed<D::Coefficient>,
-    sugar: u64,
-    level: u64,
-    divisors: &mut Divisors,
-    workspace: &mut Workspace<D>,
-) -> Result<Poly<D::Coefficient>> {
-    let mut symbol_survives = false;
-    workspace.reduce(seed, |monomials, id| {
-        if monomials.level(id) < level {
-            return if symbol_survives { Fate::Keep } else { Fate::Drop };
-        }
-        match divisors.find(monomials, id) {
-            Some((element, rank)) if monomials.degree(id) + (rank >> u32::BITS) <= sugar => {
-                Fate::ReduceBy(element)
-            }
-            _ => {
-                symbol_survives = true;
-                Fate::Keep
-            }
-        }
-    })
+/// The highest level of a pair among the elements that are minimal once h is set to 1.
+fn highest_local_pair(homogenised: &Pairs, recorder: &mut Recorder) -> Result<u64> {
+    let mut pairs = Pairs::new(Kind::ByLevel);
+    for element in homogenised.minimal(&recorder.workspace.monomials) {
+        let poly = recorder.workspace.elements()[element].clone();
+        pairs.insert(element, &poly, 0, &mut recorder.workspace.monomials)?;
+    }
+    Ok(pairs.highest_level())
 }

@@ -1,44 +1,77 @@
 //! GB-a: a standard basis by Buchberger's algorithm with Mora's division.
 
-use super::local::{by_sugar, minimal_elements, next_task};
-use super::pairs::Pairs;
+use super::agenda::{Agenda, Task};
+use super::pairs::Kind;
+use super::plan::{Script, Source};
+use super::recorder::{ModularBasis, Recorder};
 use crate::control::Watch;
-use crate::division::{Mora, Reducer};
+use crate::division::Reducers;
 use crate::error::Result;
-use crate::kernel::{Fate, Int, Integers, Ring, Terms, Workspace};
+use crate::kernel::{Fate, Poly, Prime, Ring, Seed, Terms};
 
-/// A minimal standard basis for the local order of `ring`, smallest leading monomial first.
-///
-/// The symbols of the generators must generate the symbols of the whole ideal. Then a polynomial
-/// whose symbol reduces to zero can be dropped, whatever its lower terms.
-pub fn mora_basis(ring: &Ring, generators: &[Terms<Int>], watch: Watch) -> Result<Vec<Terms<Int>>> {
-    let mut workspace = Workspace::new(ring.clone(), Integers, watch.control);
-    let mut pairs = Pairs::new(false);
-    let mut basis = Vec::new();
-    let mut pending = by_sugar(generators, &mut workspace)?;
-    while let Some(task) = next_task(&mut pending, &mut pairs) {
-        watch.report(basis.len(), pairs.waiting() + pending.len())?;
-        let level = workspace.monomials.level(task.lead());
-        let mut division =
-            Mora::new(workspace.reduce(task.seed(), |_, _| Fate::Keep)?, basis.clone());
-        let has_symbol = |division: &Mora, workspace: &Workspace<Integers>| {
-            division
-                .remainder
-                .ids
-                .first()
-                .is_some_and(|&lead| workspace.monomials.level(lead) == level)
-        };
-        while has_symbol(&division, &workspace) && division.step(&mut workspace)?.is_some() {}
-        if has_symbol(&division, &workspace) {
-            let reducer = Reducer::store(division.remainder.clone(), &mut workspace);
-            pairs.insert(
-                reducer.element,
-                &division.remainder,
-                reducer.ecart,
-                &mut workspace.monomials,
-            )?;
-            basis.push(reducer);
+/// A minimal standard basis modulo a prime, for a local order on a commutative ring. The
+/// generators up to the level `generated_at` must be enough to generate the ideal.
+pub fn mora_basis(
+    ring: &Ring,
+    prime: Prime,
+    generators: &[Terms<u32>],
+    generated_at: u64,
+    watch: Watch,
+) -> Result<ModularBasis> {
+    let mut recorder = Recorder::new(ring, prime, watch.control);
+    let mut agenda = Agenda::new(Kind::ByLevel, generators, Poly::degree, &mut recorder.workspace)?;
+    // The remainders that one division keeps lie in the ideal, so they serve the later ones too.
+    let mut reducers = Reducers::default();
+    while let Some(task) = agenda.pop() {
+        watch.report(agenda.pairs.members(), agenda.waiting())?;
+        if task.level() > generated_at && matches!(task, Task::Generator { .. }) {
+            continue;
+        }
+        if let Some(element) = divide(&task, &mut reducers, &mut recorder)? {
+            let poly = recorder.workspace.elements()[element].clone();
+            let monomials = &mut recorder.workspace.monomials;
+            agenda.pairs.insert(element, &poly, poly.ecart(monomials), monomials)?;
         }
     }
-    Ok(minimal_elements(&pairs, &workspace))
+    let minimal = agenda.pairs.minimal(&recorder.workspace.monomials);
+    Ok(recorder.finish(&minimal))
+}
+
+/// Mora's division. A remainder that is not zero is stored, and its index returned.
+fn divide(
+    task: &Task<u32>,
+    reducers: &mut Reducers,
+    recorder: &mut Recorder,
+) -> Result<Option<usize>> {
+    let mut remainder = recorder.workspace.reduce(task.seed(), |_, _| Fate::Keep)?;
+    let (mut source, mut script) = (task.source(), Script::new());
+    while !remainder.is_zero() {
+        let monomials = &recorder.workspace.monomials;
+        let choice = reducers.choose(&remainder, monomials);
+        let degree = choice.map_or(0, |choice| choice.degree);
+        if choice.is_none_or(|choice| choice.keeps_remainder) {
+            reducers.add(recorder.count(), &remainder, monomials);
+            let element =
+                recorder.keep(remainder.clone(), source, vec![std::mem::take(&mut script)]);
+            source = Source::Element(element);
+            if choice.is_none() {
+                return Ok(Some(element));
+            }
+        }
+        // One pass makes all the steps that keep nothing.
+        let (mut first, mut is_stuck) =
+            (choice.map(|choice| Fate::ReduceBy(choice.element)), false);
+        let steps;
+        (remainder, steps) = recorder.reduce(Seed::Poly(&remainder), |monomials, id| {
+            let fate = if is_stuck {
+                Fate::Keep
+            } else {
+                first.take().unwrap_or_else(|| reducers.within_degree(degree, monomials, id))
+            };
+            is_stuck = fate == Fate::Keep;
+            fate
+        })?;
+        script.extend(steps);
+    }
+    Ok(None)
 }

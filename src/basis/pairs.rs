@@ -13,8 +13,32 @@ pub struct Pair {
     pub lcm: Id,
     /// The degree that the pair would have if everything were homogenised.
     pub sugar: u64,
+    /// Pairs are taken by this, and then by sugar.
+    pub level: u64,
     /// The power of the homogenising variable in the lcm.
     padding: u64,
+}
+
+impl Pair {
+    pub fn key(&self) -> (u64, u64) {
+        (self.level, self.sugar)
+    }
+}
+
+/// The algorithm that the pairs serve.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Kind {
+    Plain,
+    /// The ideal is graded by level, and the levels are finished one by one.
+    ByLevel,
+    /// Besides, a leading monomial counts as multiplied by h^écart, as in Lazard's method.
+    Homogenised,
+}
+
+impl Kind {
+    pub fn level(self, monomials: &Monomials, id: Id) -> u64 {
+        if self == Self::Plain { 0 } else { monomials.level(id) }
+    }
 }
 
 /// What the criteria need to know of a basis element.
@@ -35,13 +59,12 @@ pub struct Pairs {
     members: Vec<Member>,
     /// Member indices, not element indices. The next pair is last.
     waiting: Vec<Pair>,
-    homogenised: bool,
+    pub kind: Kind,
 }
 
 impl Pairs {
-    /// If `homogenised`, a leading monomial counts as multiplied by h^écart, as in Lazard's method.
-    pub fn new(homogenised: bool) -> Self {
-        Self { members: Vec::new(), waiting: Vec::new(), homogenised }
+    pub fn new(kind: Kind) -> Self {
+        Self { members: Vec::new(), waiting: Vec::new(), kind }
     }
 
     pub fn waiting(&self) -> usize {
@@ -52,11 +75,17 @@ impl Pairs {
         self.members.len()
     }
 
-    pub fn next_sugar(&self) -> Option<u64> {
-        self.waiting.last().map(|pair| pair.sugar)
+    /// The level and the sugar of the next pair.
+    pub fn next_key(&self) -> Option<(u64, u64)> {
+        self.waiting.last().map(Pair::key)
     }
 
-    /// The pair of lowest sugar, as indices of elements.
+    /// The highest level of any pair that is waiting.
+    pub fn highest_level(&self) -> u64 {
+        self.waiting.first().map_or(0, |pair| pair.level)
+    }
+
+    /// The next pair, as indices of elements.
     pub fn pop(&mut self) -> Option<Pair> {
         let pair = self.waiting.pop()?;
         Some(Pair {
@@ -110,21 +139,22 @@ impl Pairs {
                 second: self.members.len(),
                 lcm,
                 sugar,
+                level: self.kind.level(monomials, lcm),
                 padding,
             });
         }
         self.waiting
-            .sort_by(|a, b| b.sugar.cmp(&a.sugar).then_with(|| monomials.compare(b.lcm, a.lcm)));
+            .sort_by(|a, b| b.key().cmp(&a.key()).then_with(|| monomials.compare(b.lcm, a.lcm)));
         for old in &mut self.members {
-            old.redundant |=
-                monomials.divides(lead, old.lead) && (!self.homogenised || ecart <= old.ecart);
+            old.redundant |= monomials.divides(lead, old.lead)
+                && (self.kind != Kind::Homogenised || ecart <= old.ecart);
         }
         self.members.push(new);
         Ok(())
     }
 
     fn padding(&self, member: &Member) -> u64 {
-        if self.homogenised { member.ecart } else { 0 }
+        if self.kind == Kind::Homogenised { member.ecart } else { 0 }
     }
 
     /// A waiting pair is a combination of its members' pairs with `new`, if those are smaller.

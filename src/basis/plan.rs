@@ -28,8 +28,8 @@ pub struct Plan {
     /// Step k makes element k.
     steps: Vec<Step>,
     outputs: Vec<usize>,
-    /// Whether the scripts cover only the terms of highest order.
-    symbols_only: bool,
+    /// Whether terms below the symbol, which no script covers, are reduced too.
+    reduces_lower_terms: bool,
 }
 
 impl Plan {
@@ -75,14 +75,34 @@ impl Plan {
             monomials,
             steps,
             outputs: outputs.iter().map(|&output| places[output]).collect(),
-            symbols_only: false,
+            reduces_lower_terms: false,
         }
     }
 
-    /// Takes a plan that was made for the symbols of operators to the operators themselves, in
-    /// `ring`. Their lower terms are reduced by whatever elements there are.
+    /// The plan for the outputs with these indices alone.
+    pub fn restricted(self, kept: &[usize]) -> Self {
+        let outputs: Vec<_> = kept.iter().map(|&index| self.outputs[index]).collect();
+        Self {
+            reduces_lower_terms: self.reduces_lower_terms,
+            ..Self::new(self.monomials, self.steps, &outputs)
+        }
+    }
+
+    /// The indices of the generators that a replay reads.
+    pub fn generators_used(&self) -> impl Iterator<Item = usize> {
+        self.steps.iter().filter_map(|step| {
+            if let Source::Generator(index) = step.source { Some(index) } else { None }
+        })
+    }
+
+    /// Takes a plan that was made for symbols to the operators themselves, in `ring`.
     pub fn for_operators(self, ring: &Ring) -> Self {
-        Self { monomials: self.monomials.with_rules_of(ring), symbols_only: true, ..self }
+        Self { monomials: self.monomials.with_rules_of(ring), ..self }
+    }
+
+    /// Has the lower terms reduced by whatever elements there are, which needs a well-order.
+    pub fn reducing_lower_terms(self) -> Self {
+        Self { reduces_lower_terms: true, ..self }
     }
 
     /// How many rows a replay adds: a measure of its cost.
@@ -133,7 +153,7 @@ impl Plan {
                     match script.next_if(|entry| entry.0 == id) {
                         Some(&(_, reducer)) => Fate::ReduceBy(base + reducer as usize),
                         None if monomials.part(id) > 0
-                            || self.symbols_only
+                            || self.reduces_lower_terms
                                 && monomials.level(id) < monomials.level(step.lead) =>
                         {
                             divisors.fate(monomials, id)

@@ -1,33 +1,62 @@
 //! Letting term orders compete.
 //!
 //! The cost of a basis differs a thousandfold between orders that look alike, and no rule predicts
-//! the winner. So several runs take turns, by a clock that makes the outcome repeatable.
+//! the winner. So several runs advance in rounds, by a clock that counts work: the outcome depends
+//! neither on the machine nor on the number of threads.
 
-use super::Buchberger;
+use std::sync::Mutex;
+
+use super::{Buchberger, share};
+use crate::control::Control;
 use crate::error::Result;
 
-/// Each further entrant joins once the first has worked this much more, so that an easy input pays
-/// for no rivals.
-const HEAD_START: u64 = 20_000;
+/// The first entrant's work in the first round, which it runs alone: an easy input pays for no rivals.
+const HEAD_START: u64 = 60_000;
 
-/// The index and the completed run of the first entrant to finish. Entrant k gets 1/(1 + k/4) of
-/// the time of the first.
+/// Rounds from this much work on are shared among threads.
+const HEAVY_WORK: u64 = 400_000;
+
+/// The index and the completed run of the first entrant to finish. Entrant k gets 2/(2 + k) of the
+/// time of the first.
 pub fn race<'a>(
     entrants: usize,
-    start: impl Fn(usize) -> Result<Buchberger<'a>>,
+    control: &Control,
+    start: impl Fn(usize) -> Result<Buchberger<'a>> + Sync,
 ) -> Result<(usize, Buchberger<'a>)> {
-    let clock = |k: usize, work: u64| {
-        (work + HEAD_START * k.min(1) as u64) * (4 + k as u64) + HEAD_START * (k * k) as u64
-    };
-    let mut runs: Vec<Buchberger> = Vec::new();
+    let mut runs: Vec<Mutex<Option<Buchberger>>> =
+        (0..entrants).map(|_| Mutex::default()).collect();
+    let mut clock = HEAD_START;
     loop {
-        let clocks = runs.iter().map(Buchberger::work).chain([0]).take(entrants).enumerate();
-        let next = clocks.min_by_key(|&(k, work)| clock(k, work)).map_or(0, |entry| entry.0);
-        if next == runs.len() {
-            runs.push(start(next)?);
+        let finished = share(
+            entrants,
+            clock >= HEAVY_WORK,
+            control,
+            || Ok(()),
+            |(), k| {
+                let allowance = (2 * clock / (2 + k as u64)).saturating_sub(if k == 0 {
+                    0
+                } else {
+                    HEAD_START
+                });
+                let mut slot = runs[k].lock().expect("a panic ends the race");
+                let run = match &mut *slot {
+                    _ if allowance == 0 => return Ok(false),
+                    Some(run) => run,
+                    None => slot.insert(start(k)?),
+                };
+                while run.work() < allowance {
+                    if !run.advance()? {
+                        return Ok(true);
+                    }
+                }
+                Ok(false)
+            },
+        )?;
+        if let Some(winner) = finished.iter().position(|&done| done)
+            && let Ok(Some(run)) = runs.swap_remove(winner).into_inner()
+        {
+            return Ok((winner, run));
         }
-        if !runs[next].advance()? {
-            return Ok((next, runs.swap_remove(next)));
-        }
+        clock += clock / 4;
     }
 }

@@ -1,8 +1,8 @@
 //! Standard bases of power series up to a degree. Dropping all higher terms makes a local order a
 //! well-order, so plain reduction ends.
 
-use super::local::{Task, minimal_elements, next_task};
-use super::pairs::Pairs;
+use super::agenda::Agenda;
+use super::pairs::Kind;
 use crate::control::Watch;
 use crate::error::Result;
 use crate::kernel::{Divisors, Domain, Fate, Ring, Terms, Workspace};
@@ -25,21 +25,15 @@ pub fn truncated_basis<D: Domain>(
     watch: Watch,
 ) -> Result<Vec<Terms<D::Coefficient>>> {
     let mut workspace = Workspace::new(ring.clone(), domain, watch.control);
-    let mut pending = Vec::new();
-    for generator in generators {
-        let poly = workspace.import(generator)?;
-        if poly.has_value(&workspace.monomials) {
-            pending.push(Task::Generator(workspace.monomials.degree(poly.lead()), poly));
-        }
-    }
-    pending.sort_by_key(|task| std::cmp::Reverse(task.sugar()));
-
-    let mut pairs = Pairs::new(false);
+    let mut agenda = Agenda::new(
+        Kind::Plain,
+        generators,
+        |poly, monomials| monomials.degree(poly.lead()),
+        &mut workspace,
+    )?;
     let mut divisors = Divisors::default();
-    while let Some(task) =
-        next_task(&mut pending, &mut pairs).filter(|task| task.sugar() <= truncation.leads)
-    {
-        watch.report(workspace.elements().len(), pairs.waiting() + pending.len())?;
+    while let Some(task) = agenda.pop().filter(|task| task.sugar() <= truncation.leads) {
+        watch.report(workspace.elements().len(), agenda.waiting())?;
         let mut has_lead = false;
         let poly = workspace.reduce(task.seed(), |monomials, id| {
             let (part, degree) = (monomials.part(id) as usize, monomials.degree(id));
@@ -56,9 +50,14 @@ pub fn truncated_basis<D: Domain>(
         })?;
         if has_lead {
             let (lead, length) = (poly.lead(), poly.len() as u64);
-            pairs.insert(workspace.elements().len(), &poly, 0, &mut workspace.monomials)?;
+            agenda.pairs.insert(workspace.elements().len(), &poly, 0, &mut workspace.monomials)?;
             divisors.add(workspace.store(poly), lead, length);
         }
     }
-    Ok(minimal_elements(&pairs, &workspace))
+    Ok(agenda
+        .pairs
+        .minimal(&workspace.monomials)
+        .iter()
+        .map(|&element| workspace.export(&workspace.elements()[element]))
+        .collect())
 }

@@ -9,14 +9,14 @@ use num_traits::Zero;
 use super::dmodule::{Annihilator, Graph, Ideal, UnitSearch};
 use super::events::{Reporter, Stage};
 use super::site::Site;
+use super::vectors::Vectors;
 use super::{BFunction, Certificate, Options};
 use crate::algebra::{Operator, Polynomial, Rational, rational};
 use crate::basis::{GlobalBasis, lift};
 use crate::control::{Control, Watch};
 use crate::error::{Error, Result};
 use crate::kernel::{
-    Domain, Int, Prime, Seed, Terms, Workspace, one, times_variables, to_operator, to_terms,
-    translated,
+    Domain, Int, Prime, Terms, one, times_variables, to_operator, to_terms, translated,
 };
 
 /// An unlucky prime is so rare that this many in a row mean a fault.
@@ -25,9 +25,9 @@ const FIRST_PRIMES_TRIED: usize = 8;
 /// Replays that add more rows than this are shared among threads.
 const HEAVY_ROWS: usize = 200;
 
-/// The part that holds a cofactor, and the one that tracks the scale.
+/// The part that holds a cofactor, and the one that holds the polynomial being reduced.
 const COFACTOR: u32 = 1;
-const SCALE: u32 = 2;
+const MEMBER: u32 = 2;
 
 impl Certificate {
     /// A checked certificate for the b-function at the site's point. For a global b-function the
@@ -81,8 +81,8 @@ impl Certificate {
         watch: Watch,
     ) -> Result<Self> {
         let (n, control) = (site.f.dimension(), watch.control);
-        let reduced = Operator::in_s(n, &b.clone().reduced().coefficients());
-        let mut search = UnitSearch::new(basis, &to_terms(&reduced), &site.point, control)?;
+        let reduced = b.clone().reduced();
+        let mut search = UnitSearch::new(basis, &reduced.coefficients(), &site.point, control)?;
         let unit = loop {
             match search.next_degree()? {
                 Some(unit) => break unit,
@@ -92,12 +92,13 @@ impl Certificate {
                 None => {}
             }
         };
-        let member = unit.times(&reduced, control)?;
-        let replay = Replay::new(annihilator, basis, to_terms(&member), control)?;
-        let factor = &annihilator.graph.scale / Rational::from(member.cleared().0);
+        let replay = Replay::new(annihilator, basis, to_terms(&unit), &reduced, control)?;
         let certificate = |lifted: &[Terms<Int>]| -> Result<Self> {
-            let operator = to_operator(n, &lifted[0][1..].to_vec(), &-&lifted[0][0].1, control)?
-                .scaled(&factor);
+            let ((lead, scale), cofactor) = (&lifted[0][0], lifted[0][1..].to_vec());
+            let of_unit =
+                unit.terms().find(|term| term.0.x_exponents() == &lead[..n]).map(|term| term.1);
+            let factor = of_unit.ok_or_else(Error::no_lucky_prime)? * &annihilator.graph.scale;
+            let operator = to_operator(n, &cofactor, &-scale, control)?.scaled(&factor);
             Ok(Self { unit: unit.clone(), operator })
         };
 
@@ -136,20 +137,24 @@ fn polynomial(operator: Operator) -> Polynomial {
     Polynomial::new(operator).expect("a unit stays free of ∂ and s")
 }
 
-/// What each prime needs to find the cofactor of one member of the ideal.
+/// What each prime needs to find the cofactor of u·b(s)/(s + 1).
 struct Replay<'a> {
     basis: &'a GlobalBasis,
     generators: Vec<Terms<Int>>,
     /// The basis of Ann f^(s+1), in the cofactors' part.
     cofactor_basis: Vec<Terms<Int>>,
-    member: Terms<Int>,
+    /// An integer multiple of u.
+    unit: Terms<Int>,
+    reduced: &'a BFunction,
+    s: usize,
 }
 
 impl<'a> Replay<'a> {
     fn new(
         annihilator: &Annihilator,
         basis: &'a GlobalBasis,
-        member: Terms<Int>,
+        unit: Terms<Int>,
+        reduced: &'a BFunction,
         control: &Control,
     ) -> Result<Self> {
         let (n, s, part) = (annihilator.graph.dimension, annihilator.graph.s(), basis.ring.part());
@@ -170,11 +175,13 @@ impl<'a> Replay<'a> {
             basis,
             generators,
             cofactor_basis: annihilator.basis.iter().map(shifted).collect::<Result<_>>()?,
-            member,
+            unit,
+            reduced,
+            s,
         })
     }
 
-    /// A marker with coefficient 1, followed by the terms of minus the cofactor.
+    /// The leading term of u·b(s)/(s + 1), made monic, followed by the terms of minus its cofactor.
     fn image(&self, prime: Prime, watch: Watch) -> Result<Option<Vec<Terms<u32>>>> {
         let mut divisors = prime.all_images(&self.cofactor_basis);
         let Some(elements) = self.basis.plan.replay_with_cofactors(
@@ -187,15 +194,26 @@ impl<'a> Replay<'a> {
             return Ok(None);
         };
         divisors.extend(elements);
-        let mut workspace = Workspace::new(self.basis.ring.clone(), prime, watch.control);
-        let mut divisors = workspace.store_terms(&divisors)?;
-        let member = workspace.import(&prime.images(&self.member))?;
-        let member = workspace.tagged(member, SCALE, 1)?;
-        let reduced = workspace.normal_form(Seed::Poly(&member), &mut divisors)?;
-        if reduced.has_value(&workspace.monomials) {
+        let mut vectors = Vectors::new(&self.basis.ring, prime, &divisors, self.s, watch.control)?;
+        let part = self.basis.ring.part();
+        let start = vectors.import(
+            &[
+                prime.images(&one()),
+                prime.images(&times_variables(&one(), &[part; MEMBER as usize])),
+            ]
+            .concat(),
+        )?;
+        let product = vectors.times_roots(self.reduced.roots(), start)?;
+        let product = vectors.times_polynomial(&prime.images(&self.unit), &product)?;
+        let [cofactor, mut member] =
+            [COFACTOR, MEMBER].map(|part| vectors.workspace.export_part(&product, part));
+        if product.has_value(&vectors.workspace.monomials) || member.is_empty() {
             return Ok(None);
         }
-        let monic = reduced.scaled(&prime.inverse(reduced.coefficients[reduced.len() - 1]), &prime);
-        Ok(Some(vec![[vec![(Vec::new(), 1)], workspace.export_part(&monic, COFACTOR)].concat()]))
+        member.truncate(1);
+        let (exponents, mut coefficients): (Vec<_>, Vec<_>) =
+            member.into_iter().chain(cofactor).unzip();
+        prime.normalise(&mut coefficients);
+        Ok(Some(vec![exponents.into_iter().zip(coefficients).collect()]))
     }
 }

@@ -6,18 +6,19 @@
 
 use super::BFunction;
 use super::splitting::small_roots;
+use super::vectors::Vectors;
 use crate::basis::share;
-use crate::control::Watch;
+use crate::control::{Control, Watch};
 use crate::error::{Error, Result};
 use crate::kernel::{
-    Divisors, Domain, Echelon, Int, Integers, Poly, Prime, Ring, Seed, Terms, Workspace, from_big,
+    Divisors, Domain, Echelon, Int, Integers, Poly, Prime, Ring, Seed, Terms, Workspace,
 };
 
 /// An unlucky prime is so rare that this many in a row mean a root too large to recognise.
 const PRIMES_TRIED: usize = 8;
 
 /// Checks of more terms than this, times generators, are shared among threads.
-const HEAVY_TERMS: usize = 5_000;
+const HEAVY_TERMS: usize = 200_000;
 
 /// The part that holds the polynomial in s of which part 0 is the normal form.
 const IN_S: u32 = 1;
@@ -34,11 +35,21 @@ pub struct Module<'a> {
 impl Module<'_> {
     /// The least monic polynomial in s that kills all the `generators`.
     pub fn minimal_polynomial(&self, generators: &[Terms<Int>], watch: Watch) -> Result<BFunction> {
+        self.divisor_of(None, generators, watch)
+    }
+
+    /// The same, where a polynomial that kills them may be known, which then needs no second check.
+    pub fn divisor_of(
+        &self,
+        known: Option<&BFunction>,
+        generators: &[Terms<Int>],
+        watch: Watch,
+    ) -> Result<BFunction> {
         for prime in self.primes() {
             let image = self.first_relation(generators, prime, watch)?;
             if let Some(roots) =
                 small_roots(&image, prime, watch.control)?.map(BFunction::from_roots)
-                && self.kills(&roots, generators, watch)?
+                && (known == Some(&roots) || self.kills(&roots, generators, watch)?)
             {
                 return Ok(roots);
             }
@@ -69,6 +80,10 @@ impl Module<'_> {
         Err(Error::no_lucky_prime())
     }
 
+    pub fn over_integers<'c>(&self, control: &'c Control) -> Result<Vectors<'c, Integers>> {
+        Vectors::new(self.ring, Integers, self.relations, self.s, control)
+    }
+
     fn primes(&self) -> impl Iterator<Item = Prime> {
         Prime::avoiding(self.relations.iter().map(|relation| &relation[0].1)).take(PRIMES_TRIED)
     }
@@ -97,30 +112,18 @@ impl Module<'_> {
     }
 
     fn kills(&self, b: &BFunction, generators: &[Terms<Int>], watch: Watch) -> Result<bool> {
-        let fresh = || {
-            let mut workspace = Workspace::new(self.ring.clone(), Integers, watch.control);
-            workspace.store_terms(self.relations).map(|divisors| (workspace, divisors))
-        };
         let heavy =
             self.relations.iter().map(Vec::len).sum::<usize>() * generators.len() > HEAVY_TERMS;
         let killed = share(
             generators.len(),
             heavy,
             watch.control,
-            fresh,
-            |(workspace, divisors), index| {
-                let generator = workspace.import(&generators[index])?;
-                let mut rest = workspace.normal_form(Seed::Poly(&generator), divisors)?;
-                let factors = b
-                    .roots()
-                    .iter()
-                    .flat_map(|root| std::iter::repeat_n(&root.value, root.multiplicity as usize));
-                for (done, root) in factors.enumerate() {
-                    watch.report(done, b.degree() - done)?;
-                    let raised = workspace.times_variable(self.s, &rest)?;
-                    let summands =
-                        [(&raised, from_big(root.denom())), (&rest, -from_big(root.numer()))];
-                    rest = workspace.normal_form(Seed::Sum(&summands), divisors)?;
+            || self.over_integers(watch.control),
+            |vectors, index| {
+                let mut rest = vectors.import(&generators[index])?;
+                for (done, root) in b.roots().chunks(1).enumerate() {
+                    watch.report(done, b.roots().len() - done)?;
+                    rest = vectors.times_roots(root, rest)?;
                 }
                 Ok(rest.is_zero())
             },

@@ -15,6 +15,7 @@ mod roots;
 mod site;
 mod splitting;
 mod strata;
+mod vectors;
 mod weights;
 
 pub use answer::{Answer, Certificate, Route, Shortcut, Stratum};

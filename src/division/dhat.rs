@@ -34,6 +34,19 @@ pub struct DhatStep {
 }
 
 /// The paper's D̂-approximate-division, with the paper's own precision bound.
+///
+/// ```
+/// use bsato::notation::read_operators;
+/// use bsato::{Control, LocalOrder, divide_dhat};
+///
+/// let operators = read_operators(&["dx^2", "(1+x)*dx+x"])?.operators;
+/// let (order, mut bounds) = (LocalOrder::standard(1), Vec::new());
+/// divide_dhat(&operators[0], &operators[1..], &order, 5, &Control::new(), &mut |step| {
+///     bounds.push(step.bound);
+/// })?;
+/// assert_eq!(bounds, [9, 6, 5]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn divide_dhat(
     dividend: &Operator,
     divisors: &[Operator],

@@ -1,68 +1,76 @@
-//! Mora's division in the kernel, one step at a time.
+//! The choices of Mora's division, in the kernel.
 //!
 //! The écart is that of the symbol. Within one order this is Mora's commutative division of the
 //! symbols, which ends; and there are only finitely many orders below.
 
 use crate::error::Result;
-use crate::kernel::{Fate, Id, Int, Integers, Poly, Seed, Workspace};
+use crate::kernel::{Divisors, Fate, Id, Int, Integers, Monomials, Poly, Seed, Workspace};
 
-/// A stored element, as Mora's division sees it.
+/// Stored elements, of which the one with the least écart is preferred, and then the shortest.
+#[derive(Default)]
+pub struct Reducers(Divisors);
+
+/// How Mora's division goes on.
 #[derive(Clone, Copy)]
-pub struct Reducer {
-    pub element: usize,
-    pub ecart: u64,
-    lead: Id,
-    length: usize,
-}
-
-impl Reducer {
-    pub fn store(poly: Poly<Int>, workspace: &mut Workspace<Integers>) -> Self {
-        let (lead, length, ecart) = (poly.lead(), poly.len(), poly.ecart(&workspace.monomials));
-        Self { element: workspace.store(poly), ecart, lead, length }
-    }
-}
-
-/// A division in progress. Cofactors in higher parts of the dividend and divisors are carried along.
-pub struct Mora {
-    /// Right up to a constant factor.
-    pub remainder: Poly<Int>,
-    /// The divisors, then the earlier remainders that were kept.
-    reducers: Vec<Reducer>,
-}
-
-/// What one step did.
 pub struct Choice {
-    /// An index into the divisors followed by the kept remainders.
-    pub reducer: usize,
-    pub kept: bool,
+    /// The stored element that cancels the leading term.
+    pub element: usize,
+    /// Whether that element has the higher écart, so that the remainder becomes a reducer.
+    pub keeps_remainder: bool,
+    /// The degree of the homogenised symbol after the step.
+    pub degree: u64,
 }
 
-impl Mora {
-    pub fn new(dividend: Poly<Int>, divisors: Vec<Reducer>) -> Self {
-        Self { remainder: dividend, reducers: divisors }
+impl Reducers {
+    pub fn add<C: Clone>(&mut self, element: usize, poly: &Poly<C>, monomials: &Monomials) {
+        self.0.add(element, poly.lead(), poly.ecart(monomials) << u32::BITS | poly.len() as u64);
     }
 
-    /// Cancels the leading term; `None` if there is none, or nothing divides it.
-    pub fn step(&mut self, workspace: &mut Workspace<Integers>) -> Result<Option<Choice>> {
-        let monomials = &workspace.monomials;
-        if !self.remainder.has_value(monomials) {
-            return Ok(None);
+    pub fn store(&mut self, poly: Poly<Int>, workspace: &mut Workspace<Integers>) {
+        self.add(workspace.elements().len(), &poly, &workspace.monomials);
+        workspace.store(poly);
+    }
+
+    /// Cancels a term if the homogenised symbol can stay within `degree`.
+    pub fn within_degree(&mut self, degree: u64, monomials: &Monomials, id: Id) -> Fate {
+        let reducer = self
+            .least_ecart(monomials, id)
+            .filter(|&(_, ecart)| monomials.degree(id) + ecart <= degree);
+        reducer.map_or(Fate::Keep, |(element, _)| Fate::ReduceBy(element))
+    }
+
+    /// `None` if there is no leading term, or nothing divides it.
+    pub fn choose<C: Clone>(
+        &mut self,
+        remainder: &Poly<C>,
+        monomials: &Monomials,
+    ) -> Option<Choice> {
+        let (element, ecart) = self.least_ecart(monomials, *remainder.ids.first()?)?;
+        let own = remainder.ecart(monomials);
+        Some(Choice {
+            element,
+            keeps_remainder: ecart > own,
+            degree: monomials.degree(remainder.lead()) + ecart.max(own),
+        })
+    }
+
+    /// One step of Mora's division, up to a constant factor. Cofactors are carried along.
+    pub fn step(
+        &mut self,
+        remainder: &mut Poly<Int>,
+        workspace: &mut Workspace<Integers>,
+    ) -> Result<Option<Choice>> {
+        let Some(choice) = self.choose(remainder, &workspace.monomials) else { return Ok(None) };
+        if choice.keeps_remainder {
+            self.store(remainder.clone(), workspace);
         }
-        let dividing = self
-            .reducers
-            .iter()
-            .enumerate()
-            .filter(|(_, r)| monomials.divides(r.lead, self.remainder.lead()));
-        let Some((index, &reducer)) = dividing.min_by_key(|(_, r)| (r.ecart, r.length)) else {
-            return Ok(None);
-        };
-        let kept = reducer.ecart > self.remainder.ecart(monomials);
-        if kept {
-            self.reducers.push(Reducer::store(self.remainder.clone(), workspace));
-        }
-        let mut first = Some(Fate::ReduceBy(reducer.element));
-        self.remainder = workspace
-            .reduce(Seed::Poly(&self.remainder), |_, _| first.take().unwrap_or(Fate::Keep))?;
-        Ok(Some(Choice { reducer: index, kept }))
+        let mut first = Some(Fate::ReduceBy(choice.element));
+        *remainder =
+            workspace.reduce(Seed::Poly(remainder), |_, _| first.take().unwrap_or(Fate::Keep))?;
+        Ok(Some(choice))
+    }
+
+    fn least_ecart(&mut self, monomials: &Monomials, id: Id) -> Option<(usize, u64)> {
+        self.0.find(monomials, id).map(|(element, rank)| (element, rank >> u32::BITS))
     }
 }

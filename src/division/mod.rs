@@ -6,7 +6,7 @@ mod mora;
 mod series;
 
 pub use dhat::{DhatDivision, DhatStep, divide_dhat};
-pub(crate) use ecart::{Mora, Reducer};
+pub(crate) use ecart::Reducers;
 pub use mora::{MoraDivision, MoraReducer, MoraStep, divide_mora};
 pub use series::{SeriesDivision, SeriesStep, divide_series};
 

@@ -1,10 +1,10 @@
 //! Mora's division in D\[s\].
 
-use super::{Mora, Reducer};
-use crate::algebra::{LocalOrder, Monomial, Operator, Polynomial, Rational};
+use super::Reducers;
+use crate::algebra::{LocalOrder, Monomial, Operator, Polynomial, Rational, from_big};
 use crate::control::Control;
 use crate::error::Result;
-use crate::kernel::{Int, Integers, Poly, Ring, Workspace, from_big, to_operator, to_terms};
+use crate::kernel::{Int, Integers, Poly, Ring, Workspace, to_operator, to_terms};
 
 /// unit·P = Σ quotients\[i\]·P\[i\] + remainder, exactly.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -67,20 +67,14 @@ pub fn divide_mora(
 ) -> Result<MoraDivision> {
     super::check_operands(dividend, divisors, order)?;
     let mut workspace = Workspace::new(Ring::local(order), Integers, control);
-    let mut reducers = Vec::new();
+    let mut reducers = Reducers::default();
     for (part, divisor) in (UNIT + 1..).zip(divisors) {
-        reducers
-            .push(Reducer::store(with_cofactor(divisor, part, &mut workspace)?, &mut workspace));
+        reducers.store(with_cofactor(divisor, part, &mut workspace)?, &mut workspace);
     }
-    let mut division = Mora::new(with_cofactor(dividend, UNIT, &mut workspace)?, reducers);
-    let part = |division: &Mora, workspace: &Workspace<Integers>, part| {
-        let scale = &workspace.export_part(&division.remainder, UNIT)[0].1;
-        to_operator(
-            dividend.dimension(),
-            &workspace.export_part(&division.remainder, part),
-            scale,
-            control,
-        )
+    let mut division = with_cofactor(dividend, UNIT, &mut workspace)?;
+    let part = |division: &Poly<Int>, workspace: &Workspace<Integers>, part| {
+        let scale = &workspace.export_part(division, UNIT)[0].1;
+        to_operator(dividend.dimension(), &workspace.export_part(division, part), scale, control)
     };
 
     let mut known: Vec<_> = (0..)
@@ -89,19 +83,19 @@ pub fn divide_mora(
         .collect();
     let mut remainder = dividend.clone();
     for count in 0.. {
-        let Some(choice) = division.step(&mut workspace)? else { break };
+        let Some(choice) = reducers.step(&mut division, &mut workspace)? else { break };
         let (lead, (reducer, reducer_lead)) =
-            (leading_term(&remainder, order), &known[choice.reducer]);
+            (leading_term(&remainder, order), &known[choice.element]);
         let factor = lead.0.over(&reducer_lead.0).expect("the kernel chose a reducer that divides");
         let multiplier = Operator::term(factor, &lead.1 / &reducer_lead.1);
         let step = MoraStep {
             reducer: *reducer,
             multiplier,
-            kept: choice.kept,
+            kept: choice.keeps_remainder,
             remainder: part(&division, &workspace, 0)?,
         };
         on_step(&step);
-        known.extend(choice.kept.then_some((MoraReducer::Earlier(count), lead)));
+        known.extend(choice.keeps_remainder.then_some((MoraReducer::Earlier(count), lead)));
         remainder = step.remainder;
     }
     let unit = Polynomial::new(part(&division, &workspace, UNIT)?)

@@ -29,6 +29,19 @@ pub struct SeriesStep {
 }
 
 /// The paper's K\[\[x\]\]-approximate-division. Any ∂ is read as a commuting ξ.
+///
+/// ```
+/// use bsato::notation::{Style, read_operators};
+/// use bsato::{Control, LocalOrder, divide_series};
+///
+/// let read = read_operators(&["x", "1+x"])?;
+/// let (f, divisors, order) = (&read.operators[0], &read.operators[1..], LocalOrder::standard(1));
+/// let division = divide_series(f, divisors, &order, 5, &Control::new(), &mut |_| {})?;
+/// let printer = read.names.printer(Style::Plain);
+/// assert_eq!(printer.operator(&division.quotients[0]), "-x^4+x^3-x^2+x");
+/// assert_eq!(printer.operator(&division.leftover), "x^5");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn divide_series(
     f: &Operator,
     divisors: &[Operator],

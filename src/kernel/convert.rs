@@ -1,38 +1,12 @@
 //! Between the operators that callers see and the kernel's integer terms.
 
-use dashu_base::{Gcd, Sign};
-use dashu_int::UBig;
-use num_bigint::{BigInt, BigUint};
-use num_traits::{Signed, ToPrimitive, Zero};
+use num_traits::Zero;
 
 use super::multiples::translate;
 use super::{Domain, Int, Integers, Ring, Terms, Workspace};
-use crate::algebra::{Monomial, Operator, Rational};
+use crate::algebra::{Monomial, Operator, Rational, from_big, to_rational};
 use crate::control::Control;
 use crate::error::Result;
-
-pub fn from_big(value: &BigInt) -> Int {
-    if let Some(small) = value.to_i64() {
-        return small.into();
-    }
-    let sign = if value.is_negative() { Sign::Negative } else { Sign::Positive };
-    Int::from_parts(sign, UBig::from_le_bytes(&value.magnitude().to_bytes_le()))
-}
-
-fn to_big(value: &Int) -> BigInt {
-    if let Ok(small) = i64::try_from(value) {
-        return small.into();
-    }
-    let (sign, magnitude) = value.clone().into_parts();
-    let magnitude = BigInt::from(BigUint::from_bytes_le(&magnitude.to_le_bytes()));
-    if sign == Sign::Negative { -magnitude } else { magnitude }
-}
-
-/// The quotient in lowest terms. The gcd is taken here, where it is several times faster.
-pub fn to_rational(numerator: &Int, denominator: &Int) -> Rational {
-    let common = Int::from_parts(denominator.sign(), numerator.gcd(denominator));
-    Rational::new_raw(to_big(&(numerator / &common)), to_big(&(denominator / &common)))
-}
 
 /// The operator times its least common denominator.
 pub fn to_terms(operator: &Operator) -> Terms<Int> {

@@ -3,11 +3,8 @@
 use dashu_base::{Gcd, Sign, UnsignedAbs};
 use dashu_int::{DoubleWord, IBig, UBig, Word};
 
-use super::Domain;
 use super::sum::{Cells, Lanes};
-
-/// An integer that is stored inline up to two words.
-pub type Int = IBig;
+use super::{Domain, Int};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Integers;
@@ -22,6 +19,7 @@ impl Domain for Integers {
             stride: NARROWEST,
             scratch: Vec::new(),
             scalings: Vec::new(),
+            recent: 1,
         }
     }
 
@@ -80,6 +78,8 @@ pub struct IntegerCells {
     scratch: Vec<Word>,
     /// Factors still owed to the first so many terms of the output.
     scalings: Vec<(usize, UBig)>,
+    /// The product of the latest small scale factors.
+    recent: Word,
 }
 
 impl IntegerCells {
@@ -149,10 +149,16 @@ impl Cells for IntegerCells {
             return -quotient;
         }
         let common = lead.gcd(&rest);
-        let scale = lead.unsigned_abs() / &common;
+        let needed = lead.unsigned_abs() / &common;
+        // Small factors tend to recur, so those met so far are applied again while a word holds them.
+        let small = Word::try_from(&needed).ok();
+        let product = small.and_then(|needed| needed.checked_mul(self.recent));
+        let spare = if product.is_some() { self.recent } else { 1 };
+        self.recent = product.or(small).unwrap_or(1);
+        let scale = needed * spare;
         self.scale_all(scale.as_words());
         self.scalings.push((emitted, scale));
-        -(value / common)
+        -(value / common * spare)
     }
 
     fn cost(&self, length: usize) -> usize {
@@ -170,6 +176,7 @@ impl Cells for IntegerCells {
             }
         }
         self.scalings.clear();
+        self.recent = 1;
         self.words.clear();
         self.stride = NARROWEST;
     }

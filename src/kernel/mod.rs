@@ -20,11 +20,12 @@ mod ring;
 mod sum;
 mod workspace;
 
-pub use convert::{from_big, to_monic, to_operator, to_rational, to_terms, translated};
+pub(crate) use crate::algebra::Int;
+pub use convert::{to_monic, to_operator, to_terms, translated};
 pub use divisors::Divisors;
 pub use domain::Domain;
 pub use echelon::Echelon;
-pub use integer::{Int, Integers};
+pub use integer::Integers;
 pub use monomials::{Id, Monomials};
 pub use poly::{Exponents, Poly, Terms, one, partial, times_variables};
 pub use prime::{LANES, Prime};

@@ -125,9 +125,20 @@ impl Monomials {
     /// while [`Self::width`] stays the same.
     #[inline]
     pub(super) fn sort_key(&self, id: Id) -> u128 {
-        let (words, flips) = (self.packed(id), &self.layout.flips);
-        let low = if words.len() > 1 { words[1] ^ flips[1] } else { 0 };
-        u128::from(words[0] ^ flips[0]) << u64::BITS | u128::from(low)
+        self.prefix(id) ^ first_two(&self.layout.flips)
+    }
+
+    /// The first two words of the packed form.
+    #[inline]
+    pub(super) fn prefix(&self, id: Id) -> u128 {
+        first_two(self.packed(id))
+    }
+
+    /// A test that the prefix of every divisor of `multiple` passes.
+    pub(super) fn prefix_test(&self, multiple: Id) -> impl Fn(u128) -> bool + use<> {
+        let (own, guards, labels) =
+            (self.prefix(multiple), first_two(&self.layout.guards), first_two(&self.layout.labels));
+        move |prefix| (!((own | guards) - prefix) & guards | (own ^ prefix) & labels) == 0
     }
 
     pub(super) fn width(&self) -> u32 {
@@ -208,7 +219,7 @@ impl Monomials {
             candidate[k] = a[k] + b[k];
             overflow |= candidate[k] & guards[k];
         }
-        (overflow == 0).then(|| self.insert_candidate(n))
+        if overflow == 0 { Some(self.insert_candidate(n)) } else { None }
     }
 
     #[inline(always)]
@@ -281,4 +292,9 @@ fn hash(words: &[u64]) -> u32 {
         (product >> u64::BITS) as u64 ^ product as u64
     };
     (words.iter().fold(0x243f_6a88_85a3_08d3, mix) >> 16) as u32
+}
+
+#[inline]
+fn first_two(words: &[u64]) -> u128 {
+    u128::from(words[0]) << u64::BITS | u128::from(words.get(1).copied().unwrap_or(0))
 }

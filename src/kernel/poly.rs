@@ -59,6 +59,11 @@ impl<C: Clone> Poly<C> {
         self.coefficients.push(coefficient);
     }
 
+    /// Removes the smallest term.
+    pub fn pop(&mut self) -> Option<(Id, C)> {
+        self.ids.pop().zip(self.coefficients.pop())
+    }
+
     pub fn filtered(&self, keep: impl Fn(Id) -> bool) -> Self {
         self.terms().filter(|term| keep(term.0)).map(|(id, c)| (id, c.clone())).collect()
     }

@@ -85,6 +85,11 @@ impl Ring {
         Criterion::Degree((0..=2 * n).map(|v| u32::from(v >= n)).collect(), Wins::More)
     }
 
+    /// The criterion under which the higher degree in the ∂'s leads.
+    pub fn by_derivations(n: usize) -> Criterion {
+        Criterion::Degree((0..2 * n).map(|v| u32::from(v >= n)).collect(), Wins::More)
+    }
+
     /// Makes variable n + i the derivation by variable i, for i < n.
     pub fn weyl(self, n: usize) -> Self {
         (0..n).fold(self, |ring, i| ring.with_derivation(i, n + i))
@@ -102,6 +107,14 @@ impl Ring {
 
     pub fn commutative(&self) -> Self {
         Self { derivations: Vec::new(), shift: None, ..self.clone() }
+    }
+
+    /// The same order, with the degree of its first criterion as the grading.
+    pub fn graded_by_level(mut self) -> Self {
+        if let Criterion::Degree(weights, _) = &self.criteria[1] {
+            self.grading = weights.clone();
+        }
+        self
     }
 
     pub fn with_label(mut self, variable: usize) -> Self {

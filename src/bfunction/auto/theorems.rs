@@ -2,13 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use dashu_base::Gcd;
-
-use crate::algebra::{Polynomial, Rational};
+use crate::algebra::{Int, Polynomial, Rational, from_big, lcm, to_rational};
 use crate::bfunction::{Answer, BFunction, Shortcut};
 use crate::control::Control;
 use crate::error::Result;
-use crate::kernel::{Int, from_big, to_rational};
 
 /// The answer at a point where f is a unit or a coordinate; `centred` is f centred there.
 pub fn at_regular_point(centred: &Polynomial) -> Option<Answer> {
@@ -46,15 +43,13 @@ pub fn product(g: Answer, h: Answer) -> Answer {
 /// theirs, with multiplicity the highest m(α) + m(β) − 1 (M. Saito, "On microlocal b-function").
 pub fn thom_sebastiani(g: Answer, h: Answer, control: &Control) -> Result<Answer> {
     let (left, right) = (g.b.clone().reduced(), h.b.clone().reduced());
-    let fraction = |value: &Rational| (from_big(value.numer()), from_big(value.denom()));
-    let denominators = left.roots().iter().chain(right.roots()).map(|root| fraction(&root.value).1);
-    let common = denominators.fold(Int::ONE, |lcm, q| &q / (&lcm).gcd(&q) * lcm);
+    let denominators: Vec<_> =
+        left.roots().iter().chain(right.roots()).map(|root| from_big(root.value.denom())).collect();
+    let common = lcm(&denominators);
+    let numerator =
+        |value: &Rational| from_big(value.numer()) * (&common / from_big(value.denom()));
     let scaled = |b: &BFunction| -> Vec<_> {
-        b.roots()
-            .iter()
-            .map(|root| (fraction(&root.value), root.multiplicity))
-            .map(|((p, q), m)| (p * (&common / q), m))
-            .collect()
+        b.roots().iter().map(|root| (numerator(&root.value), root.multiplicity)).collect()
     };
     let (left, right) = (scaled(&left), scaled(&right));
     let mut sums = BTreeMap::new();

@@ -8,7 +8,7 @@ use super::oaku_annihilator::oaku;
 use super::recipe::Recipe;
 use super::{Graph, TermOrder};
 use crate::algebra::Polynomial;
-use crate::basis::{Buchberger, ModularBasis, lift, race};
+use crate::basis::{Buchberger, ModularBasis, groebner_basis, lift, race};
 use crate::bfunction::AnnihilatorAlgorithm;
 use crate::bfunction::weights::Weights;
 use crate::control::Watch;
@@ -24,7 +24,7 @@ pub struct Annihilator {
     /// Whether f is weighted homogeneous, with positive weights.
     pub is_graded: bool,
     /// Modulo this prime, `basis` generates the whole annihilator.
-    pub(super) prime: Prime,
+    pub prime: Prime,
     /// Whether, modulo that prime, the symbols of `basis` generate the Rees ideal of (f, ∂f).
     pub(super) fills_rees_ideal: bool,
 }
@@ -90,7 +90,7 @@ fn rees_ideal(
             watch,
         )
     };
-    let (winner, run) = race(orders.len(), start)?;
+    let (winner, run) = race(orders.len(), watch.control, start)?;
     Ok((orders[winner].clone(), run.finish(&[graph.t()])?))
 }
 
@@ -105,7 +105,7 @@ fn briancon_maisonobe(
     let (t, generators) = (graph.t(), graph.generators());
     // The linear elements of the Rees ideal are annihilators as they stand.
     let linear = first_order(rees.elements.clone(), graph.dimension, prime);
-    let spanned = ModularBasis::new(&order.ring().commutative(), prime, &linear, &[], watch)?;
+    let spanned = groebner_basis(&order.ring().commutative(), prime, &linear, &[], watch)?;
     if spanned.leads().map(|lead| &lead[..t]).eq(rees.leads().map(|lead| &lead[..t])) {
         let mut recipe =
             Recipe::new(order, generators, rees).completed(first_order, prime, watch)?;

@@ -1,12 +1,12 @@
 //! f as the kernel sees it: the ideal of its graph, and the action on f^s that this gives.
 
-use crate::algebra::{Polynomial, Rational};
+use crate::algebra::{Polynomial, Rational, from_big, to_rational};
 use crate::basis::all_reduce_to_zero;
 use crate::control::Watch;
 use crate::error::{Error, Result};
 use crate::kernel::{
-    Criterion, Domain, Int, Integers, Prime, Ring, Terms, Wins, from_big, one, partial,
-    times_variables, to_rational, to_terms,
+    Criterion, Domain, Int, Integers, Prime, Ring, Terms, Wins, one, partial, times_variables,
+    to_terms,
 };
 
 /// The variables are the x's, the ∂'s, s, and where needed t, with t·s = (s − 1)·t.
@@ -65,8 +65,12 @@ impl Graph {
     /// Σ aⱼ(x)·tʲ, and the tʲ·f^s = ±s(s − 1)⋯(s − j + 1)·f^(s−j) are independent over Q\[x\].
     pub fn annihilated_by(&self, operators: &[Terms<Int>], watch: Watch) -> Result<bool> {
         let (n, s, t) = (self.dimension, self.s(), self.t());
-        let lex = (n..=s).rev().map(|variable| Criterion::Exponent(variable, Wins::More));
-        let ring = Ring::graded(vec![1; t + 1], lex).weyl(n).with_shift(s, t);
+        let ring = Ring::graded(
+            vec![1; t + 1],
+            [Ring::by_derivations(n), Criterion::Exponent(s, Wins::More)],
+        )
+        .weyl(n)
+        .with_shift(s, t);
         all_reduce_to_zero(ring, &self.generators(), operators, watch)
     }
 }

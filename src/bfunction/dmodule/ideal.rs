@@ -8,7 +8,7 @@
 //! second ideal, since P lies in it exactly when (s + 1)·P lies in the first, in any characteristic.
 
 use super::Annihilator;
-use crate::basis::{GlobalBasis, ModularBasis};
+use crate::basis::{GlobalBasis, groebner_basis, plan_for_symbols};
 use crate::control::Watch;
 use crate::error::Result;
 use crate::kernel::{Domain, Int, Integers, Terms};
@@ -32,21 +32,12 @@ impl Annihilator {
     /// A basis for an order that compares the order of operators first.
     pub fn basis_of(&self, ideal: Ideal, watch: Watch) -> Result<GlobalBasis> {
         let (ring, generators) = (self.order.ring(), self.generators(ideal));
-        let mut images = self.prime.all_images(&generators);
         let plan = if self.fills_rees_ideal {
             // The symbols of N form a domain, so dividing out f or (f, ∂f) brings no further symbols:
             // a commutative run finds every pair that does not vanish.
-            let n = self.graph.dimension;
-            let order = |exponents: &[u32]| exponents.iter().skip(n).sum::<u32>();
-            for image in &mut images {
-                let highest = image.iter().map(|term| order(&term.0)).max();
-                image.retain(|term| Some(order(&term.0)) == highest);
-            }
-            ModularBasis::new(&ring.commutative(), self.prime, &images, &[], watch)?
-                .plan
-                .for_operators(&ring)
+            plan_for_symbols(&ring, self.prime, &generators, watch)?
         } else {
-            ModularBasis::new(&ring, self.prime, &images, &[], watch)?.plan
+            groebner_basis(&ring, self.prime, &self.prime.all_images(&generators), &[], watch)?.plan
         };
         match plan.replay(Integers, &generators, watch)? {
             Some(elements) => Ok(GlobalBasis { ring, elements, plan }),

@@ -2,7 +2,7 @@
 
 use super::recipe::Recipe;
 use super::{Graph, TermOrder};
-use crate::basis::ModularBasis;
+use crate::basis::groebner_basis;
 use crate::control::Watch;
 use crate::error::Result;
 use crate::kernel::{Criterion, Domain, Int, Prime, Terms, Wins, one, times_variables};
@@ -28,8 +28,7 @@ pub fn oaku(graph: &Graph, order: TermOrder, prime: Prime, watch: Watch) -> Resu
     let auxiliary =
         Criterion::Degree((0..=v).map(|variable| u32::from(variable >= u)).collect(), Wins::More);
     let ring = order.refining(grading, vec![auxiliary]).with_derivation(t, dt);
-    let homogeneous =
-        ModularBasis::new(&ring, prime, &prime.all_images(&generators), &[u, v], watch)?;
+    let homogeneous = groebner_basis(&ring, prime, &prime.all_images(&generators), &[u, v], watch)?;
     Recipe::new(order, generators, homogeneous).completed(rewrite_in_s, prime, watch)
 }
 

@@ -1,7 +1,7 @@
 //! How a basis of Ann f^s was found modulo one prime, so that further primes can follow.
 
 use super::TermOrder;
-use crate::basis::{ModularBasis, Plan};
+use crate::basis::{ModularBasis, Plan, groebner_basis};
 use crate::control::Watch;
 use crate::error::Result;
 use crate::kernel::{Domain, Int, Prime, Terms};
@@ -41,7 +41,7 @@ impl Recipe {
     pub fn completed(self, bridge: Bridge, prime: Prime, watch: Watch) -> Result<Self> {
         let generators = bridge(self.basis, self.order.dimension(), prime);
         let ModularBasis { elements, plan } =
-            ModularBasis::new(&self.order.ring(), prime, &generators, &[], watch)?;
+            groebner_basis(&self.order.ring(), prime, &generators, &[], watch)?;
         Ok(Self { basis: elements, completion: Some((bridge, plan)), ..self })
     }
 

@@ -8,11 +8,13 @@ use std::collections::BTreeMap;
 
 use num_traits::Zero;
 
-use crate::algebra::{Polynomial, Rational};
+use crate::algebra::{Polynomial, Rational, from_big};
 use crate::basis::GlobalBasis;
 use crate::control::Control;
 use crate::error::Result;
-use crate::kernel::{Divisors, Echelon, Id, Int, Integers, Poly, Seed, Terms, Workspace, to_monic};
+use crate::kernel::{
+    Divisors, Echelon, Id, Int, Integers, Monomials, Poly, Seed, Workspace, to_monic,
+};
 
 /// The part that holds the multiplier of g.
 const MULTIPLIER: u32 = 1;
@@ -29,17 +31,29 @@ pub struct UnitSearch<'a> {
 }
 
 impl<'a> UnitSearch<'a> {
-    /// `point` has one coordinate for each x.
+    /// g is a polynomial in s, constant term first. `point` has one coordinate for each x.
     pub fn new(
         basis: &GlobalBasis,
-        g: &Terms<Int>,
+        g: &[Rational],
         point: &'a [Rational],
         control: &'a Control,
     ) -> Result<Self> {
         let mut workspace = Workspace::new(basis.ring.clone(), Integers, control);
-        let divisors = workspace.store_terms(&basis.elements)?;
-        let g = workspace.import(g)?;
-        let frontier = [(vec![0; point.len()], workspace.tagged(g, MULTIPLIER, Int::ONE)?)].into();
+        let mut divisors = workspace.store_terms(&basis.elements)?;
+        // Horner's rule keeps the operands reduced. The cofactor is only the scale until the end.
+        let mut value = workspace.tagged(Poly::default(), MULTIPLIER, Int::ONE)?;
+        for coefficient in g.iter().rev() {
+            let (tag, scale) = value.pop().expect("no reducer has a cofactor");
+            let mut raised = workspace.times_variable(2 * point.len(), &value)?;
+            raised.push(tag, scale.clone());
+            let constant = Poly::term(Monomials::ONE, scale);
+            let summands = [
+                (&raised, from_big(coefficient.denom())),
+                (&constant, from_big(coefficient.numer())),
+            ];
+            value = workspace.normal_form(Seed::Sum(&summands), &mut divisors)?;
+        }
+        let frontier = [(vec![0; point.len()], value)].into();
         Ok(Self {
             workspace,
             divisors,
@@ -53,6 +67,10 @@ impl<'a> UnitSearch<'a> {
     /// Whether the search has shown that there is no unit.
     pub fn is_exhausted(&self) -> bool {
         self.frontier.is_empty()
+    }
+
+    pub fn work(&self) -> u64 {
+        self.workspace.work()
     }
 
     /// Tries the multipliers of the next degree. A unit is scaled to be 1 at the point.

@@ -6,11 +6,27 @@
 
 use std::collections::BTreeMap;
 
+use crate::algebra::{Polynomial, to_rational};
 use crate::bfunction::BFunction;
-use crate::bfunction::weights::Weights;
+use crate::bfunction::weights::{Weights, support};
 use crate::control::Control;
 use crate::error::Result;
-use crate::kernel::{Int, to_rational};
+use crate::kernel::Int;
+
+/// The terms of lowest degree, if all the others lie above the top degree of their Milnor algebra.
+/// Should that algebra be finite, a change of coordinates removes the others (Arnold's normal form
+/// of a semi-quasihomogeneous function).
+pub fn equivalent_initial_form(f: &Polynomial, weights: &Weights) -> Option<Polynomial> {
+    let lowest = support(f).map(|exponents| weights.weigh(exponents)).min()?;
+    let top =
+        (lowest * f.dimension() as u64).checked_sub(2 * weights.weigh(&vec![1; f.dimension()]))?;
+    let is_determined = support(f)
+        .map(|exponents| weights.weigh(exponents))
+        .all(|degree| degree == lowest || degree > top);
+    is_determined.then(|| {
+        Polynomial::new(f.filtered(|monomial| weights.weigh(monomial.x_exponents()) == lowest))
+    })?
+}
 
 /// b(s)/(s + 1), and the Milnor number if it fits a word.
 pub fn from_weights(weights: &Weights, control: &Control) -> Result<(BFunction, Option<u64>)> {

@@ -8,6 +8,7 @@
 use rustc_hash::FxHashMap;
 
 use super::milnor::Jacobian;
+use crate::algebra::lcm;
 use crate::basis::{Truncation, share, truncated_basis};
 use crate::control::Watch;
 use crate::error::Result;
@@ -169,9 +170,7 @@ impl<'a> Division<'a> {
                 dividend = workspace.add(dividend, derivative);
             }
         }
-        let denominator = rounds
-            .iter()
-            .fold(Int::ONE, |lcm, (_, scale)| scale / dashu_base::Gcd::gcd(&lcm, scale) * lcm);
+        let denominator = lcm(rounds.iter().map(|round| &round.1));
         let mut entries = Vec::new();
         for (k, (remainder, scale)) in rounds.into_iter().enumerate() {
             let factor = &denominator / scale;

@@ -3,12 +3,17 @@
 use std::collections::BTreeSet;
 
 use crate::algebra::Polynomial;
-use crate::basis::{Truncation, lazard_basis, truncated_basis};
+use crate::basis::{
+    GlobalBasis, Orders, Truncation, lazard_basis, standard_basis, truncated_basis,
+};
 use crate::bfunction::dmodule::Graph;
 use crate::bfunction::weights::Weights;
 use crate::control::{Control, Watch};
 use crate::error::{Error, Result};
-use crate::kernel::{Criterion, Domain, Exponents, Integers, Ring, Terms, Wins};
+use crate::kernel::{Criterion, Domain, Exponents, Ring, Terms, Wins};
+
+/// Standard bases go by level first, and here all monomials have the same.
+const ONE_LEVEL: Criterion = Criterion::Degree(Vec::new(), Wins::More);
 
 /// How sure the answer "not isolated" has to be.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -29,11 +34,7 @@ pub struct Jacobian {
 
 impl Jacobian {
     pub fn new(f: &Polynomial, weights: Weights) -> Result<Self> {
-        // Lazard's method wants a level first, and here all monomials have the same.
-        let criteria = [
-            Criterion::Degree(Vec::new(), Wins::More),
-            Criterion::Degree(weights.of_x.clone(), Wins::Less),
-        ];
+        let criteria = [ONE_LEVEL, Criterion::Degree(weights.of_x.clone(), Wins::Less)];
         Ok(Self { graph: Graph::new(f)?, ring: Ring::new(weights.of_x.clone(), criteria), weights })
     }
 
@@ -57,11 +58,14 @@ impl Jacobian {
             watch,
         )?);
         if estimate.is_none() {
-            estimate = self.corner(&lazard_basis(&self.ring, prime, &partials, watch)?);
+            estimate = self.corner(&lazard_basis(&self.ring, prime, &partials, 0, watch)?.elements);
         }
         if estimate.is_none() && refusal == Refusal::Proved {
+            let by_degree = Ring::graded(self.weights.of_x.clone(), [ONE_LEVEL]);
+            let global = GlobalBasis::new(by_degree.clone(), &self.graph.partials, watch)?;
+            let orders = Orders { given: &by_degree, by_degree: &by_degree, local: &self.ring };
             estimate =
-                self.corner(&lazard_basis(&self.ring, Integers, &self.graph.partials, watch)?);
+                self.corner(&standard_basis(&orders, &global.elements, lazard_basis, watch)?);
         }
         Ok(estimate)
     }

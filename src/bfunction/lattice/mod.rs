@@ -27,15 +27,25 @@ pub fn isolated_singularity(
     refusal: Refusal,
     watch: Watch,
 ) -> Result<Option<Answer>> {
-    let homogenising = Weights::homogenising(f);
-    let is_graded = homogenising.is_some();
-    let jacobian = Jacobian::new(f, homogenising.unwrap_or_else(|| Weights::principal(f)))?;
-    let Some(socle_degree) = jacobian.socle_estimate(refusal, watch)? else { return Ok(None) };
-    if is_graded {
-        let (reduced, milnor_number) = closed_form::from_weights(&jacobian.weights, watch.control)?;
-        let answer = Answer { milnor_number, ..Answer::new(reduced.unreduced(), Route::Lattice) };
-        return Ok(Some(answer.using(Shortcut::WeightedHomogeneous)));
+    let weights = Weights::homogenising(f).unwrap_or_else(|| Weights::principal(f));
+    if let Some(initial) = closed_form::equivalent_initial_form(f, &weights) {
+        let jacobian = Jacobian::new(&initial, Weights::new(weights.of_x.clone(), &initial))?;
+        let is_whole = initial.term_count() == f.term_count();
+        if jacobian
+            .socle_estimate(if is_whole { refusal } else { Refusal::Likely }, watch)?
+            .is_some()
+        {
+            let (reduced, milnor_number) =
+                closed_form::from_weights(&jacobian.weights, watch.control)?;
+            let answer =
+                Answer { milnor_number, ..Answer::new(reduced.unreduced(), Route::Lattice) };
+            return Ok(Some(answer.using(Shortcut::WeightedHomogeneous)));
+        } else if is_whole {
+            return Ok(None);
+        }
     }
+    let jacobian = Jacobian::new(f, weights)?;
+    let Some(socle_degree) = jacobian.socle_estimate(refusal, watch)? else { return Ok(None) };
     // The saturation has poles of order below the number of variables, so this ends.
     let mut precision = FIRST_PRECISION;
     loop {

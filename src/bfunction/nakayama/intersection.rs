@@ -1,7 +1,7 @@
 //! The N loop.
 
 use super::LocalIdeal;
-use super::membership::Membership;
+use super::membership::decide;
 use super::normal_forms::NormalForms;
 use crate::algebra::{Operator, Rational};
 use crate::bfunction::splitting::small_roots;
@@ -18,14 +18,13 @@ pub fn generator(
     watch: Watch,
 ) -> Result<BFunction> {
     let mut normal_forms = NormalForms::new(ideal, watch.control)?;
-    let mut membership = Membership::new(ideal, watch.control)?;
     let mut last: Option<(Vec<Rational>, Verdict)> = None;
     for n in options.start_n.. {
         let candidate = normal_forms.first_relation(n)?;
         watch.report(candidate.len(), 0)?;
         let verdict = match last {
             Some((earlier, verdict)) if earlier == candidate => verdict,
-            _ => membership.decide(&candidate, &mut normal_forms)?,
+            _ => decide(&candidate, ideal, &mut normal_forms, watch.control)?,
         };
         let forms = if options.details { normal_forms.cut(n)? } else { Vec::new() };
         observer(Event::Step(LoopStep {

@@ -10,7 +10,7 @@ use crate::algebra::{Operator, Polynomial, Rational};
 use crate::bfunction::Verdict;
 use crate::bfunction::dmodule::UnitSearch;
 use crate::control::Control;
-use crate::division::{Mora, Reducer};
+use crate::division::Reducers;
 use crate::error::Result;
 use crate::kernel::{Int, Integers, Ring, Terms, Workspace, to_monic, to_terms};
 
@@ -20,74 +20,61 @@ const MORA_BUDGET: usize = 4_000;
 /// The part that holds Mora's unit.
 const UNIT: u32 = 1;
 
-pub struct Membership<'a> {
-    ideal: &'a LocalIdeal<'a>,
-    workspace: Workspace<'a, Integers>,
-    basis: Vec<Reducer>,
-}
-
-impl<'a> Membership<'a> {
-    pub fn new(ideal: &'a LocalIdeal<'a>, control: &'a Control) -> Result<Self> {
-        let mut workspace = Workspace::new(Ring::local(ideal.order), Integers, control);
-        let mut basis = Vec::new();
-        for element in ideal.standard {
-            basis.push(Reducer::store(workspace.import(element)?, &mut workspace));
-        }
-        Ok(Self { ideal, workspace, basis })
+/// Decides on `candidate`, which must be the latest relation among the `normal_forms`.
+pub fn decide(
+    candidate: &[Rational],
+    ideal: &LocalIdeal,
+    normal_forms: &mut NormalForms,
+    control: &Control,
+) -> Result<Verdict> {
+    let site = ideal.site;
+    let g = to_terms(&Operator::in_s(site.f.dimension(), candidate));
+    if let Some(verdict) = by_mora(&g, ideal, control)? {
+        return Ok(verdict);
     }
-
-    /// `candidate` must be the latest relation among the `normal_forms`.
-    pub fn decide(
-        &mut self,
-        candidate: &[Rational],
-        normal_forms: &mut NormalForms,
-    ) -> Result<Verdict> {
-        let (site, control) = (self.ideal.site, self.workspace.control);
-        let g = to_terms(&Operator::in_s(site.f.dimension(), candidate));
-        if let Some(verdict) = self.by_mora(&g)? {
-            return Ok(verdict);
+    let mut search = None;
+    loop {
+        if let Some(terms) = normal_forms.residual()? {
+            return Ok(Verdict::NormalForm(terms));
         }
-        let mut search = None;
+        let search = match &mut search {
+            Some(search) => search,
+            None => search.insert(UnitSearch::new(ideal.global, candidate, &site.point, control)?),
+        };
+        // Each side gets about as much time as the other has had.
         loop {
-            if let Some(terms) = normal_forms.residual()? {
-                return Ok(Verdict::NormalForm(terms));
-            }
-            let search = match &mut search {
-                Some(search) => search,
-                None => {
-                    search.insert(UnitSearch::new(self.ideal.global, &g, &site.point, control)?)
-                }
-            };
             if let Some(unit) = search.next_degree()? {
                 return Ok(Verdict::UnitFound(unit.centred_at(&site.point, control)?));
             }
-            normal_forms.sharpen(1);
-        }
-    }
-
-    fn by_mora(&mut self, g: &Terms<Int>) -> Result<Option<Verdict>> {
-        let workspace = &mut self.workspace;
-        let dividend = workspace.import(g)?;
-        let mut division =
-            Mora::new(workspace.tagged(dividend, UNIT, Int::ONE)?, self.basis.clone());
-        let mut spent = 0;
-        while division.step(workspace)?.is_some() {
-            spent += division.remainder.len();
-            if spent > MORA_BUDGET {
-                return Ok(None);
+            if search.is_exhausted() || search.work() > normal_forms.work() {
+                break;
             }
         }
-        let part = |part| {
-            to_monic(
-                self.ideal.site.f.dimension(),
-                &workspace.export_part(&division.remainder, part),
-                workspace.control,
-            )
-        };
-        Ok(if division.remainder.has_value(&workspace.monomials) {
-            Some(Verdict::MoraRemainder(part(0)?))
-        } else {
-            Polynomial::new(part(UNIT)?).map(Verdict::MoraZero)
-        })
+        normal_forms.sharpen(1);
     }
+}
+
+fn by_mora(g: &Terms<Int>, ideal: &LocalIdeal, control: &Control) -> Result<Option<Verdict>> {
+    let mut workspace = Workspace::new(Ring::local(ideal.order), Integers, control);
+    let mut reducers = Reducers::default();
+    for element in ideal.standard {
+        reducers.store(workspace.import(element)?, &mut workspace);
+    }
+    let dividend = workspace.import(g)?;
+    let mut remainder = workspace.tagged(dividend, UNIT, Int::ONE)?;
+    let mut spent = 0;
+    while reducers.step(&mut remainder, &mut workspace)?.is_some() {
+        spent += remainder.len();
+        if spent > MORA_BUDGET {
+            return Ok(None);
+        }
+    }
+    let part = |part| {
+        to_monic(ideal.site.f.dimension(), &workspace.export_part(&remainder, part), control)
+    };
+    Ok(if remainder.has_value(&workspace.monomials) {
+        Some(Verdict::MoraRemainder(part(0)?))
+    } else {
+        Polynomial::new(part(UNIT)?).map(Verdict::MoraZero)
+    })
 }

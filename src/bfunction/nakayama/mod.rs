@@ -5,16 +5,16 @@ mod membership;
 mod normal_forms;
 mod relations;
 
-use super::dmodule::Ideal;
+use super::dmodule::{Ideal, TermOrder};
 use super::events::{Event, Reporter, Stage};
 use super::options::{Options, Strategy};
 use super::roots::BFunction;
 use super::site::Site;
 use crate::algebra::LocalOrder;
-use crate::basis::{GlobalBasis, lazard_basis, mora_basis};
+use crate::basis::{GlobalBasis, Orders, lazard_basis, mora_basis, standard_basis};
 use crate::control::Watch;
 use crate::error::{Error, Result};
-use crate::kernel::{Int, Integers, Ring, Terms, to_monic, translated};
+use crate::kernel::{Criterion, Int, Ring, Terms, Wins, to_monic, translated};
 
 /// The paper's algorithm: Ann f^s, a standard basis of Ann f^s + (f), and the ideal's intersection
 /// with Q\[s\].
@@ -29,7 +29,8 @@ pub fn local_b_function(site: &Site, options: &Options, reporter: Reporter) -> R
     let global =
         reporter.stage(Stage::GlobalBasis, |watch| annihilator.basis_of(Ideal::Full, watch))?;
     let standard = reporter.stage(Stage::StandardBasis, |watch| {
-        let standard = standard_basis(&global, site, &order, options.strategy, watch)?;
+        let standard =
+            local_basis(&global, &annihilator.order, site, &order, options.strategy, watch)?;
         if options.details {
             let operators =
                 standard.iter().rev().map(|element| to_monic(n, element, watch.control));
@@ -55,19 +56,29 @@ struct LocalIdeal<'a> {
 
 /// GB-a or GB-b. Both start from a global basis whose order compares the order of operators first,
 /// so that its symbols generate all symbols; from the raw generators either can take minutes.
-fn standard_basis(
-    global: &GlobalBasis,
+fn local_basis(
+    ideal: &GlobalBasis,
+    ties: &TermOrder,
     site: &Site,
     order: &LocalOrder,
     strategy: Strategy,
     watch: Watch,
 ) -> Result<Vec<Terms<Int>>> {
-    let ring = Ring::local(order);
+    let local = Ring::local(order);
+    let criteria = vec![
+        Ring::by_order(ties.dimension()),
+        Criterion::Degree(local.grading().to_vec(), Wins::More),
+    ];
+    let orders = Orders {
+        given: &ideal.ring,
+        by_degree: &ties.refining(ties.grading().to_vec(), criteria),
+        local: &local,
+    };
     let centre =
-        |element| translated(&global.ring, element, site.point.iter().enumerate(), watch.control);
-    let generators: Vec<_> = global.elements.iter().map(centre).collect::<Result<_>>()?;
+        |element| translated(&ideal.ring, element, site.point.iter().enumerate(), watch.control);
+    let centred: Vec<_> = ideal.elements.iter().map(centre).collect::<Result<_>>()?;
     match strategy {
-        Strategy::Mora => mora_basis(&ring, &generators, watch),
-        Strategy::Lazard => lazard_basis(&ring, Integers, &generators, watch),
+        Strategy::Mora => standard_basis(&orders, &centred, mora_basis, watch),
+        Strategy::Lazard => standard_basis(&orders, &centred, lazard_basis, watch),
     }
 }

@@ -80,6 +80,10 @@ impl<'a> NormalForms<'a> {
         self.relations.lowest_degree(degree).map(|_| self.relations.value(degree)).transpose()
     }
 
+    pub fn work(&self) -> u64 {
+        self.local.work()
+    }
+
     /// Raises the total degree that is trusted by at least `degrees`.
     pub fn sharpen(&mut self, degrees: u64) {
         self.depth += (degrees * self.heaviest_weight).max(self.depth / 4);

@@ -6,12 +6,11 @@
 
 use num_traits::Zero;
 
-use crate::algebra::{Operator, Rational};
+use crate::algebra::{Operator, Rational, to_rational};
 use crate::control::Control;
 use crate::error::Result;
 use crate::kernel::{
     Criterion, Echelon, Fate, Int, Integers, Poly, Ring, Seed, Terms, Wins, Workspace, to_operator,
-    to_rational,
 };
 
 /// The part that holds the polynomial in s of which part 0 is the normal form.

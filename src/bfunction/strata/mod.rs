@@ -7,7 +7,7 @@ mod variety;
 
 use super::events::{Reporter, Stage};
 use super::site::Site;
-use super::{BFunction, Observer, Options, Stratum, noro, oaku};
+use super::{BFunction, Observer, Options, Stratum, oaku};
 use crate::algebra::{Polynomial, Rational, rational};
 use crate::control::{Control, Watch};
 use crate::error::Result;
@@ -40,11 +40,7 @@ pub fn strata(
 ) -> Result<Vec<Stratum>> {
     let reporter = Reporter { control, observer };
     let site = Site::new(f, &[], control)?;
-    let global = noro::reduced_b_function(&site, options, reporter)?;
-    let (annihilator, basis) =
-        (site.annihilator(options, reporter)?, site.reduced_basis(options, reporter)?);
-    let supports = reporter
-        .stage(Stage::Localisation, |watch| oaku::supports(annihilator, basis, &global, watch))?;
+    let supports = oaku::supports(&site, options, reporter)?;
     reporter.stage(Stage::Strata, |watch| {
         let layers = supports
             .iter()
