@@ -170,11 +170,15 @@ impl App {
 
     /// Whether there is work that the user may want to stop.
     pub fn is_computing(&self) -> bool {
-        self.runs.is_working() || self.divide.is_working() || self.operators.is_working()
+        self.workbench.input.is_waiting()
+            || self.runs.is_working()
+            || self.divide.is_working()
+            || self.operators.is_working()
     }
 
     pub fn stop_computing(&mut self) {
         self.runs.stop();
+        self.workbench.input.stop_waiting();
         self.divide.stop();
         self.operators.stop();
         self.tell("Stopped.");

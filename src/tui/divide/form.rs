@@ -78,12 +78,15 @@ impl Form {
         }
     }
 
-    /// The fields as a session keeps them.
+    /// The fields, with all the divisors as one text: this is asked for in every frame.
     pub fn input(&self) -> DivideInput {
         DivideInput {
             kind: self.kind,
             dividend: self.dividend.text().into(),
-            divisors: split(self.divisors.text()).map(|(_, text)| text.trim().into()).collect(),
+            divisors: Some(self.divisors.text().to_owned())
+                .into_iter()
+                .filter(|text| !text.is_empty())
+                .collect(),
             precision: self.precision.text().into(),
         }
     }
@@ -112,6 +115,12 @@ impl Form {
             self.read.key().is_some_and(|key| key.0 == self.kind && key.1 == self.texts())
         })
     }
+}
+
+/// The same input with one divisor to an entry, as a session keeps it.
+pub fn parted(input: DivideInput) -> DivideInput {
+    let divisors = input.divisors.iter().flat_map(|text| split(text));
+    DivideInput { divisors: divisors.map(|(_, text)| text.trim().into()).collect(), ..input }
 }
 
 /// The divisors with their offsets. A semicolon parts them, and so does a comma outside brackets.

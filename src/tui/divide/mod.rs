@@ -9,7 +9,7 @@ mod view;
 
 use std::time::Duration;
 
-pub use form::Preset;
+pub use form::{Preset, parted};
 pub use view::draw;
 
 use self::form::{Form, Part};

@@ -7,7 +7,7 @@ use super::autosave::{Keeper, Unsaved};
 use super::transfer::{self, Transfer};
 use crate::session::{DivideInput, Folders, Orphan, Preferences, Session, Stamp};
 use crate::tui::app::{App, View};
-use crate::tui::divide::{Divide, Preset};
+use crate::tui::divide::{Divide, Preset, parted};
 use crate::tui::job::Job;
 use crate::tui::runs::Speed;
 use crate::tui::widgets::Tone;
@@ -89,7 +89,8 @@ impl App {
     }
 
     pub fn session(&self) -> Session {
-        let (notes, divide) = (self.workbench.notes.editor.text().to_owned(), self.divide_input());
+        let (notes, divide) =
+            (self.workbench.notes.editor.text().to_owned(), parted(self.divide_input()));
         let runs = self.runs.entries.iter().map(|entry| entry.run.clone()).collect();
         Session { runs, divide, notes, playback: self.runs.place() }
     }

@@ -47,7 +47,9 @@ impl Passage<'_> {
                     if index > 0 && (hang + piece.width <= width || column >= width) {
                         (line, column) = (line + 1, hang);
                     }
-                    while let (start, rest) = split_at_width(text, width - column)
+                    let is_too_long = column + piece.width > width;
+                    while is_too_long
+                        && let (start, rest) = split_at_width(text, width - column)
                         && !rest.is_empty()
                         && (!start.is_empty() || column > hang)
                     {

@@ -77,6 +77,15 @@ impl Input {
         self.read.value().filter(|_| is_fresh)
     }
 
+    /// Whether a run will start as soon as f has been read.
+    pub fn is_waiting(&self) -> bool {
+        self.submitted
+    }
+
+    pub fn stop_waiting(&mut self) {
+        self.submitted = false;
+    }
+
     /// The variables of the f in the field, if it can be read.
     pub fn names(&self) -> Option<&Names> {
         Some(&self.read()?.as_ref().ok()?.reading.names)
