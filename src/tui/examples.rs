@@ -48,7 +48,7 @@ const RUN: Binding = Binding::new(&[Enter], "Run it in the Workbench", run)
     .hint("run")
     .when(|app| app.examples.chosen().is_some());
 
-const KEYS: Keymap = Keymap {
+pub const KEYS: Keymap = Keymap {
     title: "Examples",
     bindings: &[
         RUN,
@@ -71,8 +71,6 @@ const KEYS: Keymap = Keymap {
         }),
     ],
 };
-
-pub const KEYMAPS: &[&Keymap] = &[&KEYS];
 
 #[derive(Default)]
 pub struct Examples {
@@ -140,10 +138,6 @@ impl Examples {
     fn move_by(&mut self, way: Way, distance: usize) {
         self.select(way.moved(self.place(), distance, self.matches().count()));
     }
-}
-
-pub fn keymaps(_: &App) -> Vec<&'static Keymap> {
-    KEYMAPS.to_vec()
 }
 
 fn run(app: &mut App) {

@@ -37,8 +37,15 @@ pub struct Help {
 
 /// Every table of keys outside the dialogs.
 pub fn all_keymaps() -> Vec<&'static Keymap> {
-    let shared = [&sessions::BROWSER_KEYS, &sessions::FILE_KEYS, &tour::KEYS, &GENERAL, &ALWAYS];
-    [workbench::KEYMAPS, operators::KEYMAPS, divide::KEYMAPS, examples::KEYMAPS, &shared].concat()
+    let shared = [
+        &examples::KEYS,
+        &sessions::BROWSER_KEYS,
+        &sessions::FILE_KEYS,
+        &tour::KEYS,
+        &GENERAL,
+        &ALWAYS,
+    ];
+    [workbench::KEYMAPS, operators::KEYMAPS, divide::KEYMAPS, &shared].concat()
 }
 
 /// Opens the page, with the keys of the present place first.

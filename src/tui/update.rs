@@ -73,9 +73,9 @@ impl App {
             _ => {
                 let mut keymaps = match self.view {
                     View::Workbench => workbench::keymaps(self),
-                    View::Operators => operators::keymaps(self),
+                    View::Operators => operators::KEYMAPS.to_vec(),
                     View::Divide => divide::keymaps(self),
-                    View::Examples => examples::keymaps(self),
+                    View::Examples => vec![&examples::KEYS],
                     View::Sessions => vec![&sessions::BROWSER_KEYS],
                 };
                 keymaps.extend([&sessions::FILE_KEYS, &GENERAL]);

@@ -172,10 +172,6 @@ impl Operators {
     }
 }
 
-pub fn keymaps(_: &App) -> Vec<&'static Keymap> {
-    KEYMAPS.to_vec()
-}
-
 fn is_filtered(app: &App) -> bool {
     !app.operators.search.text().is_empty()
 }

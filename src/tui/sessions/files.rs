@@ -1,10 +1,12 @@
 //! The session's standing with the disk: its file, what is unsaved, and the preferences.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use super::autosave::{Keeper, Unsaved};
 use super::transfer::{self, Transfer};
+use crate::bfunction::Method;
 use crate::session::{DivideInput, Folders, Orphan, Preferences, Session, Stamp};
 use crate::tui::app::{App, View};
 use crate::tui::divide::{Divide, Preset, parted};
@@ -114,14 +116,19 @@ pub fn adopt(app: &mut App, session: Session, file: Option<(PathBuf, Option<Stam
     app.workbench.notes.editor.move_to(0);
     app.runs.replace(session.runs, session.playback);
     workbench::begin_new_f(app);
-    workbench::reopen(app, app.runs.selected);
     if let Some(entry) = app.runs.current_mut() {
         if entry.run.answer.is_none() && entry.run.stopped.is_none() && entry.run.stages.is_empty()
         {
+            // A file that names no method means "auto". Here the paper's method is the default, and
+            // the quickest route joins it if it is slow.
+            if entry.run.options.method == Method::Auto {
+                Arc::make_mut(&mut entry.run).options.method = Method::Nakayama;
+            }
             entry.begin(&app.workers, app.now);
         }
         workbench::focus(app, Pane::Loop);
     }
+    workbench::reopen(app, app.runs.selected);
     let content = Content::of(app);
     if let Some(files) = &mut app.files {
         (files.file, files.saved) = (file, Some(content));

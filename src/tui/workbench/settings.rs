@@ -148,6 +148,9 @@ impl Settings {
             .to_vec();
         parts.retain(|part| !part.trim().is_empty());
         parts.extend((self.start_n > 1).then(|| format!("from N = {}", self.start_n)));
+        parts.extend(
+            (self.annihilator == AnnihilatorAlgorithm::Oaku).then(|| "Oaku's annihilator".into()),
+        );
         parts.join(", ")
     }
 

@@ -97,7 +97,7 @@ pub fn draw(app: &App, screen: &mut Screen, area: Rect) {
     }
 }
 
-/// All the stages on one line. The counts of earlier ones go first, then they themselves.
+/// All the stages on one line. Earlier ones lose their counts, then their times, then their place.
 pub fn draw_line(app: &App, screen: &mut Screen, area: Rect) {
     let mut lines = lines(app);
     let text = |line: &Line| {
@@ -108,9 +108,11 @@ pub fn draw_line(app: &App, screen: &mut Screen, area: Rect) {
     let overflows = |lines: &[Line]| {
         lines.iter().map(|line| screen.width(&text(line)) + 3).sum::<u16>() > area.width
     };
-    for index in 0..lines.len().saturating_sub(1) {
-        if overflows(&lines) {
-            lines[index].counts.clear();
+    for shorten in [|line: &mut Line| line.counts.clear(), |line: &mut Line| line.time.clear()] {
+        for index in 0..lines.len().saturating_sub(1) {
+            if overflows(&lines) {
+                shorten(&mut lines[index]);
+            }
         }
     }
     while lines.len() > 1 && overflows(&lines) {
