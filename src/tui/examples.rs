@@ -67,7 +67,7 @@ pub const KEYS: Keymap = Keymap {
             app.examples.move_by(way, app.examples.scroll.page());
         }),
         Binding::pair(&[Home, End], "First, last", |app, way| {
-            app.examples.move_by(way, usize::MAX)
+            app.examples.move_by(way, usize::MAX);
         }),
     ],
 };

@@ -23,7 +23,7 @@ pub const KEYS: Keymap = Keymap {
         })
         .hint("page"),
         Binding::pair(&[Home, End], "Top, bottom", |app, way| {
-            scroll(app, |scroll| scroll.all_the_way(way))
+            scroll(app, |scroll| scroll.all_the_way(way));
         }),
         Binding::new(&[Esc, Char('?'), Char('q'), F1, Enter], "Close", |app| app.help = None)
             .hint("close"),

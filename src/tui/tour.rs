@@ -64,7 +64,7 @@ pub const KEYS: Keymap = Keymap {
         )
         .hint("scenes"),
         Binding::new(&[Char(' ')], "Hold the tour", |app| {
-            app.tour.iter_mut().for_each(|tour| tour.moves_on = None)
+            app.tour.iter_mut().for_each(|tour| tour.moves_on = None);
         })
         .hint("hold")
         .when(|app| app.tour.as_ref().is_some_and(|tour| tour.moves_on.is_some())),

@@ -99,6 +99,8 @@ impl App {
         self.notice = None;
         if let Some(binding) = self.binding_for(key) {
             binding.press(self, key);
+            // The next key may be waiting already, and must find what this one brings up.
+            self.refresh();
         } else if let Some(typing) = self.field().map(|field| field.typing())
             && typing.takes(key)
         {
@@ -147,7 +149,7 @@ impl App {
         runs::refresh(self);
         tour::refresh(self);
         workbench::refresh(self);
-        operators::collect_export(self);
+        operators::deliver(self, Duration::ZERO);
         divide::refresh(self);
         match self.view {
             View::Operators => operators::refresh(self),

@@ -7,7 +7,7 @@ use super::sheet::Problem;
 use crate::algebra::LocalOrder;
 use crate::control::Control;
 use crate::notation::{Names, ParseError, read_operators_in};
-use crate::session::{DivideInput, DivisionKind, Run};
+use crate::session::{DivideInput, DivisionKind};
 use crate::tui::job::{Derived, Workers};
 use crate::tui::widgets::{Editor, Theme, Typesetter};
 
@@ -53,7 +53,11 @@ pub struct Mistake {
 }
 
 /// The variables and the order of the run that an operator was sent from.
-type Ring = Option<(Names, LocalOrder)>;
+#[derive(Clone, PartialEq)]
+pub struct Ring {
+    pub names: Names,
+    pub order: LocalOrder,
+}
 
 type Read = Result<Arc<Problem>, Mistake>;
 
@@ -63,8 +67,8 @@ pub struct Form {
     pub dividend: Editor,
     pub divisors: Editor,
     pub precision: Editor,
-    ring: Ring,
-    read: Derived<(DivisionKind, [String; 3], Ring), Read>,
+    pub ring: Option<Ring>,
+    read: Derived<(DivisionKind, [String; 3], Option<Ring>), Read>,
 }
 
 impl Form {
@@ -89,10 +93,6 @@ impl Form {
                 .collect(),
             precision: self.precision.text().into(),
         }
-    }
-
-    pub fn adopt_ring_of(&mut self, run: &Run) {
-        self.ring = Some((run.names.clone(), run.order()));
     }
 
     fn texts(&self) -> [&str; 3] {
@@ -141,7 +141,7 @@ fn split(text: &str) -> impl Iterator<Item = (usize, &str)> {
 fn read(
     kind: DivisionKind,
     [dividend, divisors, precision]: &[String; 3],
-    ring: Ring,
+    ring: Option<Ring>,
     theme: Theme,
 ) -> Result<Problem, Mistake> {
     let mistake = |part, span, reason: &str| Mistake { part, error: ParseError::new(span, reason) };
@@ -150,7 +150,7 @@ fn read(
     }
     let (offsets, texts): (Vec<usize>, Vec<&str>) =
         [(0, &**dividend)].into_iter().chain(split(divisors)).unzip();
-    let in_ring = ring.and_then(|(names, order)| {
+    let in_ring = ring.and_then(|Ring { names, order }| {
         Some((read_operators_in(&texts, Some(names.variables())).ok()?, Some(order)))
     });
     let (mut read, order) = in_ring

@@ -9,7 +9,7 @@ mod view;
 
 use std::time::Duration;
 
-pub use form::{Preset, parted};
+pub use form::{Preset, Ring, parted};
 pub use view::draw;
 
 use self::form::{Form, Part};
@@ -22,7 +22,7 @@ use super::keys::Key::{
 use super::keys::{Binding, Keymap, Way};
 use super::widgets::Scroll;
 use crate::notation::Labelled;
-use crate::session::{DivideInput, DivisionKind, Run};
+use crate::session::{DivideInput, DivisionKind};
 
 const FORM_KEYS: Keymap = Keymap {
     title: "Divide: the inputs",
@@ -52,11 +52,11 @@ const STEP_KEYS: Keymap = Keymap {
         .hint("step")
         .when(has_sheet),
         Binding::pair(&[Home, End], "The start, the result", |app, way| {
-            app.divide.move_by(way, usize::MAX)
+            app.divide.move_by(way, usize::MAX);
         })
         .when(has_sheet),
         Binding::pair(&[PageUp, PageDown, Char('K'), Char('J')], "Scroll the step", |app, way| {
-            app.divide.page.by_page(way)
+            app.divide.page.by_page(way);
         })
         .when(has_sheet),
         Binding::new(&[Char('e'), Enter], "Edit P", |app| app.divide.focus = Some(Part::Dividend))
@@ -74,11 +74,11 @@ const KEYS: Keymap = Keymap {
         .hint("next kind")
         .when(|app| !app.divide.form.dividend.text().is_empty()),
         Binding::new(&[Char('s')], "The paper's example for power series", |app| {
-            load(app, Preset::Series)
+            load(app, Preset::Series);
         })
         .hint("series"),
         Binding::new(&[Char('d')], "The paper's example for operators", |app| {
-            load(app, Preset::Operators)
+            load(app, Preset::Operators);
         })
         .hint("D̂"),
         Binding::new(&[Char('m')], "An example of Mora's division", |app| load(app, Preset::Mora))
@@ -166,9 +166,9 @@ pub fn load(app: &mut App, preset: Preset) {
     submit(app);
 }
 
-pub fn receive_dividend(app: &mut App, run: &Run, dividend: &str, basis: &str) {
+pub fn receive_dividend(app: &mut App, ring: Ring, dividend: &str, basis: &str) {
     let form = &mut app.divide.form;
-    form.adopt_ring_of(run);
+    form.ring = Some(ring);
     form.dividend.set(dividend);
     if !basis.is_empty() {
         form.divisors.set(basis);
@@ -178,9 +178,9 @@ pub fn receive_dividend(app: &mut App, run: &Run, dividend: &str, basis: &str) {
     submit(app);
 }
 
-pub fn receive_divisor(app: &mut App, run: &Run, divisor: &str) {
+pub fn receive_divisor(app: &mut App, ring: Ring, divisor: &str) {
     let form = &mut app.divide.form;
-    form.adopt_ring_of(run);
+    form.ring = Some(ring);
     let earlier = form.divisors.text().trim();
     form.divisors.set(&if earlier.is_empty() {
         divisor.into()

@@ -10,7 +10,7 @@ pub fn sheet(writer: &Writer) -> Result<Sheet> {
     let order = &problem.typesetter.order;
     let division =
         divide_mora(&problem.dividend, &problem.divisors, order, writer.control, &mut |step| {
-            steps.push(step)
+            steps.push(step);
         })?;
 
     let row = |name: &str, reducer: &str, multiplier: &str, remainder: &Operator| {

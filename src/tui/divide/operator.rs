@@ -10,7 +10,7 @@ pub fn sheet(writer: &Writer) -> Result<Sheet> {
     let (n, order) = (problem.precision, &problem.typesetter.order);
     let division =
         divide_dhat(&problem.dividend, &problem.divisors, order, n, writer.control, &mut |step| {
-            steps.push(step)
+            steps.push(step);
         })?;
 
     let first_bound = steps.kept.first().map_or(n, |step| step.bound);

@@ -102,7 +102,7 @@ fn draw_form(app: &App, screen: &mut Screen, area: Rect) -> u16 {
             false => (Tone::Plain, format!("  {name}  ")),
         };
         let choose = |app: &mut App, index| {
-            (app.divide.form.kind, app.divide.focus) = (DivisionKind::ALL[index], Some(Part::Kind))
+            (app.divide.form.kind, app.divide.focus) = (DivisionKind::ALL[index], Some(Part::Kind));
         };
         edge = screen.button(edge, &[(tone, &text)], Hotspot::Click(choose, index));
     }

@@ -1,18 +1,18 @@
 //! The Operators view: the annihilator, the standard basis, the normal forms and the certificate.
 
 mod catalogue;
+mod export;
 mod page;
 mod staircase;
 mod view;
 
-use std::sync::Arc;
-
+pub use export::deliver;
 pub use view::draw;
 
 use self::catalogue::{Catalogue, Place, Search};
+use self::export::{Parcel, Target, send};
 use self::page::Page;
-use super::app::{App, Request};
-use super::divide;
+use super::app::App;
 use super::job::{Derived, Job};
 use super::keys::Key::{BackTab, Char, Down, End, Enter, Esc, Home, PageDown, PageUp, Tab, Up};
 use super::keys::{Binding, Keymap, Way};
@@ -21,13 +21,12 @@ use super::widgets::{Document, Editor, Scroll, Tone};
 use crate::algebra::Operator;
 use crate::control::Control;
 use crate::notation::Style;
-use crate::session::Run;
 
 const SEARCH_KEYS: Keymap = Keymap {
     title: "Operators: search",
     bindings: &[
         Binding::new(&[Enter], "Keep the search and leave the field", |app| {
-            app.operators.searching = false
+            app.operators.searching = false;
         })
         .hint("done")
         .when(|app| app.operators.searching),
@@ -47,7 +46,7 @@ const KEYS: Keymap = Keymap {
     title: "Operators",
     bindings: &[
         Binding::pair(&[Up, Down, Char('k'), Char('j')], "Scroll by a line", |app, way| {
-            app.operators.scroll.by_lines(way, 1)
+            app.operators.scroll.by_lines(way, 1);
         })
         .hint("scroll")
         .when(|app| app.operators.reading),
@@ -61,35 +60,31 @@ const KEYS: Keymap = Keymap {
         .hint("apply")
         .when(has_choice),
         Binding::new(&[Char('/')], "Search names and terms, as in x^2*dx", |app| {
-            app.operators.searching = true
+            app.operators.searching = true;
         })
         .hint("search"),
         Binding::new(&[Char('y')], "Copy it as plain text", |app| {
-            export(app, Style::Plain, Export::Copy)
+            send(app, Target::Clipboard(Style::Plain));
         })
         .hint("copy")
         .when(has_choice),
         Binding::new(&[Char('Y')], "Copy it as LaTeX", |app| {
-            export(app, Style::Latex, Export::Copy)
+            send(app, Target::Clipboard(Style::Latex));
         })
         .hint("LaTeX")
         .when(has_choice),
-        Binding::new(
-            &[Char('d')],
-            "Send it to Divide, to be divided by the standard basis",
-            |app| {
-                export(app, Style::Plain, Export::Dividend);
-            },
-        )
+        Binding::new(&[Char('d')], "Divide it by the standard basis, in the next view", |app| {
+            send(app, Target::Dividend);
+        })
         .hint("divide")
         .when(has_choice),
         Binding::new(&[Char('D')], "Send it to Divide as one more divisor", |app| {
-            export(app, Style::Plain, Export::Divisor)
+            send(app, Target::Divisor);
         })
         .when(has_choice),
         Binding::pair(
             &[PageUp, PageDown, Char('K'), Char('J')],
-            "Scroll the operator by a page",
+            "Scroll it by a page",
             |app, way| {
                 app.operators.scroll.by_page(way);
             },
@@ -97,29 +92,25 @@ const KEYS: Keymap = Keymap {
         .hint("scroll")
         .when(has_choice),
         Binding::pair(&[Home, End], "Its start, its end", |app, way| {
-            app.operators.scroll.all_the_way(way)
+            app.operators.scroll.all_the_way(way);
         }),
-        Binding::new(
-            &[Tab, BackTab, Enter, Char('z')],
-            "Read it in the whole window, or go back to the list",
-            |app| {
-                app.operators.reading = !app.operators.reading;
-            },
-        )
+        Binding::new(&[Tab, BackTab, Enter, Char('z')], "Zoom in on it, or out", |app| {
+            app.operators.reading = !app.operators.reading;
+        })
         .hint("zoom")
         .when(has_choice),
-        Binding::new(&[Esc], "Leave the whole window", |app| app.operators.reading = false)
+        Binding::new(&[Esc], "Zoom out", |app| app.operators.reading = false)
             .when(|app| app.operators.reading),
         Binding::new(&[Char('h')], "Change the variable across the staircase", |app| {
-            app.operators.axes.turn(0)
+            app.operators.axes.turn(0);
         })
         .when(has_choice),
         Binding::new(&[Char('v')], "Change the variable up the staircase", |app| {
-            app.operators.axes.turn(1)
+            app.operators.axes.turn(1);
         })
         .when(has_choice),
         Binding::new(&[Char('p')], "Find the certificate P and u, however long it takes", |app| {
-            runs::pursue(app, Goal::Certificate)
+            runs::pursue(app, Goal::Certificate);
         })
         .when(|app| app.runs.current().is_some_and(|entry| entry.lacks(Goal::Certificate))),
     ],
@@ -144,14 +135,7 @@ pub struct Operators {
     catalogue: Derived<Contents, Catalogue>,
     /// By run, place, search and whether it is applied.
     page: Derived<(usize, Place, String, bool), Document>,
-    exporting: Option<(Export, Arc<Run>, Job<[String; 2]>)>,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Export {
-    Copy,
-    Dividend,
-    Divisor,
+    parcel: Option<Job<Option<Parcel>>>,
 }
 
 impl Operators {
@@ -206,43 +190,6 @@ fn find_term(app: &mut App, way: Way) {
     match line {
         Some(line) => scroll.to(line),
         None => move_by(app, way),
-    }
-}
-
-/// Writes out the chosen operator in the background, since it may be huge.
-fn export(app: &mut App, style: Style, target: Export) {
-    let (Some(entry), Some(place)) = (app.runs.current(), app.operators.selected) else { return };
-    let run = entry.run.clone();
-    let job = app.workers.spawn(Control::new(), move |control| {
-        let (printer, order) = (run.names.printer(style), run.order());
-        let write = |operator: &Operator| printer.operator_in(operator, &order);
-        let Some(operator) = place.find(&run) else { return Ok(Default::default()) };
-        if target == Export::Copy {
-            return Ok([write(operator), String::new()]);
-        }
-        // Divisions are at the origin, where the standard basis has the point.
-        let centre = if place.group.is_centred() { &[] } else { &run.point[..] };
-        let divisors = run.basis.iter().filter(|_| target == Export::Dividend).map(write);
-        Ok([write(&operator.centred_at(centre, control)?), divisors.collect::<Vec<_>>().join("; ")])
-    });
-    app.operators.exporting = Some((target, entry.run.clone(), job));
-}
-
-pub fn collect_export(app: &mut App) {
-    let Some(outcome) = app.operators.exporting.as_ref().and_then(|export| export.2.poll()) else {
-        return;
-    };
-    let Some((target, run, _)) = app.operators.exporting.take() else { return };
-    match (outcome, target) {
-        (Err(error), _) => app.warn(error.to_string()),
-        (Ok([text, _]), Export::Copy) => {
-            app.tell(format!("{} characters were sent to your terminal's clipboard.", text.len()));
-            app.requests.push(Request::Copy(text));
-        }
-        (Ok([text, divisors]), Export::Dividend) => {
-            divide::receive_dividend(app, &run, &text, &divisors)
-        }
-        (Ok([text, _]), Export::Divisor) => divide::receive_divisor(app, &run, &text),
     }
 }
 

@@ -29,7 +29,7 @@ pub fn draw(app: &App, screen: &mut Screen, area: Rect) {
     draw_page(app, entry, screen, page);
     match (app.operators.catalogue.value(), app.operators.selected) {
         (Some(catalogue), Some(place)) => {
-            staircase::draw(app, screen, stairs, catalogue, &entry.typesetter(app.theme), place)
+            staircase::draw(app, screen, stairs, catalogue, &entry.typesetter(app.theme), place);
         }
         _ => _ = screen.pane(stairs, "Staircase", false),
     }

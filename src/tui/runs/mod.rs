@@ -2,6 +2,7 @@
 
 mod comparison;
 mod entry;
+mod findings;
 mod playback;
 mod task;
 

@@ -6,7 +6,7 @@ use std::time::{Duration, SystemTime};
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 
-use super::transfer::{self, Intent, attempt};
+use super::commands::{self, Intent, attempt};
 use super::{manage, paths};
 use crate::control::Control;
 use crate::error::Error;
@@ -28,7 +28,7 @@ pub const BROWSER_KEYS: Keymap = Keymap {
         Binding::pair(&[Up, Down, Char('k'), Char('j')], "Choose a session", move_by)
             .when(has_choice),
         Binding::new(&[Char('s')], "Save the present session under a new name", |app| {
-            transfer::ask_where_to_save(app, None)
+            commands::ask_where_to_save(app, None);
         })
         .hint("save as")
         .when(has_files),
@@ -38,14 +38,14 @@ pub const BROWSER_KEYS: Keymap = Keymap {
         Binding::new(&[Char('d'), Delete], "Delete it, after asking", manage::ask_to_delete)
             .hint("delete")
             .when(has_choice),
-        Binding::new(&[Char('o')], "Open a session by its path", transfer::ask_what_to_open)
+        Binding::new(&[Char('o')], "Open a session by its path", commands::ask_what_to_open)
             .hint("open path")
             .when(has_files),
         Binding::new(&[Char('n')], "Start an empty session", |app| attempt(app, Intent::New))
             .hint("new")
             .when(has_files),
         Binding::pair(&[PageUp, PageDown], "Scroll the preview", |app, way| {
-            app.browser.scroll.by_page(way)
+            app.browser.scroll.by_page(way);
         })
         .when(has_choice),
     ],

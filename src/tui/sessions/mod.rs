@@ -2,11 +2,12 @@
 
 mod autosave;
 mod browser;
+mod commands;
 mod files;
 mod manage;
 mod paths;
 mod transfer;
 
 pub use browser::{BROWSER_KEYS, Browser, draw, refresh_browser};
+pub use commands::{FILE_KEYS, Intent, RECOVERY_OFFER, attempt, insist_on_quitting};
 pub use files::{Files, adopt, load_preferences, refresh_files, shut_down};
-pub use transfer::{FILE_KEYS, Intent, RECOVERY_OFFER, attempt, insist_on_quitting};

@@ -1,31 +1,17 @@
-//! Saving and opening, and the questions asked first whenever work would go.
+//! Saves and loads in the background, and what follows from how they end.
 
 use std::path::PathBuf;
 use std::time::Duration;
 
-use super::files::{Content, Files, adopt};
-use super::paths;
+use super::commands::{CONFLICT_KEYS, Intent, attempt};
+use super::files::{Content, adopt};
 use crate::control::Control;
 use crate::session::{self, FileError, Orphan, Session, Stamp};
-use crate::tui::app::{App, Request, View};
-use crate::tui::dialog::{CANCEL, Dialog};
+use crate::tui::app::App;
+use crate::tui::dialog::Dialog;
 use crate::tui::job::PATIENCE;
-use crate::tui::keys::Key::{Char, Ctrl, Enter, Esc, Tab};
+use crate::tui::keys::Key::Esc;
 use crate::tui::keys::{Binding, Keymap};
-
-pub const RECOVERY_OFFER: &str =
-    "Unsaved work from an earlier session was kept. Ctrl-G gets it back.";
-const NO_FILES: &str = "This is a kiosk: sessions cannot be saved or opened here.";
-
-/// Something that puts an end to the present session.
-#[derive(Clone, Debug, PartialEq)]
-pub enum Intent {
-    Quit,
-    New,
-    Open(PathBuf),
-    /// The orphaned autosave with this index.
-    Recover(usize),
-}
 
 /// How a save or a load ended.
 pub enum Transfer {
@@ -33,61 +19,6 @@ pub enum Transfer {
     Loaded(PathBuf, Result<(Session, Stamp), FileError>),
     Recovered(Orphan, Result<Session, FileError>),
 }
-
-pub const FILE_KEYS: Keymap = Keymap {
-    title: "Files",
-    bindings: &[
-        Binding::new(&[Ctrl('g')], "Get back the unsaved work of an earlier session", |app| {
-            attempt(app, Intent::Recover(0))
-        })
-        .when(App::has_recoverable_work),
-        Binding::new(&[Ctrl('s')], "Save the session", |app| save(app, None)),
-        Binding::new(&[Ctrl('o')], "Open a session", ask_what_to_open),
-    ],
-};
-
-pub const COMPLETE: Binding = Binding::new(&[Tab], "Complete the name", complete).hint("complete");
-
-const UNSAVED_KEYS: Keymap = Keymap {
-    title: "Unsaved work",
-    bindings: &[
-        Binding::new(&[Char('y'), Char('s'), Enter], "Save it first", |app| {
-            let intent = app.dialog.take().and_then(|dialog| dialog.intent);
-            save(app, intent);
-        })
-        .hint("save"),
-        Binding::new(&[Char('n'), Char('d')], "Give it up", give_up).hint("do not save"),
-        CANCEL,
-    ],
-};
-
-const SAVE_KEYS: Keymap = Keymap {
-    title: "Save the session",
-    bindings: &[Binding::new(&[Enter], "Save", save_as_typed).hint("save"), COMPLETE, CANCEL],
-};
-
-const CONFLICT_KEYS: Keymap = Keymap {
-    title: "Replace the file?",
-    bindings: &[
-        Binding::new(&[Char('y')], "Replace it", |app| {
-            if let Some(dialog) = app.dialog.take() {
-                write(app, dialog.path, dialog.stamp, dialog.intent);
-            }
-        })
-        .hint("replace it"),
-        Binding::new(&[Char('n')], "Save under another name", |app| {
-            let intent = app.dialog.take().and_then(|dialog| dialog.intent);
-            ask_where_to_save(app, intent);
-        })
-        .hint("choose another name"),
-        CANCEL,
-    ],
-};
-
-const OPEN_KEYS: Keymap = Keymap {
-    title: "Open a session",
-    bindings: &[Binding::new(&[Enter], "Open", open_as_typed).hint("open"), COMPLETE, CANCEL],
-};
 
 const LOADING_KEYS: Keymap = Keymap {
     title: "Opening",
@@ -98,120 +29,7 @@ const LOADING_KEYS: Keymap = Keymap {
     .hint("cancel")],
 };
 
-/// Does it, after asking if there is unsaved work.
-pub fn attempt(app: &mut App, intent: Intent) {
-    if !app.has_unsaved_work() {
-        return carry_out(app, intent);
-    }
-    let text = match intent {
-        Intent::Quit => "Save the session before quitting?",
-        _ => "Save the present session first?",
-    };
-    app.dialog = Some(Dialog::new(&UNSAVED_KEYS, text).before(Some(intent)));
-}
-
-/// For Ctrl-C, which quits when it is pressed again. The autosave then keeps the work.
-pub fn insist_on_quitting(app: &mut App) {
-    match app.dialog.take() {
-        Some(dialog) if dialog.intent == Some(Intent::Quit) => app.requests.push(Request::Quit),
-        Some(_) => app.files.iter_mut().for_each(|files| files.transfer = None),
-        None => attempt(app, Intent::Quit),
-    }
-}
-
-fn give_up(app: &mut App) {
-    let Some(intent) = app.dialog.take().and_then(|dialog| dialog.intent) else { return };
-    app.runs.stop();
-    let content = Content::of(app);
-    // If another session fails to open, this one stays, and is still unsaved.
-    if let Some(files) = app.files.as_mut().filter(|_| intent == Intent::Quit) {
-        files.saved = Some(content);
-    }
-    carry_out(app, intent);
-}
-
-fn carry_out(app: &mut App, intent: Intent) {
-    match intent {
-        Intent::Quit => app.requests.push(Request::Quit),
-        Intent::New => adopt(app, Session::default(), None),
-        Intent::Open(path) => {
-            read(app, move || Transfer::Loaded(path.clone(), session::load(&path)))
-        }
-        Intent::Recover(index) => {
-            let orphans = app.files.as_mut().map(|files| &mut files.orphans);
-            if let Some(orphan) =
-                orphans.filter(|orphans| index < orphans.len()).map(|orphans| orphans.remove(index))
-            {
-                read(app, move || {
-                    let loaded = orphan.load();
-                    Transfer::Recovered(orphan, loaded)
-                });
-            }
-        }
-    }
-}
-
-fn files_or_refusal(app: &mut App) -> Option<&Files> {
-    if app.is_kiosk() {
-        app.warn(NO_FILES);
-    }
-    app.files.as_ref()
-}
-
-pub fn save(app: &mut App, intent: Option<Intent>) {
-    match files_or_refusal(app).map(|files| files.file.clone()) {
-        Some(Some((path, stamp))) => write(app, path, stamp, intent),
-        Some(None) => ask_where_to_save(app, intent),
-        None => {}
-    }
-}
-
-pub fn ask_where_to_save(app: &mut App, intent: Option<Intent>) {
-    let Some(folder) = files_or_refusal(app).map(Files::folder) else { return };
-    let fresh = paths::fresh(folder);
-    let text = format!(
-        "Type a name, or any path with a / in it. Enter alone takes {}.\nNames go to {}",
-        paths::name(&fresh),
-        folder.display()
-    );
-    app.dialog = Some(Dialog::new(&SAVE_KEYS, text).asking("").about(fresh).before(intent));
-}
-
-fn save_as_typed(app: &mut App) {
-    let (Some(dialog), Some(files)) = (app.dialog.take(), &app.files) else { return };
-    let path = if dialog.answer().is_empty() {
-        dialog.path
-    } else {
-        paths::to_save(dialog.answer(), files.folder())
-    };
-    let stamp = files.file.as_ref().filter(|file| file.0 == path).and_then(|file| file.1);
-    write(app, path, stamp, dialog.intent);
-}
-
-pub fn ask_what_to_open(app: &mut App) {
-    if files_or_refusal(app).is_some() {
-        let text = "Type a name or any path, or press Enter alone to choose from the list.";
-        app.dialog = Some(Dialog::new(&OPEN_KEYS, text).asking(""));
-    }
-}
-
-fn open_as_typed(app: &mut App) {
-    let (Some(dialog), Some(files)) = (app.dialog.take(), &app.files) else { return };
-    match dialog.answer() {
-        "" => app.go_to(View::Sessions),
-        typed => attempt(app, Intent::Open(paths::to_open(typed, files.folder()))),
-    }
-}
-
-fn complete(app: &mut App) {
-    if let (Some(field), Some(files)) =
-        (app.dialog.as_mut().and_then(|dialog| dialog.field.as_mut()), &app.files)
-    {
-        field.set(&paths::completed(field.text(), files.folder()));
-    }
-}
-
-fn write(app: &mut App, path: PathBuf, seen: Option<Stamp>, intent: Option<Intent>) {
+pub fn write(app: &mut App, path: PathBuf, seen: Option<Stamp>, intent: Option<Intent>) {
     if intent.is_some() {
         app.runs.stop();
     }
@@ -223,7 +41,7 @@ fn write(app: &mut App, path: PathBuf, seen: Option<Stamp>, intent: Option<Inten
     });
 }
 
-fn read(app: &mut App, work: impl FnOnce() -> Transfer + Send + 'static) {
+pub fn read(app: &mut App, work: impl FnOnce() -> Transfer + Send + 'static) {
     app.dialog = Some(Dialog::new(&LOADING_KEYS, "Reading the file…"));
     start(app, work);
 }
@@ -272,13 +90,13 @@ pub fn collect(app: &mut App, patience: Duration) {
             app.dialog = Some(Dialog { stamp: Some(found), ..dialog.about(path).before(intent) });
         }
         Ok(Transfer::Saved(path, .., Err(error))) => {
-            app.dialog = Some(Dialog::alert(format!("Not saved. {}", error.about(&path))))
+            app.dialog = Some(Dialog::alert(format!("Not saved. {}", error.about(&path))));
         }
         Ok(Transfer::Loaded(path, Ok((session, stamp)))) => {
-            adopt(app, session, Some((path, Some(stamp))))
+            adopt(app, session, Some((path, Some(stamp))));
         }
         Ok(Transfer::Loaded(path, Err(error))) => {
-            app.dialog = Some(Dialog::alert(format!("Not opened. {}", error.about(&path))))
+            app.dialog = Some(Dialog::alert(format!("Not opened. {}", error.about(&path))));
         }
         Ok(Transfer::Recovered(orphan, Ok(session))) => recover(app, orphan, session),
         Ok(Transfer::Recovered(orphan, Err(error))) => {

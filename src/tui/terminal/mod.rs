@@ -113,7 +113,7 @@ impl EventLoop {
         app.now = Instant::now();
         match event {
             Event::Key(key) => {
-                Key::from_event(key).into_iter().for_each(|key| app.update(Input::Key(key)))
+                Key::from_event(key).into_iter().for_each(|key| app.update(Input::Key(key)));
             }
             Event::Paste(text) => app.update(Input::Paste(text)),
             Event::Mouse(mouse) => app.update(Input::Mouse(mouse)),

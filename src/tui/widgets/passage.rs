@@ -112,7 +112,7 @@ impl Screen {
         match derived.outcome() {
             Some(Ok(value)) => passage(value).draw_scrolled(self, area, scroll),
             Some(Err(error)) => {
-                Document::of(self.theme, Tone::Bad, &format!("✗ {error}")).draw(self, area)
+                Document::of(self.theme, Tone::Bad, &format!("✗ {error}")).draw(self, area);
             }
             None if derived.is_working() => _ = self.put(area, Tone::Faint, "working…"),
             None => {}

@@ -44,7 +44,7 @@ pub fn draw(app: &App, screen: &mut Screen, area: Rect) {
             _ = text.say(
                 Tone::Plain,
                 "Run an f first. Then c times it by GB-a, by GB-b and by Oaku's method.",
-            )
+            );
         }
         Some((entry, comparison)) => {
             text.table(&side_by_side(app, comparison));

@@ -28,7 +28,7 @@ pub fn draw(app: &App, screen: &mut Screen, area: Rect) {
         Pane::Result if app.workbench.zoomed => draw_pane(app, screen, area, Pane::Result),
         _ if app.workbench.zoomed => draw_band(app, screen, area, &[]),
         _ if area.width >= ROOMY.width && area.height >= ROOMY.height => {
-            draw_roomy(app, screen, area)
+            draw_roomy(app, screen, area);
         }
         _ => draw_compact(app, screen, area),
     }

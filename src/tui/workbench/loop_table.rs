@@ -125,7 +125,9 @@ fn draw_rows(app: &App, entry: &Entry, screen: &mut Screen, area: Rect) {
         selected: entry.playback.selected.step(),
         scroll: &app.workbench.table,
         select: |app, index| {
-            with_entry(app, |entry| entry.playback.select(Beat::Step(index).min(entry.last_beat())))
+            with_entry(app, |entry| {
+                entry.playback.select(Beat::Step(index).min(entry.last_beat()))
+            });
         },
     };
     let typesetter = Typesetter::new(app.theme, &entry.run.names, None);

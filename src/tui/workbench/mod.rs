@@ -6,6 +6,7 @@ mod history;
 mod input;
 mod layout;
 mod loop_table;
+mod matrix;
 mod notes;
 mod number_line;
 mod plots;
@@ -113,7 +114,7 @@ const READING_KEYS: Keymap = Keymap {
         .hint("scroll"),
         PAGE,
         Binding::pair(&[Home, End], "Top, bottom", |app, way| {
-            app.workbench.scroll().all_the_way(way)
+            app.workbench.scroll().all_the_way(way);
         }),
     ],
 };
@@ -144,18 +145,18 @@ const KEYS: Keymap = Keymap {
         Binding::new(&[Char('p')], "Edit the point", |app| focus(app, Pane::Point)).hint("point"),
         Binding::new(&[Char('s')], "Settings", |app| focus(app, Pane::Settings)),
         Binding::new(&[Char('g')], "Graphs: the real curve and the Newton polygon", |app| {
-            focus(app, Pane::Plots)
+            focus(app, Pane::Plots);
         }),
         Binding::new(&[Char('c')], "Compare GB-a, GB-b and Oaku's method", |app| {
-            focus(app, Pane::Comparison)
+            focus(app, Pane::Comparison);
         }),
         Binding::new(&[Char('t')], "Strata: where each local b-function holds", |app| {
-            focus(app, Pane::Strata)
+            focus(app, Pane::Strata);
         }),
         Binding::new(&[Char('h')], "Earlier runs", |app| focus(app, Pane::Runs)),
         Binding::new(&[Char('n')], "The session's notes", |app| focus(app, Pane::Notes)),
         Binding::new(&[Char('y')], "Copy b(s) as plain text", |app| {
-            result::copy(app, Style::Plain)
+            result::copy(app, Style::Plain);
         })
         .hint("copy b")
         .when(result::is_shown),

@@ -4,7 +4,8 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 
 use super::Pane;
-use crate::algebra::{LocalOrder, TieBreak, Variable};
+use super::matrix::matrix;
+use crate::algebra::{LocalOrder, TieBreak};
 use crate::bfunction::{AnnihilatorAlgorithm, Method, Options, Strategy};
 use crate::notation::{Labelled, Names, read_ranking, read_weights, write_ranking, write_weights};
 use crate::tui::app::{App, Field};
@@ -57,7 +58,7 @@ pub const KEYS: Keymap = Keymap {
         Binding::pair(&[Left, Right], "Change it", |app, way| app.workbench.settings.change(way))
             .hint("change"),
         Binding::new(&[Char(' ')], "Take its next value", |app| {
-            app.workbench.settings.change(Way::Forward)
+            app.workbench.settings.change(Way::Forward);
         }),
         Binding::new(&[Enter], "Run with these settings", super::input::submit).hint("run"),
     ],
@@ -115,10 +116,10 @@ impl Settings {
             Line::Basis => self.strategy = way.cycled(self.strategy, Strategy::ALL),
             Line::TieBreak => self.tie_break = way.cycled(self.tie_break, TieBreak::ALL),
             Line::StartN => {
-                self.start_n = way.moved(self.start_n as usize, 1, u32::MAX as usize).max(1) as u32
+                self.start_n = way.moved(self.start_n as usize, 1, u32::MAX as usize).max(1) as u32;
             }
             Line::Annihilator => {
-                self.annihilator = way.cycled(self.annihilator, AnnihilatorAlgorithm::ALL)
+                self.annihilator = way.cycled(self.annihilator, AnnihilatorAlgorithm::ALL);
             }
             Line::Method => self.method = way.cycled(self.method, &METHODS),
             Line::Ranking | Line::Weights => {}
@@ -211,28 +212,19 @@ pub fn draw(app: &App, screen: &mut Screen, area: Rect) {
         let tone = if chosen { Tone::Accent } else { Tone::Plain };
         screen.put_all(place, &[(tone, if chosen { "▸ " } else { "  " }), (tone, label)]);
         let place = indented(place, LABEL_WIDTH);
-        match line {
-            Line::Ranking => {
-                _ = settings.ranking.draw(
-                    screen,
-                    indented(place, 2),
-                    app.is_typing_in(Field::Ranking),
-                    "as in the paper",
-                    None,
-                )
+        let typed = match line {
+            Line::Ranking => Some((&settings.ranking, "as in the paper")),
+            Line::Weights => Some((&settings.weights, "all 1")),
+            _ => None,
+        };
+        match typed {
+            Some((editor, usual)) => {
+                let is_typing = chosen && app.field() == settings.field();
+                editor.draw(screen, indented(place, 2), is_typing, usual, None);
             }
-            Line::Weights => {
-                _ = settings.weights.draw(
-                    screen,
-                    indented(place, 2),
-                    app.is_typing_in(Field::Weights),
-                    "all 1",
-                    None,
-                )
-            }
-            _ => {
+            None => {
                 let change = |app: &mut App, forward| {
-                    app.workbench.settings.change([Way::Back, Way::Forward][forward])
+                    app.workbench.settings.change([Way::Back, Way::Forward][forward]);
                 };
                 let rest = screen.button(place, &[(Tone::Faint, "‹ ")], Hotspot::Click(change, 0));
                 let value = settings.value(line);
@@ -258,30 +250,4 @@ pub fn draw(app: &App, screen: &mut Screen, area: Rect) {
         text.say(Tone::Faint, about);
     }
     text.draw(screen, right);
-}
-
-/// The order as the paper draws it: the x's, s and the symbols over two rows and the tie-breaker.
-fn matrix(typesetter: &Typesetter) -> Document {
-    let (order, n) = (&typesetter.order, typesetter.order.weights().len());
-    let symbols = typesetter.printer.clone().with_symbols();
-    let columns: Vec<Variable> =
-        (0..n).map(Variable::X).chain([Variable::S]).chain((0..n).map(Variable::D)).collect();
-    let entries = |variable: Variable| match variable {
-        Variable::X(i) => {
-            [symbols.generator(variable).into(), "0".into(), format!("−{}", order.weights()[i])]
-        }
-        _ => [symbols.generator(variable).to_owned(), "1".into(), "0".into()],
-    };
-    let rows = [0, 1, 2].map(|index| {
-        [String::new()]
-            .into_iter()
-            .chain(columns.iter().map(|&variable| entries(variable)[index].clone()))
-            .collect()
-    });
-    let ranking: Vec<&str> =
-        order.ranking().iter().map(|&variable| symbols.generator(variable)).collect();
-    let mut text = typesetter.document();
-    text.table(&rows).label(Tone::Plain, &format!("({}:", order.tie_break().key()));
-    text.words(Tone::Plain, &format!("{})", ranking.join(" > ")));
-    text
 }
