@@ -30,10 +30,6 @@ impl Polynomial {
         self.terms().map(term_value).sum()
     }
 
-    pub(crate) fn one(dimension: usize) -> Self {
-        Self(Operator::one(dimension))
-    }
-
     /// The sum of the terms c·x^a, each given as (a, c).
     pub(crate) fn from_terms<A: AsRef<[u32]>>(
         dimension: usize,

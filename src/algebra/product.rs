@@ -20,20 +20,6 @@ impl Operator {
         self.product(other, false, control)
     }
 
-    pub(crate) fn pow(&self, exponent: u32, control: &Control) -> Result<Self> {
-        // Squaring pays for a single term; a sparse sum is cheaper one factor at a time.
-        if self.term_count() <= 1 && exponent > 1 {
-            let half = self.pow(exponent / 2, control)?;
-            let square = half.times(&half, control)?;
-            return if exponent.is_multiple_of(2) {
-                Ok(square)
-            } else {
-                square.times(self, control)
-            };
-        }
-        (0..exponent).try_fold(Self::one(self.dimension()), |power, _| power.times(self, control))
-    }
-
     /// Replaces an x or s by itself plus `offset`.
     pub(crate) fn shifted(
         &self,

@@ -70,7 +70,7 @@ impl Certificate {
         let mut difference = self.operator.times(f, control)?;
         difference -=
             &self.unit.times(&Operator::in_s(f.dimension(), &b.coefficients()), control)?;
-        annihilates(&difference, f, control)
+        Graph::new(f)?.annihilated_by(&[to_terms(&difference)], Watch::silent(control))
     }
 
     fn from_basis(
@@ -126,11 +126,6 @@ impl Certificate {
         }
         Err(Error::no_lucky_prime())
     }
-}
-
-/// Whether the operator kills f^s. Much faster than `algebra::apply`.
-pub(crate) fn annihilates(operator: &Operator, f: &Polynomial, control: &Control) -> Result<bool> {
-    Graph::new(f)?.annihilated_by(&[to_terms(operator)], Watch::silent(control))
 }
 
 fn polynomial(operator: Operator) -> Polynomial {

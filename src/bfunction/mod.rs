@@ -19,7 +19,6 @@ mod vectors;
 mod weights;
 
 pub use answer::{Answer, Certificate, Route, Shortcut, Stratum};
-pub(crate) use certificate::annihilates;
 pub use events::{Event, LoopStep, Observer, Stage, Verdict};
 pub use options::{AnnihilatorAlgorithm, Method, Options, Strategy};
 pub use roots::{BFunction, Root};

@@ -162,16 +162,6 @@ impl Monomials {
             .all(|((a, b), label)| (a ^ b) & label == 0)
     }
 
-    /// The commutative product.
-    pub fn product(&mut self, a: Id, b: Id) -> Result<Id> {
-        loop {
-            match self.try_product(a, b, self.layout.words) {
-                Some(id) => return Ok(id),
-                None => self.widen()?,
-            }
-        }
-    }
-
     /// The commutative product of `factor` with each of `ids`.
     pub fn products(&mut self, factor: Id, ids: &[Id]) -> Result<Vec<Id>> {
         if factor == Self::ONE {

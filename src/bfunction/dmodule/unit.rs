@@ -5,6 +5,7 @@
 //! non-zero at the point, a basis element is.
 
 use std::collections::BTreeMap;
+use std::collections::btree_map::Entry;
 
 use num_traits::Zero;
 
@@ -88,8 +89,8 @@ impl<'a> UnitSearch<'a> {
                 for i in 0..multiplier.len() {
                     let mut next = multiplier.clone();
                     next[i] += 1;
-                    if !self.frontier.contains_key(&next) {
-                        self.frontier.insert(next, workspace.times_variable(i, &reduced)?);
+                    if let Entry::Vacant(slot) = self.frontier.entry(next) {
+                        slot.insert(workspace.times_variable(i, &reduced)?);
                     }
                 }
                 self.echelon.insert(reduced, workspace);

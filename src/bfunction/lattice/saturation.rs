@@ -10,9 +10,7 @@ use crate::bfunction::BFunction;
 use crate::bfunction::minimal_polynomial::Module;
 use crate::control::Watch;
 use crate::error::Result;
-use crate::kernel::{
-    Criterion, Domain, Echelon, Fate, Int, Integers, Ring, Seed, Terms, Wins, Workspace,
-};
+use crate::kernel::{Criterion, Echelon, Fate, Int, Integers, Ring, Seed, Terms, Wins, Workspace};
 
 /// The variables: s = −θ, and the number of a basis vector.
 const S: usize = 0;

@@ -33,8 +33,14 @@ impl Variety {
 
     /// Whether this set lies in the union of the `others`.
     pub fn is_covered_by(&self, others: &[&Self], control: &Control) -> Result<bool> {
-        let others: Vec<_> = others.iter().map(|other| &other.ideal.elements[..]).collect();
-        self.has_no_point_off(&others, control)
+        let Some((last, rest)) = others.split_last() else { return Ok(self.is_empty()) };
+        for equation in &last.ideal.elements {
+            let outside = self.without_zeros_of(equation, control)?;
+            if !outside.is_empty() && !outside.is_covered_by(rest, control)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
     }
 
     /// The same set with equations nearer to its radical ideal: x for x³, and so on.
@@ -60,11 +66,10 @@ impl Variety {
             }
             let mut found = Vec::new();
             for candidate in candidates {
-                let candidate = [candidate];
-                if !self.ideal.contains(&candidate, control)?
-                    && self.has_no_point_off(&[&candidate], control)?
+                if !self.ideal.contains(std::slice::from_ref(&candidate), control)?
+                    && self.is_zero(&candidate, control)?
                 {
-                    found.extend(candidate);
+                    found.push(candidate);
                 }
             }
             if found.is_empty() {
@@ -83,9 +88,9 @@ impl Variety {
     pub fn equations_within(&self, ambient: &Self, control: &Control) -> Result<Vec<Polynomial>> {
         let mut kept = self.ideal.elements.clone();
         for index in (0..kept.len()).rev() {
-            let equation = [kept.remove(index)];
-            if !ambient.with(&kept, control)?.has_no_point_off(&[&equation], control)? {
-                kept.splice(index..index, equation);
+            let equation = kept.remove(index);
+            if !ambient.with(&kept, control)?.is_zero(&equation, control)? {
+                kept.insert(index, equation);
             }
         }
         let operators =
@@ -122,19 +127,45 @@ impl Variety {
         Self::from_terms(self.dimension, &[&self.ideal.elements, more].concat(), control)
     }
 
-    /// Whether no point of the set has, in each list, a polynomial that is non-zero there.
-    ///
-    /// Rabinowitsch's trick: a list g has a non-zero member exactly where Σ zᵢ·gᵢ = 1 can be solved.
-    fn has_no_point_off(&self, lists: &[&[Terms<Int>]], control: &Control) -> Result<bool> {
+    fn is_empty(&self) -> bool {
+        self.ideal
+            .elements
+            .first()
+            .is_some_and(|element| element[0].0.iter().all(|&exponent| exponent == 0))
+    }
+
+    /// Whether g vanishes on the whole set.
+    fn is_zero(&self, g: &Terms<Int>, control: &Control) -> Result<bool> {
+        Ok(self.inverting(g, Vec::new(), control)?.is_empty())
+    }
+
+    /// The closure of the part where g is not zero.
+    fn without_zeros_of(&self, g: &Terms<Int>, control: &Control) -> Result<Self> {
+        let z = self.dimension;
+        let mut elements =
+            self.inverting(g, vec![Criterion::Exponent(z, Wins::More)], control)?.ideal.elements;
+        elements.retain(|element| element[0].0[z] == 0);
+        Self::from_terms(self.dimension, &elements, control)
+    }
+
+    /// Rabinowitsch's trick: the set with one more coordinate z, where z·g + 1 = 0.
+    fn inverting(
+        &self,
+        g: &Terms<Int>,
+        criteria: Vec<Criterion>,
+        control: &Control,
+    ) -> Result<Self> {
         let mut equations = self.ideal.elements.clone();
-        let mut variables = self.dimension;
-        for list in lists {
-            let products = list.iter().zip(variables..).flat_map(|(g, z)| times_variables(g, &[z]));
-            equations.push(products.chain(one()).collect());
-            variables += list.len();
-        }
-        GlobalBasis::new(Ring::graded(vec![1; variables], []), &equations, Watch::silent(control))?
-            .contains(&[one()], control)
+        equations.push([times_variables(g, &[self.dimension]), one()].concat());
+        let dimension = self.dimension + 1;
+        Ok(Self {
+            dimension,
+            ideal: GlobalBasis::new(
+                Ring::graded(vec![1; dimension], criteria),
+                &equations,
+                Watch::silent(control),
+            )?,
+        })
     }
 
     /// The least polynomial in one variable in the ideal, where the set is finite.
