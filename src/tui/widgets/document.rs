@@ -61,6 +61,14 @@ impl Document {
         self.push(tone, text, true)
     }
 
+    /// Adds one word that may be broken between its parts.
+    pub fn formula(&mut self, tone: Tone, parts: impl IntoIterator<Item = String>) -> &mut Self {
+        parts
+            .into_iter()
+            .enumerate()
+            .fold(self, |document, (place, part)| document.push(tone, &part, place > 0))
+    }
+
     /// Adds a table, its first column set left and the others right. The first row is the head.
     pub fn table(&mut self, rows: &[Vec<String>]) -> &mut Self {
         let theme = self.theme;

@@ -215,8 +215,10 @@ pub fn draw(app: &App, screen: &mut Screen, area: Rect) -> u16 {
     screen.pane(frame, "Polynomial", matches!(app.workbench.focus, Pane::F | Pane::Point));
     if let Some(Ok(read)) = read {
         let (names, terms) = (read.reading.names.variables(), read.reading.polynomial.term_count());
-        let variables = if names.is_empty() { "no variables".into() } else { names.join(", ") };
-        let size = format!(" {} in {variables} ", count(terms, "term"));
+        let size = match names {
+            [] => " a constant ".into(),
+            _ => format!(" {} in {} ", count(terms, "term"), names.join(", ")),
+        };
         screen.put_right(indented(top_edge(frame), 14), Tone::Faint, &size);
     }
     screen.put_right(

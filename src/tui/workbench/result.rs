@@ -56,13 +56,7 @@ fn factors<'a>(typesetter: &'a Typesetter, b: &'a BFunction) -> impl Iterator<It
 
 /// Adds b, factored, to the last paragraph.
 pub fn b_function(out: &mut Document, typesetter: &Typesetter, tone: Tone, b: &BFunction) {
-    for (place, factor) in factors(typesetter, b).enumerate() {
-        if place == 0 {
-            out.piece(tone, &factor)
-        } else {
-            out.join(tone, &factor)
-        };
-    }
+    out.formula(tone, factors(typesetter, b));
 }
 
 /// As much of a run's outcome as a line can hold.
@@ -101,9 +95,11 @@ fn write(typesetter: &Typesetter, local: &BFunction, global: Option<&BFunction>)
             text.words(Tone::Faint, "is the same: no other point adds a root");
         } else {
             b_function(&mut text, typesetter, Tone::Plain, global);
-            text.join(Tone::Plain, ",").words(Tone::Plain, "of which").piece(Tone::Marked, "[");
-            factors(typesetter, &extra).for_each(|factor| _ = text.join(Tone::Marked, &factor));
-            text.join(Tone::Marked, "]").words(Tone::Plain, "is from other points");
+            let mut extra: Vec<String> = factors(typesetter, &extra).collect();
+            extra.iter_mut().take(1).for_each(|first| first.insert(0, '['));
+            extra.iter_mut().rev().take(1).for_each(|last| last.push(']'));
+            text.join(Tone::Plain, ",").words(Tone::Plain, "of which").formula(Tone::Marked, extra);
+            text.words(Tone::Plain, "is from other points");
         }
     }
     Written { text, roots: NumberLine::new(local, global, &typesetter.printer) }
@@ -164,7 +160,7 @@ pub fn explain(app: &App, error: &Error) -> String {
         Error::Stopped(Stop::Cancelled) => "it was stopped".into(),
         Error::Stopped(Stop::Memory) => {
             format!(
-                "it is too large for the memory limit of {} MB",
+                "it is too large for the memory limit of {} MiB",
                 app.workers.limits.memory >> 20
             )
         }
