@@ -1,4 +1,24 @@
 //! Exact local and global b-functions (Bernstein–Sato polynomials) over Q.
+//!
+//! ```
+//! use bsato::notation::{Style, read_polynomial};
+//! let f = read_polynomial("x^2+y^3")?;
+//! let (options, control) = (bsato::Options::default(), bsato::Control::new());
+//! let answer = bsato::local_b_function(&f.polynomial, &[], &options, &control, &|_| {})?;
+//! assert_eq!(f.names.printer(Style::Plain).b_function(&answer.b), "(s+5/6)*(s+1)*(s+7/6)");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! | To | Call |
+//! | --- | --- |
+//! | read and print | [`notation`] |
+//! | find a b-function | [`local_b_function`], [`global_b_function`], [`strata`] |
+//! | work with operators | [`annihilator`], [`apply`], [`Operator::times`] |
+//! | divide as the paper does | [`divide_series`], [`divide_dhat`], [`divide_mora`] |
+//!
+//! Everything that can run long takes a [`Control`], and a b-function run reports [`Event`]s to an
+//! [`Observer`]. "The paper" is H. Nakayama, *An Algorithm Computing the Local b Function by an
+//! Approximate Division Algorithm in D̂*.
 
 #![warn(missing_docs)]
 

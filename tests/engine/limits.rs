@@ -19,7 +19,11 @@ fn every_stage_can_be_cancelled() {
             events(f, &options).into_iter().filter(|event| matches!(event, Event::Started(_)))
         {
             let control = Control::new();
-            let cancel = |event| (event == started).then(|| control.cancel()).unwrap_or_default();
+            let cancel = |event| {
+                if event == started {
+                    control.cancel();
+                }
+            };
             let answer = local_b_function(&polynomial(f), &[], &options, &control, &cancel);
             assert_eq!(answer, Err(Error::Stopped(Stop::Cancelled)));
             met.push(started);
