@@ -28,7 +28,7 @@ pub fn from_big(value: &BigInt) -> Int {
     Int::from_parts(sign, UBig::from_le_bytes(&value.magnitude().to_bytes_le()))
 }
 
-fn to_big(value: &Int) -> BigInt {
+pub fn to_big(value: &Int) -> BigInt {
     if let Ok(small) = i64::try_from(value) {
         return small.into();
     }

@@ -1,11 +1,11 @@
 //! Products and substitutions of operators.
 
 use num_bigint::BigInt;
-use num_integer::Integer;
 use num_traits::{One, Pow, Zero};
 use rustc_hash::FxHashMap;
 
-use super::{Monomial, Operator, Rational, Variable, from_big, to_rational};
+use super::number::to_big;
+use super::{Monomial, Operator, Rational, Variable, from_big, lcm, to_rational};
 use crate::control::Control;
 use crate::error::{Error, Result};
 
@@ -58,12 +58,9 @@ impl Operator {
 
     /// The least common denominator, and the terms multiplied by it.
     pub(crate) fn cleared(&self) -> (BigInt, Vec<(&Monomial, BigInt)>) {
-        let mut denominator = BigInt::one();
-        for (_, coefficient) in self.terms() {
-            if !denominator.is_multiple_of(coefficient.denom()) {
-                denominator = denominator.lcm(coefficient.denom());
-            }
-        }
+        let fractions = self.terms().filter(|term| !term.1.is_integer());
+        let denominator =
+            to_big(&lcm(&fractions.map(|term| from_big(term.1.denom())).collect::<Vec<_>>()));
         let terms =
             self.terms().map(|(m, c)| (m, c.numer() * (&denominator / c.denom()))).collect();
         (denominator, terms)

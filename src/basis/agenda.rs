@@ -3,7 +3,7 @@
 use super::pairs::{Kind, Pair, Pairs};
 use super::plan::Source;
 use crate::error::Result;
-use crate::kernel::{Domain, Monomials, Poly, Seed, Terms, Workspace};
+use crate::kernel::{Domain, Id, Monomials, Poly, Seed, Terms, Workspace};
 
 pub enum Task<C> {
     Generator { index: usize, poly: Poly<C>, level: u64, sugar: u64 },
@@ -22,6 +22,14 @@ impl<C> Task<C> {
         match self {
             Self::Generator { index, .. } => Source::Generator(*index),
             Self::Pair(pair) => Source::Pair(pair.first, pair.second, pair.lcm),
+        }
+    }
+
+    /// The leading monomial before anything cancels.
+    pub fn lead(&self) -> Id {
+        match self {
+            Self::Generator { poly, .. } => poly.ids[0],
+            Self::Pair(pair) => pair.lcm,
         }
     }
 

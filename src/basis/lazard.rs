@@ -4,6 +4,7 @@
 //! an element of écart e stands for one whose leading monomial has the factor h^e.
 
 use super::agenda::Agenda;
+use super::goal::Goal;
 use super::pairs::{Kind, Pairs};
 use super::recorder::{ModularBasis, Recorder};
 use crate::control::Watch;
@@ -11,20 +12,19 @@ use crate::division::Reducers;
 use crate::error::Result;
 use crate::kernel::{Poly, Prime, Ring, Terms};
 
-/// A minimal standard basis modulo a prime, for a local order on a commutative ring. The
-/// generators up to the level `generated_at` must be enough to generate the ideal.
+/// A minimal standard basis modulo a prime, for a local order on a commutative ring.
 pub fn lazard_basis(
     ring: &Ring,
     prime: Prime,
     generators: &[Terms<u32>],
-    generated_at: u64,
+    goal: &mut Goal,
     watch: Watch,
 ) -> Result<ModularBasis> {
     let mut recorder = Recorder::new(ring, prime, watch.control);
     let mut agenda =
         Agenda::new(Kind::Homogenised, generators, Poly::degree, &mut recorder.workspace)?;
     let mut reducers = Reducers::default();
-    let mut level = generated_at;
+    let mut level = goal.generated_at;
     while let Some(task) = agenda.pop() {
         // The homogeneous basis goes on far beyond the local one, which is complete once all of its
         // own pairs lie in finished levels.
@@ -35,10 +35,14 @@ pub fn lazard_basis(
             }
         }
         watch.report(recorder.count(), agenda.waiting())?;
+        if !goal.matters(task.lead(), &mut recorder.workspace)? {
+            continue;
+        }
         let (poly, script) = recorder.reduce(task.seed(), |monomials, id| {
             reducers.within_degree(task.sugar(), monomials, id)
         })?;
         if !poly.is_zero() {
+            goal.record(poly.lead());
             let element = recorder.count();
             let monomials = &mut recorder.workspace.monomials;
             agenda.pairs.insert(element, &poly, poly.ecart(monomials), monomials)?;

@@ -3,6 +3,7 @@
 mod agenda;
 mod buchberger;
 mod global;
+mod goal;
 mod lazard;
 mod lift;
 mod mora;
@@ -16,6 +17,7 @@ mod truncated;
 
 pub use buchberger::{Buchberger, groebner_basis};
 pub use global::{GlobalBasis, all_reduce_to_zero};
+pub use goal::Goal;
 pub use lazard::lazard_basis;
 pub use lift::lift;
 pub use mora::mora_basis;

@@ -1,6 +1,7 @@
 //! GB-a: a standard basis by Buchberger's algorithm with Mora's division.
 
 use super::agenda::{Agenda, Task};
+use super::goal::Goal;
 use super::pairs::Kind;
 use super::plan::{Script, Source};
 use super::recorder::{ModularBasis, Recorder};
@@ -9,27 +10,28 @@ use crate::division::Reducers;
 use crate::error::Result;
 use crate::kernel::{Fate, Poly, Prime, Ring, Seed, Terms};
 
-/// A minimal standard basis modulo a prime, for a local order on a commutative ring. The
-/// generators up to the level `generated_at` must be enough to generate the ideal.
+/// A minimal standard basis modulo a prime, for a local order on a commutative ring.
 pub fn mora_basis(
     ring: &Ring,
     prime: Prime,
     generators: &[Terms<u32>],
-    generated_at: u64,
+    goal: &mut Goal,
     watch: Watch,
 ) -> Result<ModularBasis> {
     let mut recorder = Recorder::new(ring, prime, watch.control);
     let mut agenda = Agenda::new(Kind::ByLevel, generators, Poly::degree, &mut recorder.workspace)?;
-    // The remainders that one division keeps lie in the ideal, so they serve the later ones too.
+    // The remainders that one division keeps serve the later ones too: in the power series they have
+    // standard representations, since any cycle among them multiplies by an x.
     let mut reducers = Reducers::default();
     while let Some(task) = agenda.pop() {
         watch.report(agenda.pairs.members(), agenda.waiting())?;
-        if task.level() > generated_at && matches!(task, Task::Generator { .. }) {
+        if task.level() > goal.generated_at && matches!(task, Task::Generator { .. }) {
             continue;
         }
-        if let Some(element) = divide(&task, &mut reducers, &mut recorder)? {
+        if let Some(element) = divide(&task, &mut reducers, goal, &mut recorder)? {
             let poly = recorder.workspace.elements()[element].clone();
             let monomials = &mut recorder.workspace.monomials;
+            goal.record(poly.lead());
             agenda.pairs.insert(element, &poly, poly.ecart(monomials), monomials)?;
         }
     }
@@ -41,11 +43,12 @@ pub fn mora_basis(
 fn divide(
     task: &Task<u32>,
     reducers: &mut Reducers,
+    goal: &mut Goal,
     recorder: &mut Recorder,
 ) -> Result<Option<usize>> {
     let mut remainder = recorder.workspace.reduce(task.seed(), |_, _| Fate::Keep)?;
     let (mut source, mut script) = (task.source(), Script::new());
-    while !remainder.is_zero() {
+    while !remainder.is_zero() && goal.matters(remainder.lead(), &mut recorder.workspace)? {
         let monomials = &recorder.workspace.monomials;
         let choice = reducers.choose(&remainder, monomials);
         let degree = choice.map_or(0, |choice| choice.degree);

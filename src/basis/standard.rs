@@ -8,22 +8,28 @@
 //! would give a member modulo p with only standard terms.
 
 use super::buchberger::groebner_basis;
+use super::goal::Goal;
+use super::lazard::lazard_basis;
 use super::plan::Plan;
 use super::recorder::ModularBasis;
 use crate::control::{Control, Watch};
 use crate::error::{Error, Result};
-use crate::kernel::{Divisors, Domain, Fate, Int, Integers, Prime, Ring, Seed, Terms, Workspace};
+use crate::kernel::{
+    Divisors, Domain, Exponents, Fate, Int, Integers, Prime, Ring, Seed, Terms, Workspace,
+};
 
-/// [`mora_basis`](super::mora_basis) or [`lazard_basis`](super::lazard_basis).
-pub type LocalAlgorithm = fn(&Ring, Prime, &[Terms<u32>], u64, Watch) -> Result<ModularBasis>;
+/// [`mora_basis`](super::mora_basis) or [`lazard_basis`].
+pub type LocalAlgorithm = fn(&Ring, Prime, &[Terms<u32>], &mut Goal, Watch) -> Result<ModularBasis>;
 
-/// The three orders of a standard basis computation. All compare by level first.
+/// The orders of a standard basis computation. All compare by level first.
 pub struct Orders<'a> {
     /// The well-order for which the generators are a Gröbner basis.
     pub given: &'a Ring,
     /// A well-order in which the higher degree leads, where `local` has the lower.
     pub by_degree: &'a Ring,
     pub local: &'a Ring,
+    /// `local` with a tie-breaker that is cheap to compute with.
+    pub cheap: &'a Ring,
 }
 
 /// A minimal standard basis, smallest leading monomial first, from a Gröbner basis.
@@ -59,9 +65,15 @@ fn attempt(
     // Homogenised, a basis for the degree is saturated in h, which spares a climb through ever
     // higher écarts.
     let saturated = groebner_basis(&orders.by_degree.commutative(), prime, &symbols, &[], watch)?;
+    let survey = || leading_ideal(orders, prime, &saturated.elements, generated_at, watch);
+    let mut goal = Goal::new(generated_at, Some(&survey));
     let plan =
-        algorithm(&orders.local.commutative(), prime, &saturated.elements, generated_at, watch)?
-            .plan;
+        algorithm(&orders.local.commutative(), prime, &saturated.elements, &mut goal, watch)?.plan;
+    if goal.is_missed() {
+        return Err(Error::CheckFailed(
+            "the standard basis does not generate the tangent cone".into(),
+        ));
+    }
 
     let used: Vec<_> = plan.generators_used().collect();
     let first =
@@ -70,6 +82,39 @@ fn attempt(
     let mut generators = vec![Terms::new(); saturated.elements.len()];
     used.into_iter().zip(operators).for_each(|(index, operator)| generators[index] = operator);
     plan.for_operators(orders.local).replay(Integers, &generators, watch)
+}
+
+/// The minimal leading monomials, from the tangent cone.
+fn leading_ideal(
+    orders: &Orders,
+    prime: Prime,
+    symbols: &[Terms<u32>],
+    generated_at: u64,
+    watch: Watch,
+) -> Result<Vec<Exponents>> {
+    let mut cone = lazard_basis(
+        &orders.cheap.commutative(),
+        prime,
+        symbols,
+        &mut Goal::new(generated_at, None),
+        watch,
+    )?
+    .elements;
+    let degree = |exponents: &Exponents| {
+        exponents
+            .iter()
+            .zip(orders.local.grading())
+            .map(|(&e, &w)| u64::from(e) * u64::from(w))
+            .sum::<u64>()
+    };
+    for element in &mut cone {
+        let lowest = degree(&element[0].0);
+        element.retain(|term| degree(&term.0) == lowest);
+    }
+    Ok(groebner_basis(&orders.local.commutative(), prime, &cone, &[], watch)?
+        .leads()
+        .cloned()
+        .collect())
 }
 
 /// Reduces the terms that lie at least as far below the leading term in degree as in level. They are

@@ -20,7 +20,7 @@ use crate::kernel::{
 };
 
 /// An unlucky prime is so rare that this many in a row mean a fault.
-const FIRST_PRIMES_TRIED: usize = 8;
+const FIRST_PRIMES_TRIED: usize = 64;
 
 /// Replays that add more rows than this are shared among threads.
 const HEAVY_ROWS: usize = 200;
@@ -103,7 +103,7 @@ impl Certificate {
         };
 
         let mut primes = Prime::avoiding(
-            basis.elements.iter().chain(&annihilator.basis).map(|element| &element[0].1),
+            basis.elements.iter().chain(&replay.generators).flatten().map(|term| &term.1),
         );
         for _ in 0..FIRST_PRIMES_TRIED {
             let prime = primes.next().ok_or_else(Error::no_lucky_prime)?;

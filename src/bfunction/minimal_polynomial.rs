@@ -5,17 +5,18 @@
 //! the polynomial with the lifted roots kills the generators.
 
 use super::BFunction;
-use super::splitting::small_roots;
+use super::splitting::{small_roots, too_large_to_recognise};
 use super::vectors::Vectors;
+use crate::algebra::rational;
 use crate::basis::share;
 use crate::control::{Control, Watch};
 use crate::error::{Error, Result};
 use crate::kernel::{
-    Divisors, Domain, Echelon, Int, Integers, Poly, Prime, Ring, Seed, Terms, Workspace,
+    Divisors, Domain, Echelon, Int, Integers, Poly, Prime, Ring, Seed, Terms, Workspace, one,
 };
 
-/// An unlucky prime is so rare that this many in a row mean a root too large to recognise.
-const PRIMES_TRIED: usize = 8;
+/// So many failures to find small roots mean that there is a large one.
+const PRIMES_TRIED: usize = 4;
 
 /// Checks of more terms than this, times generators, are shared among threads.
 const HEAVY_TERMS: usize = 200_000;
@@ -45,16 +46,32 @@ impl Module<'_> {
         generators: &[Terms<Int>],
         watch: Watch,
     ) -> Result<BFunction> {
+        let mut unrecognised = 0;
         for prime in self.primes() {
             let image = self.first_relation(generators, prime, watch)?;
-            if let Some(roots) =
-                small_roots(&image, prime, watch.control)?.map(BFunction::from_roots)
-                && (known == Some(&roots) || self.kills(&roots, generators, watch)?)
-            {
-                return Ok(roots);
+            match small_roots(&image, prime, watch.control)?.map(BFunction::from_roots) {
+                Some(roots)
+                    if known == Some(&roots) || self.kills(&roots, generators, watch)? =>
+                {
+                    return Ok(roots);
+                }
+                Some(_) => {}
+                None => unrecognised += 1,
+            }
+            // Modulo an unlucky prime the polynomial loses factors, but those that remain are small.
+            if unrecognised == PRIMES_TRIED {
+                return Err(too_large_to_recognise());
             }
         }
         Err(Error::no_lucky_prime())
+    }
+
+    /// Whether some power of s is zero in the ring, which must have finite dimension.
+    pub fn is_nilpotent(&self, watch: Watch) -> Result<bool> {
+        let prime = self.primes().next().ok_or_else(Error::no_lucky_prime)?;
+        let image = self.first_relation(&[one()], prime, watch)?;
+        let power = BFunction::from_roots([(rational(0), image.len() as u32 - 1)]);
+        Ok(image.iter().filter(|&&c| c != 0).count() == 1 && self.kills(&power, &[one()], watch)?)
     }
 
     /// Few of the `candidates` that generate the module, whose dimension over Q is known.
@@ -85,7 +102,7 @@ impl Module<'_> {
     }
 
     fn primes(&self) -> impl Iterator<Item = Prime> {
-        Prime::avoiding(self.relations.iter().map(|relation| &relation[0].1)).take(PRIMES_TRIED)
+        Prime::avoiding(self.relations.iter().map(|relation| &relation[0].1))
     }
 
     /// The minimal polynomial of a random combination of the generators, constant term first.

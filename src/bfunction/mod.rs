@@ -107,7 +107,7 @@ pub fn global_b_function(
     certified(answer, &site, options, reporter)
 }
 
-/// Generators of Ann f^s: a reduced Gröbner basis, for an order that is chosen to suit f.
+/// Generators of Ann f^s: a minimal Gröbner basis, for an order that is chosen to suit f.
 ///
 /// ```
 /// use bsato::notation::read_polynomial;

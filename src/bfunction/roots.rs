@@ -2,9 +2,9 @@
 
 use std::cmp::Ordering;
 
-use num_traits::{One, ToPrimitive, Zero};
+use num_traits::ToPrimitive;
 
-use crate::algebra::{Rational, rational};
+use crate::algebra::{Int, Rational, from_big, rational, to_rational};
 
 /// A root and how often it occurs.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -85,17 +85,20 @@ impl BFunction {
 
     /// The expanded polynomial, constant term first.
     pub(crate) fn coefficients(&self) -> Vec<Rational> {
-        let mut coefficients = vec![Rational::one()];
+        let mut coefficients = vec![Int::ONE];
         for root in &self.roots {
+            let (numerator, denominator) =
+                (from_big(root.value.numer()), from_big(root.value.denom()));
             for _ in 0..root.multiplicity {
-                coefficients.insert(0, Rational::zero());
-                for k in 1..coefficients.len() {
-                    let carried = &coefficients[k] * &root.value;
-                    coefficients[k - 1] -= carried;
+                coefficients.insert(0, Int::ZERO);
+                for k in 0..coefficients.len() {
+                    let carried =
+                        coefficients.get(k + 1).map_or(Int::ZERO, |next| next * &numerator);
+                    coefficients[k] = &coefficients[k] * &denominator - carried;
                 }
             }
         }
-        coefficients
+        coefficients.iter().map(|c| to_rational(c, &coefficients[self.degree()])).collect()
     }
 }
 

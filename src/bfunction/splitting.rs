@@ -5,7 +5,7 @@
 
 use crate::algebra::Rational;
 use crate::control::Control;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::kernel::{Domain, Prime};
 
 /// Each try splits a product of distinct linear factors at least every other time.
@@ -47,6 +47,13 @@ pub fn small_roots(
         }
     }
     Ok(Some(roots))
+}
+
+/// For a polynomial that has no small roots modulo several primes.
+pub fn too_large_to_recognise() -> Error {
+    Error::CheckFailed(
+        "a root's numerator or denominator passes the engine's limit of 32767".into(),
+    )
 }
 
 fn fraction(residue: u32, prime: Prime) -> Option<Rational> {

@@ -66,6 +66,16 @@ impl Weights {
         weigh(&self.of_x, exponents)
     }
 
+    /// The terms of f that have the lowest degree.
+    pub fn initial_form(&self, f: &Polynomial) -> Polynomial {
+        let lowest = support(f).map(|exponents| self.weigh(exponents)).min();
+        let terms = f.terms().map(|(monomial, c)| (monomial.x_exponents(), c.clone()));
+        Polynomial::from_terms(
+            f.dimension(),
+            terms.filter(|term| Some(self.weigh(term.0)) == lowest),
+        )
+    }
+
     pub fn heaviest(&self) -> u64 {
         self.of_x.iter().copied().max().unwrap_or(1).into()
     }

@@ -1,5 +1,7 @@
 //! What the kernel asks of its coefficients.
 
+use std::convert::Infallible;
+
 use super::sum::Cells;
 use super::{Int, Terms};
 
@@ -17,7 +19,16 @@ pub trait Domain: Copy + Send + Sync {
     fn multiply(&self, a: &Self::Coefficient, b: &Self::Coefficient) -> Self::Coefficient;
 
     /// Makes a polynomial's coefficients monic, or primitive with a positive first one.
-    fn normalise(&self, coefficients: &mut [Self::Coefficient]);
+    fn normalise(&self, coefficients: &mut [Self::Coefficient]) {
+        let Ok(()) = self.normalise_while(coefficients, || Ok::<_, Infallible>(()));
+    }
+
+    /// The same, asking `go_on` now and then if it takes long.
+    fn normalise_while<E>(
+        &self,
+        coefficients: &mut [Self::Coefficient],
+        go_on: impl Fn() -> Result<(), E>,
+    ) -> Result<(), E>;
 
     /// Roughly the bytes that a coefficient takes.
     fn size(&self, value: &Self::Coefficient) -> usize;

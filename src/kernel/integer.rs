@@ -6,6 +6,9 @@ use dashu_int::{DoubleWord, IBig, UBig, Word};
 use super::sum::{Cells, Lanes};
 use super::{Domain, Int};
 
+/// Dividing an integer longer than this costs more than a look at the clock.
+const SLOW_WORDS: usize = 4;
+
 #[derive(Clone, Copy, Debug)]
 pub struct Integers;
 
@@ -43,24 +46,30 @@ impl Domain for Integers {
         a * b
     }
 
-    fn normalise(&self, coefficients: &mut [Int]) {
-        let Some(shortest) = coefficients.iter().min_by_key(|c| c.as_sign_words().1.len()) else {
-            return;
-        };
+    fn normalise_while<E>(
+        &self,
+        coefficients: &mut [Int],
+        go_on: impl Fn() -> Result<(), E>,
+    ) -> Result<(), E> {
+        let words = |c: &Int| c.as_sign_words().1.len();
+        let Some(shortest) = coefficients.iter().min_by_key(|c| words(c)) else { return Ok(()) };
         let mut content = shortest.unsigned_abs();
+        let pace = |c: &Int| if words(c) > SLOW_WORDS { go_on() } else { Ok(()) };
         for coefficient in coefficients.iter().rev() {
             if content.is_one() {
                 break;
             }
+            pace(coefficient)?;
             let rest = coefficient % &content;
             if !rest.is_zero() {
                 content = content.gcd(rest.unsigned_abs());
             }
         }
         let content = IBig::from_parts(coefficients[0].sign(), content);
-        if !content.is_one() {
-            coefficients.iter_mut().for_each(|c| *c /= &content);
+        if content.is_one() {
+            return Ok(());
         }
+        coefficients.iter_mut().try_for_each(|c| pace(c).map(|()| *c /= &content))
     }
 
     fn size(&self, value: &Int) -> usize {

@@ -117,11 +117,16 @@ impl Domain for Prime {
         self.times(*a, *b)
     }
 
-    fn normalise(&self, coefficients: &mut [u32]) {
+    fn normalise_while<E>(
+        &self,
+        coefficients: &mut [u32],
+        _: impl Fn() -> Result<(), E>,
+    ) -> Result<(), E> {
         if let Some(&lead) = coefficients.first().filter(|&&lead| lead != 1) {
             let inverse = self.inverse(lead);
             coefficients.iter_mut().for_each(|c| *c = self.times(*c, inverse));
         }
+        Ok(())
     }
 
     fn size(&self, _: &u32) -> usize {

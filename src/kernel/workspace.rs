@@ -10,6 +10,8 @@ use crate::error::Result;
 /// A new monomial costs about as much as adding this many terms.
 const MONOMIAL_WORK: u64 = 16;
 
+const TERMS_BETWEEN_CHECKS: usize = 4_096;
+
 /// What a reduction starts from.
 pub enum Seed<'a, C> {
     Poly(&'a Poly<C>),
@@ -47,9 +49,11 @@ impl<'a, D: Domain> Workspace<'a, D> {
 
     /// The terms may come in any sequence, but no monomial twice.
     pub fn import(&mut self, terms: &Terms<D::Coefficient>) -> Result<Poly<D::Coefficient>> {
-        self.control.check()?;
         let mut interned = Vec::with_capacity(terms.len());
         for (exponents, coefficient) in terms.iter().filter(|term| !self.domain.is_zero(&term.1)) {
+            if interned.len() % TERMS_BETWEEN_CHECKS == 0 {
+                self.control.check()?;
+            }
             interned.push((self.monomials.intern(exponents)?, coefficient.clone()));
         }
         interned.sort_by(|a, b| self.monomials.compare(b.0, a.0));
@@ -164,7 +168,7 @@ impl<'a, D: Domain> Workspace<'a, D> {
             |monomials: &Monomials, id, _| partner.take().unwrap_or_else(|| fate(monomials, id));
         let mut result =
             self.sum.reduce(&mut self.multiples, &mut self.monomials, self.control, fate)?;
-        self.domain.normalise(&mut result.coefficients);
+        self.domain.normalise_while(&mut result.coefficients, || self.control.check())?;
         Ok(result)
     }
 

@@ -71,7 +71,7 @@ fn a_translation_of_the_point() {
 /// The engine takes its primes downwards from 2^31. Modulo each of the first, these change type.
 #[test]
 fn coefficients_that_the_primes_in_use_divide() {
-    let multiple = "(2147483647*2147483629*2147483587*2147483579)";
+    let multiple = "(2147483647*2147483629*2147483587*2147483579*2147483563*2147483549*2147483543*2147483497*2147483489)";
     let shapes = [
         "x^2+P*y^3",
         "x*(x+P*y)+y^3",
@@ -81,6 +81,7 @@ fn coefficients_that_the_primes_in_use_divide() {
         "(x+y+P)*(x+y)^2",
         "(x+y)^2-(1+P)*(x+y)^2*(1+x)+y^3",
         "x^4+y^5+P*x^2*y^3",
+        "x^5+y^5+P*x^2*y^2",
     ];
     for shape in shapes {
         let [f, tame] = [multiple, "7"].map(|p| shape.replace('P', p));

@@ -61,3 +61,11 @@ fn invalid_questions_are_errors() {
         assert!(matches!(answer, Err(Error::Invalid(_))));
     }
 }
+
+#[test]
+fn the_loop_may_start_at_any_n() {
+    let mut options = paper(Strategy::Lazard);
+    options.start_n = u32::MAX;
+    let steps = crate::steps("x^2", &options);
+    assert_eq!((steps.len(), steps[0].n, steps[0].degree()), (1, u32::MAX, 2));
+}

@@ -88,12 +88,15 @@ fn milnor_numbers() {
     for (f, mu) in [
         ("x+y^2", 0),
         ("x*y", 1),
+        ("x*y+z^3", 2),
         ("x^3+x*y^3", 7),
         ("x^3+y^7+x*y^5", 12),
         ("x^5+y^6+z^7+x*y*z", 17),
         ("x^8+y^8+z^8+x^2*y^2*z^2", 215),
     ] {
-        assert_eq!(local(f, &[], &method(Method::Lattice)).milnor_number, Some(mu), "{f}");
+        for chosen in [Method::Lattice, Method::Auto] {
+            assert_eq!(local(f, &[], &method(chosen)).milnor_number, Some(mu), "{f}");
+        }
     }
 }
 
@@ -127,5 +130,46 @@ fn a_constant_has_the_b_function_one() {
                 0
             );
         }
+    }
+}
+
+#[test]
+fn semi_quasihomogeneous_deformations() {
+    for mut rng in random::seeds(12) {
+        let (a, b) = (rng.u32(4..=5), rng.u32(5..=6));
+        let f = format!(
+            "x^{a}+y^{b}+{}*x^{}*y^{}+{}*x^{}*y^{}",
+            rng.u32(..3),
+            a - 2,
+            b - 2,
+            rng.u32(..3),
+            a - 1,
+            rng.u32(2..4)
+        );
+        assert_eq!(
+            local(&f, &[], &method(Method::Lattice)).b,
+            local(&f, &[], &method(Method::Oaku)).b,
+            "{f}"
+        );
+    }
+    let f = "x^4+y^4+z^4+x^2*y^2*z";
+    assert_eq!(local(f, &[], &method(Method::Lattice)).b, local(f, &[], &method(Method::Oaku)).b);
+}
+
+#[test]
+fn a_lone_singular_point_is_recognised_whatever_its_milnor_number() {
+    let f = "a^16+b^16+c^16+d^16+e^16+g^16+h^16+k^16+k^17";
+    assert_eq!(global(f, Method::Auto).b, local(f, &[], &method(Method::Auto)).b);
+}
+
+/// Mora's division alone does not show in minutes that these S-polynomials vanish.
+#[test]
+fn gb_a_ends_where_its_divisions_would_not() {
+    for f in ["(1+y)^2*(x^2-y^3)", "x^4+y^5-3*x^2*y^2-3*x^3*y", "x^2+y^2+z^3+w^2+w*y*z-3*x*y*z"] {
+        assert_eq!(
+            local(f, &[], &paper(Strategy::Mora)).b,
+            local(f, &[], &method(Method::Auto)).b,
+            "{f}"
+        );
     }
 }

@@ -45,6 +45,7 @@ fn the_papers_table_with_oakus_annihilator() {
 
 #[test]
 fn everyday_rows_by_the_papers_method() {
+    check(&rows(&["everyday"]), &paper(Strategy::Mora));
     check(&rows(&["everyday"]), &paper(Strategy::Lazard));
 }
 

@@ -8,6 +8,7 @@ pub use theorems::at_regular_point;
 use super::dmodule::Graph;
 use super::events::{Reporter, Stage};
 use super::lattice::{Refusal, isolated_singularity};
+use super::minimal_polynomial::Module;
 use super::site::Site;
 use super::weights::Weights;
 use super::{Answer, BFunction, Options, Route, Shortcut, noro, oaku};
@@ -15,7 +16,7 @@ use crate::algebra::{Polynomial, rational};
 use crate::basis::GlobalBasis;
 use crate::control::{Control, Watch};
 use crate::error::Result;
-use crate::kernel::{Int, Ring};
+use crate::kernel::Ring;
 use structure::{separate_factors, separate_summands, without_idle_variables, without_unit};
 use theorems::{power_of_a_variable, product, thom_sebastiani};
 
@@ -43,7 +44,13 @@ pub fn local_b_function(site: &Site, options: &Options, reporter: Reporter) -> R
         Shape::Same(g, Some(shortcut)) => Ok(piece(g)?.using(shortcut)),
         // An idle variable makes a line of singular points.
         Shape::Same(g, None) => Ok(Answer { milnor_number: None, ..piece(g)? }),
-        Shape::Product([g, h]) => Ok(product(piece(g)?, piece(h)?)),
+        Shape::Product([g, h]) => {
+            let answer = product(piece(g)?, piece(h)?);
+            // The only product of two non-units with an isolated singularity is the node x·y.
+            let is_node =
+                site.f.dimension() == 2 && answer.b.degree() == 2 && answer.b.roots().len() == 1;
+            Ok(Answer { milnor_number: is_node.then_some(1), ..answer })
+        }
         Shape::Sum(summands) => {
             // The empty sum: adding it moves no root.
             let zero = Answer::new(
@@ -119,20 +126,10 @@ fn is_singular_only_at_origin(f: &Polynomial, watch: Watch) -> Result<bool> {
         &[graph.partials, vec![graph.f]].concat(),
         watch,
     )?;
-    // Where the quotient is finite, the box under the pure powers bounds the order of a nilpotent.
-    let power_of = |i: usize| {
-        basis
-            .elements
-            .iter()
-            .map(|element| &element[0].0)
-            .find(|lead| lead.iter().sum::<u32>() == lead[i])
-            .map(|lead| lead[i])
+    let has_power = |i: usize| {
+        basis.elements.iter().any(|element| element[0].0.iter().sum::<u32>() == element[0].0[i])
     };
-    let Some(bound) = (0..n).try_fold(1_u32, |bound, i| bound.checked_mul(power_of(i)?)) else {
-        return Ok(false);
-    };
-    let powers: Vec<_> = (0..n)
-        .map(|i| vec![((0..n).map(|j| if i == j { bound } else { 0 }).collect(), Int::ONE)])
-        .collect();
-    basis.contains(&powers, watch.control)
+    let is_nilpotent =
+        |s| Module { ring: &basis.ring, relations: &basis.elements, s }.is_nilpotent(watch);
+    (0..n).try_fold((0..n).all(has_power), |all, i| Ok(all && is_nilpotent(i)?))
 }

@@ -15,7 +15,7 @@ use crate::control::Watch;
 use crate::error::{Error, Result};
 use crate::kernel::{Criterion, Domain, Int, Prime, Ring, Terms, Wins};
 
-/// The reduced Gröbner basis of Ann f^s, with what was learnt on the way.
+/// A minimal Gröbner basis of Ann f^s, with what was learnt on the way.
 pub struct Annihilator {
     pub graph: Graph,
     pub order: TermOrder,
@@ -46,7 +46,10 @@ impl Annihilator {
                     AnnihilatorAlgorithm::Oaku => oaku(&graph, order, prime, watch),
                 }?;
                 let image = |prime| recipe.replay(prime, watch);
-                let accept = |basis: &[Terms<Int>]| graph.annihilated_by(basis, watch);
+                let accept = |basis: &[Terms<Int>]| {
+                    Ok(basis.iter().all(|element| prime.image(&element[0].1) != 0)
+                        && graph.annihilated_by(basis, watch)?)
+                };
                 if let Some(basis) = lift(
                     prime,
                     &recipe.basis,

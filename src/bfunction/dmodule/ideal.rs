@@ -33,8 +33,9 @@ impl Annihilator {
     pub fn basis_of(&self, ideal: Ideal, watch: Watch) -> Result<GlobalBasis> {
         let (ring, generators) = (self.order.ring(), self.generators(ideal));
         let plan = if self.fills_rees_ideal {
-            // The symbols of N form a domain, so dividing out f or (f, ∂f) brings no further symbols:
-            // a commutative run finds every pair that does not vanish.
+            // The symbols of N are the Rees algebra R of J = (f, ∂f). As R is a domain, dividing out f
+            // brings only the symbols f·R, and dividing out J only (f·R : s) = J·R. So a commutative
+            // run finds every pair that does not vanish.
             plan_for_symbols(&ring, self.prime, &generators, watch)?
         } else {
             groebner_basis(&ring, self.prime, &self.prime.all_images(&generators), &[], watch)?.plan

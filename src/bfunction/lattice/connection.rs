@@ -19,27 +19,29 @@ use crate::kernel::{
 /// Milnor numbers above this have their columns shared among threads.
 const HEAVY_COLUMNS: usize = 40;
 
-/// t·mⱼ modulo τ^precision, for the monomial basis m₀, m₁, … of the Milnor algebra.
+/// t·mⱼ for the monomial basis m₀, m₁, … of the Milnor algebra, lowest degree first.
 pub struct Connection {
-    pub precision: usize,
     pub columns: Vec<Column>,
 }
 
 pub struct Column {
+    /// The degree of mⱼ.
+    pub degree: u64,
     /// (k, i, c) stands for c·τᵏ·mᵢ.
     pub entries: Vec<(usize, usize, Int)>,
     pub denominator: Int,
 }
 
 impl Connection {
-    /// The singularity must be isolated.
+    /// The singularity must be isolated. For a monomial of degree k, `precision(k)` powers of τ are
+    /// found; it must not fall as k rises.
     pub fn new(
         jacobian: &Jacobian,
         socle_estimate: u64,
-        precision: usize,
+        precision: impl Fn(u64) -> usize + Sync,
         watch: Watch,
     ) -> Result<Self> {
-        let division = Division::new(jacobian, socle_estimate, precision, watch)?;
+        let division = Division::new(jacobian, socle_estimate, &precision, watch)?;
         let count = division.staircase.len();
         let places =
             division.staircase.iter().zip(0..).map(|(monomial, i)| (&monomial[..], i)).collect();
@@ -54,10 +56,17 @@ impl Connection {
             fresh,
             |(workspace, divisors), j| {
                 watch.report(j, count - j)?;
-                division.column(&division.staircase[j], &places, workspace, divisors)
+                let monomial = &division.staircase[j];
+                division.column(
+                    monomial,
+                    precision(jacobian.weights.weigh(monomial)),
+                    &places,
+                    workspace,
+                    divisors,
+                )
             },
         )?;
-        Ok(Self { precision, columns })
+        Ok(Self { columns })
     }
 }
 
@@ -75,7 +84,7 @@ impl<'a> Division<'a> {
     fn new(
         jacobian: &'a Jacobian,
         socle_estimate: u64,
-        precision: usize,
+        precision: &impl Fn(u64) -> usize,
         watch: Watch,
     ) -> Result<Self> {
         let (graph, weights) = (&jacobian.graph, &jacobian.weights);
@@ -115,8 +124,10 @@ impl<'a> Division<'a> {
                 })
             });
             let loss = losses.max().unwrap_or(0);
-            let limits: Vec<u64> =
-                (0..precision as u64).rev().map(|rounds_left| top + rounds_left * loss).collect();
+            let limits: Vec<u64> = (0..precision(top) as u64)
+                .rev()
+                .map(|rounds_left| top + rounds_left * loss)
+                .collect();
             match staircase {
                 Some(staircase) if top <= leads && limits[0] <= tails => {
                     return Ok(Self { jacobian, basis, staircase, limits });
@@ -130,6 +141,7 @@ impl<'a> Division<'a> {
     fn column(
         &self,
         monomial: &[u32],
+        precision: usize,
         places: &FxHashMap<&[u32], usize>,
         workspace: &mut Workspace<Integers>,
         divisors: &mut Divisors,
@@ -142,8 +154,9 @@ impl<'a> Division<'a> {
             workspace.import(&self.jacobian.graph.f)?.shifted(factor, &mut workspace.monomials)?;
         let mut scale = Int::ONE;
         let mut rounds = Vec::new();
-        for (round, &limit) in self.limits.iter().enumerate() {
-            let next_limit = self.limits.get(round + 1);
+        let limits = &self.limits[self.limits.len() - precision..];
+        for (round, &limit) in limits.iter().enumerate() {
+            let next_limit = limits.get(round + 1);
             let tagged = workspace.tagged(dividend, scale_part, scale)?;
             let divided = workspace.reduce(Seed::Poly(&tagged), |monomials, id| match monomials
                 .part(id)
@@ -180,6 +193,6 @@ impl<'a> Division<'a> {
                     .map(|(exponents, c)| (k, places[&exponents[..]], c * &factor)),
             );
         }
-        Ok(Column { entries, denominator })
+        Ok(Column { degree: self.jacobian.weights.weigh(monomial), entries, denominator })
     }
 }

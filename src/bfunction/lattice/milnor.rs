@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use crate::algebra::Polynomial;
 use crate::basis::{
-    GlobalBasis, Orders, Truncation, lazard_basis, standard_basis, truncated_basis,
+    GlobalBasis, Goal, Orders, Truncation, lazard_basis, standard_basis, truncated_basis,
 };
 use crate::bfunction::dmodule::Graph;
 use crate::bfunction::weights::Weights;
@@ -58,12 +58,20 @@ impl Jacobian {
             watch,
         )?);
         if estimate.is_none() {
-            estimate = self.corner(&lazard_basis(&self.ring, prime, &partials, 0, watch)?.elements);
+            estimate = self.corner(
+                &lazard_basis(&self.ring, prime, &partials, &mut Goal::new(0, None), watch)?
+                    .elements,
+            );
         }
         if estimate.is_none() && refusal == Refusal::Proved {
             let by_degree = Ring::graded(self.weights.of_x.clone(), [ONE_LEVEL]);
             let global = GlobalBasis::new(by_degree.clone(), &self.graph.partials, watch)?;
-            let orders = Orders { given: &by_degree, by_degree: &by_degree, local: &self.ring };
+            let orders = Orders {
+                given: &by_degree,
+                by_degree: &by_degree,
+                local: &self.ring,
+                cheap: &self.ring,
+            };
             estimate =
                 self.corner(&standard_basis(&orders, &global.elements, lazard_basis, watch)?);
         }

@@ -7,16 +7,18 @@ mod closed_form;
 mod connection;
 mod milnor;
 mod saturation;
+mod semi_quasihomogeneous;
 
 pub use milnor::Refusal;
 
-use super::weights::Weights;
-use super::{Answer, Route, Shortcut};
+use super::weights::{Weights, support};
+use super::{Answer, BFunction, Route, Shortcut};
 use crate::algebra::Polynomial;
 use crate::control::Watch;
 use crate::error::Result;
 use connection::Connection;
 use milnor::Jacobian;
+use saturation::Window;
 
 /// The first precision that can show a saturation that is larger than the lattice.
 const FIRST_PRECISION: usize = 3;
@@ -27,36 +29,52 @@ pub fn isolated_singularity(
     refusal: Refusal,
     watch: Watch,
 ) -> Result<Option<Answer>> {
-    let weights = Weights::homogenising(f).unwrap_or_else(|| Weights::principal(f));
-    if let Some(initial) = closed_form::equivalent_initial_form(f, &weights) {
-        let jacobian = Jacobian::new(&initial, Weights::new(weights.of_x.clone(), &initial))?;
-        let is_whole = initial.term_count() == f.term_count();
-        if jacobian
-            .socle_estimate(if is_whole { refusal } else { Refusal::Likely }, watch)?
-            .is_some()
+    let jacobian =
+        Jacobian::new(f, Weights::homogenising(f).unwrap_or_else(|| Weights::principal(f)))?;
+    let initial = jacobian.weights.initial_form(f);
+    let is_graded = initial.term_count() == f.term_count();
+    let principal = Jacobian::new(&initial, Weights::new(jacobian.weights.of_x.clone(), &initial))?;
+    if principal.socle_estimate(if is_graded { refusal } else { Refusal::Likely }, watch)?.is_some()
+    {
+        let (weights, top) = (&principal.weights, closed_form::top_degree(&principal.weights));
+        // A change of coordinates removes terms above the Milnor algebra (Arnold's normal form).
+        if support(f)
+            .map(|exponents| weights.weigh(exponents))
+            .all(|degree| degree == weights.degree || degree > top)
         {
-            let (reduced, milnor_number) =
-                closed_form::from_weights(&jacobian.weights, watch.control)?;
-            let answer =
-                Answer { milnor_number, ..Answer::new(reduced.unreduced(), Route::Lattice) };
-            return Ok(Some(answer.using(Shortcut::WeightedHomogeneous)));
-        } else if is_whole {
-            return Ok(None);
+            let (reduced, milnor_number) = closed_form::from_weights(weights, watch.control)?;
+            return Ok(Some(answer(reduced, milnor_number).using(Shortcut::WeightedHomogeneous)));
         }
+        let (reduced, milnor_number) =
+            semi_quasihomogeneous::reduced_b_function(&jacobian, weights, watch)?;
+        return Ok(Some(answer(reduced, Some(milnor_number))));
     }
-    let jacobian = Jacobian::new(f, weights)?;
-    let Some(socle_degree) = jacobian.socle_estimate(refusal, watch)? else { return Ok(None) };
+    if is_graded {
+        return Ok(None);
+    }
+    jacobian
+        .socle_estimate(refusal, watch)?
+        .map(|estimate| in_general(&jacobian, estimate, watch))
+        .transpose()
+}
+
+fn in_general(jacobian: &Jacobian, socle_estimate: u64, watch: Watch) -> Result<Answer> {
     // The saturation has poles of order below the number of variables, so this ends.
     let mut precision = FIRST_PRECISION;
     loop {
-        let connection = Connection::new(&jacobian, socle_degree, precision, watch)?;
-        if let Some(reduced) = saturation::reduced_b_function(&connection, watch)? {
-            let milnor_number = Some(connection.columns.len() as u64);
-            return Ok(Some(Answer {
-                milnor_number,
-                ..Answer::new(reduced.unreduced(), Route::Lattice)
-            }));
+        let connection = Connection::new(jacobian, socle_estimate, |_| precision, watch)?;
+        let highest = connection.columns.last().map_or(0, |column| column.degree);
+        let window = Window::new(&connection, precision, highest + 1)?;
+        if let Some(poles) = window.polar_parts(watch)? {
+            return Ok(answer(
+                window.minimal_polynomial(&poles, watch)?,
+                Some(connection.columns.len() as u64),
+            ));
         }
         precision += 1;
     }
+}
+
+fn answer(reduced: BFunction, milnor_number: Option<u64>) -> Answer {
+    Answer { milnor_number, ..Answer::new(reduced.unreduced(), Route::Lattice) }
 }

@@ -1,93 +1,131 @@
 //! Saturating the Brieskorn lattice H under θ = ∂ₜt, and the minimal polynomial of −θ on the result.
 //!
-//! With t known modulo τᴷ, the work is in τ^(1−K)·H modulo τ·H. Its basis τ^(e+1−K)·mⱼ, for e < K,
-//! is numbered e·μ + j, and θ(τᵏ·m) = τ^(k−1)·(t·m) + k·τᵏ·m is known wherever e > 0.
-
-use std::collections::VecDeque;
+//! With t known modulo τᴷ, the work is in τ^(1−K)·H modulo τ·H. That has the basis τ^(e+1−K)·mⱼ, for
+//! e < K, and θ(τᵏ·m) = τ^(k−1)·(t·m) + k·τᵏ·m is known wherever e > 0.
 
 use super::connection::Connection;
 use crate::bfunction::BFunction;
 use crate::bfunction::minimal_polynomial::Module;
 use crate::control::Watch;
-use crate::error::Result;
-use crate::kernel::{Criterion, Echelon, Fate, Int, Integers, Ring, Seed, Terms, Wins, Workspace};
+use crate::error::{Error, Result};
+use crate::kernel::{
+    Criterion, Echelon, Exponents, Fate, Int, Integers, Ring, Seed, Terms, Wins, Workspace,
+    times_variables,
+};
 
-/// The variables: s = −θ, and the number of a basis vector.
+/// The variables: s = −θ; and a basis vector's degree, its e and its j.
 const S: usize = 0;
-const VECTOR: usize = 1;
+const DEGREE: usize = 1;
+const POWER: usize = 2;
+const MONOMIAL: usize = 3;
 
-/// b(s)/(s + 1); `None` if the saturation has a pole too high for this precision.
-pub fn reduced_b_function(connection: &Connection, watch: Watch) -> Result<Option<BFunction>> {
-    let criteria = [Criterion::Exponent(S, Wins::More), Criterion::Exponent(VECTOR, Wins::Less)];
-    let ring = Ring::new(vec![0, 0], criteria).with_label(VECTOR);
-    let (mu, precision) = (connection.columns.len(), connection.precision);
-    let mut relations: Vec<_> =
-        (1..precision).flat_map(|e| (0..mu).map(move |j| action(connection, e, j))).collect();
-    let lattice: Vec<_> = ((precision - 1) * mu..precision * mu)
-        .map(|number| vec![(vec![0, number as u32], Int::ONE)])
-        .collect();
-    let Some(poles) = polar_parts(&ring, &relations, &lattice, watch)? else { return Ok(None) };
-
-    let times_tau = |pole: Terms<Int>| {
-        pole.into_iter().map(|(e, c)| (vec![0, e[VECTOR] + mu as u32], c)).collect()
-    };
-    relations.extend(poles.into_iter().map(times_tau));
-    let module = Module { ring: &ring, relations: &relations, s: S };
-    let generators = module.few_generators(&lattice, mu, watch)?;
-    module.minimal_polynomial(&generators, watch).map(Some)
+/// τ^(1−K)·H modulo τ·H, in which the vector of lower degree leads.
+pub struct Window<'a> {
+    connection: &'a Connection,
+    precision: usize,
+    degree_of_tau: u64,
+    ring: Ring,
+    /// s·v + θ(v), for each basis vector v with e > 0.
+    actions: Vec<Terms<Int>>,
 }
 
-/// The relation s·v + θ(v) for the basis vector v numbered e·μ + j.
-fn action(connection: &Connection, e: usize, j: usize) -> Terms<Int> {
-    let (mu, column) = (connection.columns.len(), &connection.columns[j]);
-    let number = |e: usize, i: usize| (e * mu + i) as u32;
-    let mut diagonal = (Int::from(e + 1) - connection.precision) * &column.denominator;
-    let mut terms = vec![(vec![1, number(e, j)], column.denominator.clone())];
-    for (k, i, coefficient) in
-        column.entries.iter().filter(|entry| e - 1 + entry.0 < connection.precision)
-    {
-        if (*k, *i) == (1, j) {
-            diagonal += coefficient;
-        } else {
-            terms.push((vec![0, number(e - 1 + k, *i)], coefficient.clone()));
-        }
+impl<'a> Window<'a> {
+    pub fn new(connection: &'a Connection, precision: usize, degree_of_tau: u64) -> Result<Self> {
+        let highest = connection.columns.last().map_or(0, |column| column.degree);
+        u32::try_from(highest + precision as u64 * degree_of_tau)
+            .map_err(|_| Error::ExponentOverflow)?;
+        let ring = Ring::new(vec![0; 4], [Criterion::Exponent(S, Wins::More)])
+            .with_label(DEGREE)
+            .with_label(POWER)
+            .with_label(MONOMIAL);
+        let mut window = Self { connection, precision, degree_of_tau, ring, actions: Vec::new() };
+        let vectors =
+            (1..precision).flat_map(|e| (0..connection.columns.len()).map(move |j| (e, j)));
+        window.actions = vectors.map(|(e, j)| window.action(e, j)).collect();
+        Ok(window)
     }
-    terms.push((vec![0, number(e, j)], diagonal));
-    terms
-}
 
-/// An echelon basis of the saturation modulo the lattice.
-fn polar_parts(
-    ring: &Ring,
-    actions: &[Terms<Int>],
-    lattice: &[Terms<Int>],
-    watch: Watch,
-) -> Result<Option<Vec<Terms<Int>>>> {
-    let (mu, first_regular) = (lattice.len() as u32, lattice[0][0].0[VECTOR]);
-    let mut workspace = Workspace::new(ring.clone(), Integers, watch.control);
-    let mut divisors = workspace.store_terms(actions)?;
-    let mut echelon = Echelon::default();
-    // Monomials of high degree have the shortest images, and keep the coefficients small.
-    let mut waiting: VecDeque<_> =
-        lattice.iter().rev().map(|vector| workspace.import(vector)).collect::<Result<_>>()?;
-    while let Some(vector) = waiting.pop_front() {
-        watch.report(echelon.rank(), waiting.len())?;
-        let image = workspace.times_variable(S, &vector)?;
-        let pole = workspace.reduce(Seed::Poly(&image), |monomials, id| {
-            match divisors.fate(monomials, id) {
-                Fate::Keep if monomials.exponent(id, VECTOR) >= first_regular => Fate::Drop,
-                fate => echelon.after(fate, id),
-            }
-        })?;
-        if !pole.is_zero() {
-            if workspace.monomials.exponent(pole.lead(), VECTOR) < mu {
+    /// An echelon basis of the saturation modulo the lattice; `None` if it has a pole too high for
+    /// this precision.
+    pub fn polar_parts(&self, watch: Watch) -> Result<Option<Vec<Terms<Int>>>> {
+        let mut workspace = Workspace::new(self.ring.clone(), Integers, watch.control);
+        let mut divisors = workspace.store_terms(&self.actions)?;
+        let mut echelon = Echelon::default();
+        // Monomials of high degree come first: they have the shortest images.
+        let mut waiting: Vec<_> =
+            self.lattice().iter().map(|vector| workspace.import(vector)).collect::<Result<_>>()?;
+        while let Some(vector) = waiting.pop() {
+            watch.report(echelon.rank(), waiting.len())?;
+            let image = workspace.times_variable(S, &vector)?;
+            let pole = workspace.reduce(Seed::Poly(&image), |monomials, id| {
+                match divisors.fate(monomials, id) {
+                    Fate::Keep if monomials.exponent(id, POWER) as usize == self.precision - 1 => {
+                        Fate::Drop
+                    }
+                    fate => echelon.after(fate, id),
+                }
+            })?;
+            if pole.ids.iter().any(|&id| workspace.monomials.exponent(id, POWER) == 0) {
                 return Ok(None);
             }
-            waiting.push_front(pole.clone());
-            echelon.insert(pole, &mut workspace);
+            if !pole.is_zero() {
+                waiting.push(pole.clone());
+                echelon.insert(pole, &mut workspace);
+            }
         }
+        Ok(Some(
+            workspace.elements()[self.actions.len()..]
+                .iter()
+                .map(|pole| workspace.export(pole))
+                .collect(),
+        ))
     }
-    Ok(Some(
-        workspace.elements()[actions.len()..].iter().map(|pole| workspace.export(pole)).collect(),
-    ))
+
+    /// The degree of a pole's leading term, which must not be negative.
+    pub fn degree_of(&self, pole: &Terms<Int>) -> u64 {
+        u64::from(pole[0].0[DEGREE]) - (self.precision as u64 - 1) * self.degree_of_tau
+    }
+
+    /// The minimal polynomial of s on the saturation modulo τ, which the lattice generates.
+    pub fn minimal_polynomial(mut self, poles: &[Terms<Int>], watch: Watch) -> Result<BFunction> {
+        let raised = |(v, c): &(Exponents, Int)| {
+            (self.vector(v[POWER] as usize + 1, v[MONOMIAL] as usize), c.clone())
+        };
+        let multiples: Vec<_> =
+            poles.iter().map(|pole| pole.iter().map(raised).collect()).collect();
+        self.actions.extend(multiples);
+        let module = Module { ring: &self.ring, relations: &self.actions, s: S };
+        let generators =
+            module.few_generators(&self.lattice(), self.connection.columns.len(), watch)?;
+        module.minimal_polynomial(&generators, watch)
+    }
+
+    fn vector(&self, e: usize, j: usize) -> Exponents {
+        let degree = self.connection.columns[j].degree + e as u64 * self.degree_of_tau;
+        vec![0, degree as u32, e as u32, j as u32]
+    }
+
+    fn lattice(&self) -> Vec<Terms<Int>> {
+        (0..self.connection.columns.len())
+            .map(|j| vec![(self.vector(self.precision - 1, j), Int::ONE)])
+            .collect()
+    }
+
+    fn action(&self, e: usize, j: usize) -> Terms<Int> {
+        let column = &self.connection.columns[j];
+        let mut diagonal = (Int::from(e + 1) - self.precision) * &column.denominator;
+        let mut terms =
+            times_variables(&vec![(self.vector(e, j), column.denominator.clone())], &[S]);
+        for (k, i, coefficient) in
+            column.entries.iter().filter(|entry| e - 1 + entry.0 < self.precision)
+        {
+            if (*k, *i) == (1, j) {
+                diagonal += coefficient;
+            } else {
+                terms.push((self.vector(e - 1 + k, *i), coefficient.clone()));
+            }
+        }
+        terms.push((self.vector(e, j), diagonal));
+        terms
+    }
 }

@@ -4,7 +4,7 @@ use super::LocalIdeal;
 use super::membership::decide;
 use super::normal_forms::NormalForms;
 use crate::algebra::{Operator, Rational};
-use crate::bfunction::splitting::small_roots;
+use crate::bfunction::splitting::{small_roots, too_large_to_recognise};
 use crate::bfunction::{BFunction, Event, LoopStep, Observer, Options, Verdict};
 use crate::control::{Control, Watch};
 use crate::error::{Error, Result};
@@ -18,12 +18,13 @@ pub fn generator(
     watch: Watch,
 ) -> Result<BFunction> {
     let mut normal_forms = NormalForms::new(ideal, watch.control)?;
-    let mut last: Option<(Vec<Rational>, Verdict)> = None;
-    for n in options.start_n.. {
+    let mut last: Option<(usize, Verdict)> = None;
+    for n in options.start_n..=u32::MAX {
         let candidate = normal_forms.first_relation(n)?;
         watch.report(candidate.len(), 0)?;
+        // A candidate changes only with its degree.
         let verdict = match last {
-            Some((earlier, verdict)) if earlier == candidate => verdict,
+            Some((earlier, verdict)) if earlier == candidate.len() => verdict,
             _ => decide(&candidate, ideal, &mut normal_forms, watch.control)?,
         };
         let forms = if options.details { normal_forms.cut(n)? } else { Vec::new() };
@@ -36,7 +37,7 @@ pub fn generator(
         if verdict.is_member() {
             return factor(&candidate, watch.control);
         }
-        last = Some((candidate, verdict));
+        last = Some((candidate.len(), verdict));
     }
     Err(Error::ExponentOverflow)
 }
@@ -52,5 +53,5 @@ fn factor(coefficients: &[Rational], control: &Control) -> Result<BFunction> {
             return Ok(b);
         }
     }
-    Err(Error::CheckFailed("the generator does not split into small rational roots".into()))
+    Err(too_large_to_recognise())
 }

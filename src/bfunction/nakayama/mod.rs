@@ -65,15 +65,15 @@ fn local_basis(
     watch: Watch,
 ) -> Result<Vec<Terms<Int>>> {
     let local = Ring::local(order);
-    let criteria = vec![
-        Ring::by_order(ties.dimension()),
-        Criterion::Degree(local.grading().to_vec(), Wins::More),
-    ];
-    let orders = Orders {
-        given: &ideal.ring,
-        by_degree: &ties.refining(ties.grading().to_vec(), criteria),
-        local: &local,
+    let criteria = |wins| {
+        vec![Ring::by_order(ties.dimension()), Criterion::Degree(local.grading().to_vec(), wins)]
     };
+    let by_degree = ties.refining(ties.grading().to_vec(), criteria(Wins::More));
+    let reverse_lex =
+        (0..local.part()).rev().map(|variable| Criterion::Exponent(variable, Wins::Less));
+    let cheap =
+        Ring::new(local.grading().to_vec(), criteria(Wins::Less).into_iter().chain(reverse_lex));
+    let orders = Orders { given: &ideal.ring, by_degree: &by_degree, local: &local, cheap: &cheap };
     let centre =
         |element| translated(&ideal.ring, element, site.point.iter().enumerate(), watch.control);
     let centred: Vec<_> = ideal.elements.iter().map(centre).collect::<Result<_>>()?;

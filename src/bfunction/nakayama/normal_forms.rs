@@ -1,8 +1,8 @@
 //! The approximate normal forms of 1, s, s², …, and the first linear relation among them.
 //!
 //! Normal forms are unique, so any sound precision gives the paper's loop, and this one is far
-//! below the paper's. Let λ be such that in each basis element, a term whose order is k below the
-//! leading term's has x-degree at most λ·k below it. Then ω = x-degree − λ·order never falls in a
+//! below the paper's. Let λ be at least every weight, and such that in each basis element a term whose
+//! order is k below the leading term's has x-degree at most λ·k below it. Then ω = x-degree − λ·order never falls in a
 //! reduction, so terms of high ω can be dropped as they appear. Multiplying by s lowers ω by λ.
 
 use super::LocalIdeal;

@@ -10,7 +10,7 @@ use crate::kernel::{
 
 pub struct Variety {
     dimension: usize,
-    /// The reduced Gröbner basis of some ideal with these zeros.
+    /// A minimal Gröbner basis of some ideal with these zeros.
     ideal: GlobalBasis,
 }
 
