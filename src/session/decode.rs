@@ -5,12 +5,13 @@ use std::time::Duration;
 
 use serde::Deserialize;
 
+use super::comments::comments_of;
 use super::format::{self, keyed};
 use super::seal::Seal;
-use super::{DivideInput, FileError, Playback, Run, Session, StageRecord};
+use super::{DivideInput, Draft, FileError, Playback, Run, Session, StageRecord};
 use crate::algebra::{LocalOrder, Operator, Polynomial, Rational, Variable};
 use crate::bfunction::{
-    Answer, BFunction, Certificate, LoopStep, Options, Route, Stratum, Verdict,
+    Answer, BFunction, Certificate, LoopStep, Method, Options, Route, Stratum, Verdict,
 };
 use crate::control::Progress;
 use crate::notation::{self, Labelled, Names, ParseError};
@@ -65,6 +66,8 @@ pub fn decode(text: &str) -> Result<Session> {
         runs,
         divide: DivideInput { kind, dividend: p, divisors: by, precision },
         notes: file.notes,
+        draft: file.draft.map(|format::Draft { f, point }| Draft { f, point }),
+        comments: comments_of(text),
         playback: Playback { run, step: file.playback.step.map(|step| index(step, steps)) },
     })
 }
@@ -96,6 +99,7 @@ impl Source<'_> {
             strata: strata.transpose()?,
             stopped: stored.stopped.as_deref().map(notation::visible),
             checked: false,
+            is_method_open: stored.settings.method.is_none() && options.method == Method::Auto,
             ..Run::new(&stored.f, reading, point, options)
         };
         Ok(Run { seal: Seal::of(&run, stored.digest.as_deref()), ..run })
@@ -112,11 +116,18 @@ impl Source<'_> {
         let weights = self.read(&settings.weights, |text| notation::read_weights(text, names))?;
         let order = LocalOrder::new(settings.order, ranking, weights)
             .map_err(|error| self.fault(&settings.weights, 0, error.to_string()))?;
+        let order = Some(order).filter(|order| *order != LocalOrder::standard(names.dimension()));
+        let is_for_paper =
+            order.is_some() || settings.gb != Default::default() || settings.start_n > 1;
         Ok(Options {
-            method: settings.method,
+            method: match &settings.method {
+                Some(key) => self.choice(key)?,
+                None if is_for_paper => Method::Nakayama,
+                None => Method::Auto,
+            },
             annihilator: settings.annihilator,
             strategy: settings.gb,
-            order: Some(order).filter(|order| *order != LocalOrder::standard(names.dimension())),
+            order,
             start_n: settings.start_n.max(1),
             certificate: settings.operator,
             details: true,

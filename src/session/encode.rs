@@ -3,14 +3,14 @@
 use std::io;
 use std::time::Duration;
 
-use super::{Run, Session, format};
+use super::{Draft, Run, Session, format};
 use crate::algebra::{LocalOrder, Operator, Polynomial};
 use crate::bfunction::{Answer, LoopStep, Stratum, Verdict};
 use crate::notation::{Labelled, Printer, Style, write_point, write_ranking, write_weights};
 
 pub fn encode(session: &Session) -> io::Result<String> {
     let (divide, place) = (&session.divide, session.playback);
-    format::to_ron(&format::SessionFile {
+    let body = format::to_ron(&format::SessionFile {
         version: format::VERSION,
         notes: session.notes.clone(),
         divide: format::Divide {
@@ -23,9 +23,11 @@ pub fn encode(session: &Session) -> io::Result<String> {
             run: Some(place.run + 1).filter(|&run| run < session.runs.len()),
             step: place.step.map(|step| step + 1),
         },
+        draft: session.draft.clone().map(|Draft { f, point }| format::Draft { f, point }),
         runs: session.runs.iter().map(|run| encode_run(run)).collect(),
         ..Default::default()
-    })
+    })?;
+    Ok(session.comments.clone() + &body)
 }
 
 fn encode_run(run: &Run) -> format::Run {
@@ -71,7 +73,7 @@ fn settings(run: &Run) -> format::Settings {
     let (options, order) = (&run.options, run.order());
     let is_standard = order.ranking() == LocalOrder::standard(run.names.dimension()).ranking();
     format::Settings {
-        method: options.method,
+        method: (!run.is_method_open).then(|| options.method.key().to_owned()),
         annihilator: options.annihilator,
         gb: options.strategy,
         order: order.tie_break(),

@@ -12,7 +12,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{DivisionKind, FileError};
 use crate::algebra::TieBreak;
-use crate::bfunction::{AnnihilatorAlgorithm, Method, Strategy};
+use crate::bfunction::{AnnihilatorAlgorithm, Strategy};
 
 pub const VERSION: u64 = 1;
 
@@ -35,7 +35,16 @@ pub struct SessionFile {
     pub divide: Divide,
     #[serde(skip_serializing_if = "is_default")]
     pub playback: Playback,
+    #[serde(skip_serializing_if = "is_default")]
+    pub draft: Option<Draft>,
     pub runs: Vec<Run>,
+}
+
+#[derive(Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Draft {
+    pub f: String,
+    pub point: String,
 }
 
 #[derive(Default, PartialEq, Serialize, Deserialize)]
@@ -93,8 +102,9 @@ pub struct Run {
 #[derive(PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Settings {
-    #[serde(with = "keyed")]
-    pub method: Method,
+    /// Left out, it is open: each front end takes its own default.
+    #[serde(skip_serializing_if = "is_default")]
+    pub method: Option<String>,
     #[serde(with = "keyed")]
     pub annihilator: AnnihilatorAlgorithm,
     #[serde(with = "keyed")]
@@ -113,7 +123,7 @@ pub struct Settings {
 impl Default for Settings {
     fn default() -> Self {
         Self {
-            method: Method::Auto,
+            method: None,
             annihilator: AnnihilatorAlgorithm::BrianconMaisonobe,
             gb: Strategy::Lazard,
             order: TieBreak::Lex,

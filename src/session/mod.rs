@@ -1,5 +1,6 @@
 //! Runs and sessions, their file format, and their storage.
 
+mod comments;
 mod decode;
 mod encode;
 mod error;
@@ -38,6 +39,16 @@ pub(crate) struct Session {
     pub divide: DivideInput,
     pub notes: String,
     pub playback: Playback,
+    pub draft: Option<Draft>,
+    /// Those of the file, as RON. They are written back at its head.
+    pub comments: String,
+}
+
+/// An f that has been typed but not run, and its point. Neither need be readable.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Draft {
+    pub f: String,
+    pub point: String,
 }
 
 /// The Divide view's fields, as typed.

@@ -20,6 +20,8 @@ pub(crate) struct Run {
     /// One coordinate for each variable.
     pub point: Vec<Rational>,
     pub options: Options,
+    /// Whether a file left the method unsaid, so that `auto` in the options only stands in.
+    pub is_method_open: bool,
     pub stages: Vec<StageRecord>,
     pub annihilator: Vec<Operator>,
     /// In coordinates centred at the point, as are the steps.
@@ -58,6 +60,7 @@ impl Run {
             remarks: reading.notes,
             point,
             options,
+            is_method_open: false,
             stages: Vec::new(),
             annihilator: Vec::new(),
             basis: Vec::new(),
@@ -106,6 +109,11 @@ impl Run {
             Event::StandardBasis(operators) => self.basis = operators,
             Event::Step(step) => self.steps.push(step),
         }
+    }
+
+    /// Whether it is still only a question.
+    pub fn is_unstarted(&self) -> bool {
+        self.answer.is_none() && self.stopped.is_none() && self.stages.is_empty()
     }
 
     /// Whether it holds anything that could be checked.

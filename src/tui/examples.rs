@@ -143,6 +143,7 @@ impl Examples {
 fn run(app: &mut App) {
     if let Some(example) = app.examples.chosen() {
         app.examples.searching = false;
+        workbench::shelve_draft(app);
         workbench::run_text(app, &example.f, &example.at);
         if example.strata {
             workbench::focus(app, Pane::Strata);

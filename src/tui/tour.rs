@@ -103,6 +103,7 @@ pub fn start(app: &mut App) {
         return app.warn("The tour would end your computation. Stop that first, with Ctrl-C.");
     }
     if app.tour.is_none() {
+        workbench::shelve_draft(app);
         let (divide, settings) = (app.divide_input(), std::mem::take(&mut app.workbench.settings));
         app.tour = Some(Tour { scene: 0, moves_on: None, divide, settings });
     }

@@ -3,6 +3,7 @@ use std::sync::Arc;
 use fastrand::Rng;
 
 use super::{full_run, session_of};
+use crate::bfunction::Method;
 use crate::session::decode::decode;
 use crate::session::encode::encode;
 use crate::session::*;
@@ -26,6 +27,8 @@ fn everything_in_a_session_comes_back() {
         },
         notes: "two \"lines\"# \\n\nand\r\na \u{1b}[2J\rbell\0".into(),
         playback: Playback { run: 0, step: Some(1) },
+        draft: Some(Draft { f: "x^2+(".into(), point: "x=".into() }),
+        comments: "// a \"remark\n".into(),
     };
     let text = encode(&session).unwrap();
     let back = decode(&decode_text(text.as_bytes()).unwrap()).unwrap();
@@ -34,6 +37,7 @@ fn everything_in_a_session_comes_back() {
         (&back.notes, &back.divide, back.playback),
         (&session.notes, &session.divide, session.playback)
     );
+    assert_eq!((&back.draft, &back.comments), (&session.draft, &session.comments));
     for (back, run) in back.runs.iter().zip(&session.runs) {
         let (stages, remarks) = (run.stages.clone(), run.remarks.clone());
         assert!(!back.checked && back.stages.len() == stages.len());
@@ -64,6 +68,30 @@ fn a_typed_file_is_read_however_it_was_saved() {
         decode_text(b"(\nf: \"x\xb2\")"),
         Err(FileError::Damaged { line: 2, column: 6, .. })
     ));
+}
+
+#[test]
+fn comments_move_to_the_head_and_strings_are_not_taken_for_them() {
+    let typed = r###"// one "é
+        (notes: r#"a " // no"#, /* two /* deep */ */ f: "x^2", // three
+         divide: (p: "\" /* no */ \\")) // four"###;
+    let saved = encode(&decode(typed).unwrap()).unwrap();
+    assert!(saved.starts_with("// one \"é\n/* two /* deep */ */\n// three\n// four\n("), "{saved}");
+    assert_eq!(encode(&decode(&saved).unwrap()).unwrap(), saved);
+}
+
+#[test]
+fn the_method_is_open_unless_it_is_named_or_a_setting_selects_it() {
+    for (settings, method, is_open) in [
+        ("()", Method::Auto, true),
+        (r#"(method: "auto", gb: "a")"#, Method::Auto, false),
+        (r#"(gb: "a")"#, Method::Nakayama, false),
+        (r#"(weights: "x=2")"#, Method::Nakayama, false),
+    ] {
+        let typed = decode(&format!(r#"(f: "x*y", settings: {settings})"#)).unwrap();
+        let run = &decode(&encode(&typed).unwrap()).unwrap().runs[0];
+        assert_eq!((run.options.method, run.is_method_open), (method, is_open), "{settings}");
+    }
 }
 
 #[test]

@@ -10,6 +10,7 @@ use crate::tui::app::{App, Request, View};
 use crate::tui::dialog::{CANCEL, Dialog};
 use crate::tui::keys::Key::{Char, Ctrl, Enter, Tab};
 use crate::tui::keys::{Binding, Keymap};
+use crate::tui::workbench;
 
 pub const RECOVERY_OFFER: &str =
     "Unsaved work from an earlier session was kept. Ctrl-G gets it back.";
@@ -104,17 +105,20 @@ pub fn insist_on_quitting(app: &mut App) {
 fn give_up(app: &mut App) {
     let Some(intent) = app.dialog.take().and_then(|dialog| dialog.intent) else { return };
     app.runs.stop();
-    let content = Content::of(app);
-    // If another session fails to open, this one stays, and is still unsaved.
-    if let Some(files) = app.files.as_mut().filter(|_| intent == Intent::Quit) {
-        files.saved = Some(content);
-    }
     carry_out(app, intent);
 }
 
 fn carry_out(app: &mut App, intent: Intent) {
+    workbench::shelve_draft(app);
     match intent {
-        Intent::Quit => app.requests.push(Request::Quit),
+        // Only now is the work given up: if another session fails to open, this one stays unsaved.
+        Intent::Quit => {
+            let content = Content::of(app);
+            if let Some(files) = &mut app.files {
+                files.saved = Some(content);
+            }
+            app.requests.push(Request::Quit);
+        }
         Intent::New => adopt(app, Session::default(), None),
         Intent::Open(path) => {
             read(app, move || Transfer::Loaded(path.clone(), session::load(&path)));

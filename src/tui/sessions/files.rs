@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 use super::autosave::{Keeper, Unsaved};
 use super::transfer::{self, Transfer};
 use crate::bfunction::Method;
-use crate::session::{DivideInput, Folders, Orphan, Preferences, Session, Stamp};
+use crate::session::{DivideInput, Draft, Folders, Orphan, Preferences, Session, Stamp};
 use crate::tui::app::{App, View};
 use crate::tui::divide::{Divide, Preset, parted};
 use crate::tui::job::Job;
@@ -22,6 +22,7 @@ pub struct Content {
     runs: usize,
     notes: String,
     divide: DivideInput,
+    draft: Option<Draft>,
 }
 
 impl Content {
@@ -32,6 +33,7 @@ impl Content {
             divide: Some(app.divide_input())
                 .filter(|input| !Preset::ALL.iter().any(|preset| preset.input() == *input))
                 .unwrap_or_default(),
+            draft: workbench::draft(app),
         }
     }
 }
@@ -43,6 +45,8 @@ pub struct Files {
     pub(super) file: Option<(PathBuf, Option<Stamp>)>,
     /// What is in that file, or was given up. `None` for recovered work, which is all unsaved.
     pub(super) saved: Option<Content>,
+    /// The comments of that file, which a save writes back.
+    comments: String,
     pub(super) keeper: Option<Keeper>,
     pub(super) transfer: Option<Job<Transfer>>,
     /// Newest first.
@@ -55,6 +59,7 @@ impl Files {
         Self {
             file: None,
             saved: Some(Content::default()),
+            comments: String::new(),
             keeper: folders.as_ref().map(|folders| Keeper::new(&folders.recovery)),
             transfer: None,
             orphans: folders.iter().flat_map(|folders| Orphan::all(&folders.recovery)).collect(),
@@ -82,7 +87,15 @@ impl Files {
 }
 
 impl App {
+    /// Whether to ask before the session ends. A draft is not worth that, since the history takes it.
     pub fn has_unsaved_work(&self) -> bool {
+        let is_saved =
+            |saved: &Content| *saved == Content { draft: saved.draft.clone(), ..Content::of(self) };
+        self.files.as_ref().is_some_and(|files| !files.saved.as_ref().is_some_and(is_saved))
+    }
+
+    /// Whether a crash would lose anything.
+    fn needs_autosave(&self) -> bool {
         self.files.as_ref().is_some_and(|files| files.saved != Some(Content::of(self)))
     }
 
@@ -94,7 +107,9 @@ impl App {
         let (notes, divide) =
             (self.workbench.notes.editor.text().to_owned(), parted(self.divide_input()));
         let runs = self.runs.entries.iter().map(|entry| entry.run.clone()).collect();
-        Session { runs, divide, notes, playback: self.runs.place() }
+        let comments = self.files.as_ref().map(|files| files.comments.clone()).unwrap_or_default();
+        let (playback, draft) = (self.runs.place(), workbench::draft(self));
+        Session { runs, divide, notes, playback, draft, comments }
     }
 
     /// The user's own inputs, whatever the tour has put in their place.
@@ -104,11 +119,12 @@ impl App {
 
     fn unsaved(&self) -> Unsaved {
         let origin = self.files.as_ref()?.path().map(Path::to_owned);
-        self.has_unsaved_work().then(|| (self.session(), origin))
+        self.needs_autosave().then(|| (self.session(), origin))
     }
 }
 
-/// Puts a session in place of the present one. Only a run without any outcome is computed.
+/// Puts a session in place of the present one. Only a run without any outcome is computed, and
+/// by the paper's method unless the file names another.
 pub fn adopt(app: &mut App, session: Session, file: Option<(PathBuf, Option<Stamp>)>) {
     (app.tour, app.view) = (None, View::Workbench);
     app.divide = Divide::of(&session.divide);
@@ -116,28 +132,31 @@ pub fn adopt(app: &mut App, session: Session, file: Option<(PathBuf, Option<Stam
     app.workbench.notes.editor.move_to(0);
     app.runs.replace(session.runs, session.playback);
     workbench::begin_new_f(app);
+    for entry in &mut app.runs.entries {
+        if entry.run.is_method_open && entry.run.is_unstarted() {
+            let run = Arc::make_mut(&mut entry.run);
+            (run.options.method, run.is_method_open) = (Method::Nakayama, false);
+        }
+    }
     if let Some(entry) = app.runs.current_mut() {
-        if entry.run.answer.is_none() && entry.run.stopped.is_none() && entry.run.stages.is_empty()
-        {
-            // A file that names no method means "auto". Here the paper's method is the default, and
-            // the quickest route joins it if it is slow.
-            if entry.run.options.method == Method::Auto {
-                Arc::make_mut(&mut entry.run).options.method = Method::Nakayama;
-            }
+        if entry.run.is_unstarted() {
             entry.begin(&app.workers, app.now);
         }
         workbench::focus(app, Pane::Loop);
     }
     workbench::reopen(app, app.runs.selected);
+    if let Some(draft) = &session.draft {
+        workbench::resume_draft(app, draft);
+    }
     let content = Content::of(app);
     if let Some(files) = &mut app.files {
-        (files.file, files.saved) = (file, Some(content));
+        (files.file, files.saved, files.comments) = (file, Some(content), session.comments);
     }
 }
 
 pub fn refresh_files(app: &mut App) {
     transfer::collect(app, Duration::ZERO);
-    let content = app.has_unsaved_work().then(|| Content::of(app));
+    let content = app.needs_autosave().then(|| Content::of(app));
     let Some(keeper) = app.files.as_mut().and_then(|files| files.keeper.as_mut()) else { return };
     let (failure, is_due) = (keeper.news(), keeper.is_due(content.as_ref(), app.now));
     if let Some(error) = failure {

@@ -9,7 +9,7 @@ use crate::algebra::Rational;
 use crate::control::Control;
 use crate::error::Result;
 use crate::notation::{Names, ParseError, Reading, read_point, read_polynomial};
-use crate::session::Run;
+use crate::session::{Draft, Run};
 use crate::tui::app::{App, Field, View};
 use crate::tui::job::{Derived, PATIENCE};
 use crate::tui::keys::Key::{Ctrl, Down, Enter, Esc, Tab, Up};
@@ -112,6 +112,28 @@ pub fn begin_new_f(app: &mut App) {
     app.workbench.input.f.set("");
     app.workbench.input.point.set("");
     super::focus(app, Pane::F);
+}
+
+/// The f in the field, unless a run holds it.
+pub fn draft(app: &App) -> Option<Draft> {
+    let input = &app.workbench.input;
+    let f = input.f.text().trim();
+    let is_run = app.runs.entries.iter().any(|entry| entry.run.typed.trim() == f);
+    (!f.is_empty() && !is_run && app.tour.is_none())
+        .then(|| Draft { f: f.to_owned(), point: input.point.text().to_owned() })
+}
+
+pub fn resume_draft(app: &mut App, draft: &Draft) {
+    app.workbench.input.f.set(&draft.f);
+    app.workbench.input.point.set(&draft.point);
+    super::focus(app, Pane::F);
+}
+
+/// Leaves the draft in the history, before something else takes the field.
+pub fn shelve_draft(app: &mut App) {
+    if let Some(draft) = draft(app) {
+        app.workbench.input.history.push(&draft.f);
+    }
 }
 
 /// Runs f as if it had been typed.

@@ -18,7 +18,7 @@ mod stages;
 mod step;
 mod strata;
 
-pub use input::{begin_new_f, run_text};
+pub use input::{begin_new_f, draft, resume_draft, run_text, shelve_draft};
 pub use layout::draw;
 pub use plots::Picture;
 pub use result::{b_function, explain, summary};
