@@ -283,7 +283,7 @@ pub struct Show {
     /// Show the candidate and the verdict for each N
     #[arg(long)]
     pub trace: bool,
-    /// Find u and P too, if the file lacks them
+    /// Also show u and P, finding them if the file lacks them
     #[arg(long)]
     pub operator: bool,
     #[command(flatten)]

@@ -66,6 +66,7 @@ impl<'a> Report<'a> {
             sheet.remark(&format!("global b-function: {}", plain.b_function(global)));
         }
         if let Some(all) = &run.strata {
+            sheet.remark("strata:");
             strata::write(&mut sheet, all);
         }
         sheet.finish()

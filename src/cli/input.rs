@@ -23,15 +23,28 @@ pub fn arguments() -> Result<Arguments> {
         ));
     }
     Arguments::try_parse_from(words.into_iter().map(shield_minus)).map_err(|mut error| {
-        let is_flag = |value: &ContextValue| value.to_string().starts_with("--");
         if error.kind() == ErrorKind::UnknownArgument
-            && !error.get(ContextKind::InvalidArg).is_some_and(is_flag)
+            && let Some(word) = error.get(ContextKind::InvalidArg)
         {
-            let tip = "put a polynomial in quotes, as in 'x^2 + y^3'";
-            error.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec![tip.into()]));
+            let tips = tip_for_stray(&word.to_string()).map(Into::into).into_iter().collect();
+            error.insert(ContextKind::Suggested, ContextValue::StyledStrs(tips));
         }
         Failure::Usage(error)
     })
+}
+
+/// In place of clap's tip, which is on passing a flag as a value.
+fn tip_for_stray(word: &str) -> Option<String> {
+    let Some(flag) = word.strip_prefix("--") else {
+        return Some("put a polynomial in quotes, as in 'x^2 + y^3'".into());
+    };
+    let program = Arguments::command();
+    let owners: Vec<_> = (program.get_subcommands())
+        .filter(|command| command.get_arguments().any(|known| known.get_long() == Some(flag)))
+        .map(clap::Command::get_name)
+        .collect();
+    (!owners.is_empty())
+        .then(|| format!("{word} goes after one of these commands: {}", owners.join(", ")))
 }
 
 /// There are no short flags but -h and -V, so any other word with one leading minus is a formula. A
@@ -99,8 +112,16 @@ impl Variables {
     }
 
     pub fn polynomial(&self, text: &str) -> Result<Reading> {
-        if text.to_lowercase().ends_with(".ron") {
-            let advice = "this is a session, not a polynomial; try `bsato show`";
+        let extension = Path::new(text).extension().map(|end| end.to_ascii_lowercase());
+        let advice = match extension.as_ref().and_then(|end| end.to_str()) {
+            Some("ron") => Some("this is a session, not a polynomial; try `bsato show`"),
+            Some("txt" | "tex") => Some(
+                "this is a file, not a polynomial; `bsato batch` takes one with a polynomial to \
+                 a line, and - reads f from standard input",
+            ),
+            _ => None,
+        };
+        if let Some(advice) = advice {
             return Err(Failure::new(Status::BadInput, advice));
         }
         let variables = self.list()?;

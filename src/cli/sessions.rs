@@ -10,7 +10,7 @@ use super::b_function::Report;
 use super::failure::{Failure, Result, Status};
 use super::supervisor::{Task, supervise};
 use super::{sheet, solve, streams};
-use crate::bfunction::Method;
+use crate::bfunction::{Answer, Method};
 use crate::error::Error;
 use crate::notation::{Style, visible, write_input, write_point};
 use crate::session::{self, FileError, Playback, Run, Session, Stamp};
@@ -56,7 +56,11 @@ fn result_of(
         && (!operator || answer.certificate.is_some())
     {
         streams::note("read from the file, and not checked; `bsato verify` checks it");
-        return Ok(Report::new(stored, answer, trace).written(format));
+        // The workbench finds P unasked, and it can run to pages.
+        let is_asked = operator || stored.options.certificate;
+        let certificate = answer.certificate.as_ref().filter(|_| is_asked).cloned();
+        let answer = Answer { certificate, ..answer.clone() };
+        return Ok(Report::new(stored, &answer, trace).written(format));
     }
     let mut run = stored.restarted();
     run.options.details = false;

@@ -72,6 +72,9 @@ pub fn write(sheet: &mut Sheet, strata: &[Stratum]) {
         let written: Vec<_> = written.collect();
         return script.list("strata", &written);
     }
+    if strata.iter().flat_map(|stratum| &stratum.inequations).any(|list| list.len() > 1) {
+        sheet.remark("(g, h) != 0 means that g or h does not vanish");
+    }
     for stratum in strata {
         let b = format!("b({}) = {}", sheet.s(), sheet.printer.b_function(&stratum.b));
         let conditions = sheet.printer.conditions(stratum);

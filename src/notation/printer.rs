@@ -206,21 +206,25 @@ impl Printer {
     }
 
     /// The conditions that define a stratum, such as `x = 0` and `(y, z) ≠ 0`. There are none for
-    /// the whole space.
+    /// the whole space, and none starts with a minus sign.
     pub(crate) fn conditions(&self, stratum: &Stratum) -> Vec<String> {
         let differs = match self.style {
             Style::Unicode => "≠",
             Style::Latex => "\\neq",
             _ => "!=",
         };
+        let unsigned = |g: &Polynomial| match terms_as_written(g).first() {
+            Some((_, first)) if first.is_negative() => self.operator(&-Operator::from(g.clone())),
+            _ => self.operator(g),
+        };
         let inequation = |list: &Vec<Polynomial>| {
-            let members: Vec<_> = list.iter().map(|g| self.operator(g)).collect();
+            let members: Vec<_> = list.iter().map(unsigned).collect();
             match &members[..] {
                 [only] => format!("{only} {differs} 0"),
                 _ => format!("({}) {differs} 0", members.join(", ")),
             }
         };
-        let equations = stratum.equations.iter().map(|g| format!("{} = 0", self.operator(g)));
+        let equations = stratum.equations.iter().map(|g| format!("{} = 0", unsigned(g)));
         equations.chain(stratum.inequations.iter().map(inequation)).collect()
     }
 

@@ -49,7 +49,7 @@ pub fn decide(
     };
     let [as_powers, as_indices] =
         ['^', '_'].map(|mark| marked(sources[input], &texts[input], stems, mark));
-    let shown = |reading: &str| clipped(reading.trim(), SHOWN);
+    let shown = |reading: &str| clipped(reading.trim().trim_end_matches(';'), SHOWN);
 
     let surely_indexed = !evidence.indexed.is_disjoint(&evidence.with_digits);
     let are_powers = !surely_indexed && !evidence.twice_in_a_term;

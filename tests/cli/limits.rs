@@ -1,5 +1,5 @@
 use std::io::Read;
-use std::os::unix::process::ExitStatusExt;
+use std::os::unix::process::{CommandExt, ExitStatusExt};
 use std::process::Command;
 
 use portable_pty::{CommandBuilder, PtySize, native_pty_system};
@@ -27,8 +27,16 @@ fn the_memory_limit_stops_a_run() {
 
 #[test]
 fn an_interrupt_ends_a_run() {
-    let mut child =
-        Command::new(BINARY).args(["local", HOPELESS, "--timeout", "20"]).spawn().unwrap();
+    let mut command = Command::new(BINARY);
+    // A shell starts its background jobs with SIGINT ignored, and the child would inherit that.
+    // SAFETY: signal is async-signal-safe.
+    unsafe {
+        command.pre_exec(|| {
+            libc::signal(libc::SIGINT, libc::SIG_DFL);
+            Ok(())
+        });
+    }
+    let mut child = command.args(["local", HOPELESS, "--timeout", "20"]).spawn().unwrap();
     kill_process(Pid::from_child(&child), Signal::INT).unwrap();
     assert_eq!(child.wait().unwrap().signal(), Some(Signal::INT.as_raw()));
 }

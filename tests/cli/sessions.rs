@@ -41,6 +41,23 @@ fn a_typed_file_is_computed_and_left_alone() {
 }
 
 #[test]
+fn saving_keeps_the_comments_of_a_typed_file() {
+    let (_folder, path) = scratch_file();
+    fs::write(&path, r#"(f: "x*y") // a node"#).unwrap();
+    stdout(&["local", "x^2", "--save", &path]);
+    assert!(fs::read_to_string(&path).unwrap().starts_with("// a node\n"));
+}
+
+#[test]
+fn a_stored_operator_is_shown_only_if_it_was_asked_for() {
+    let (_folder, path) = scratch_file();
+    let typed = r#"(runs: [(f: "x", result: (b: "(s+1)", operator: (unit: "2", p: "2*dx")))])"#;
+    fs::write(&path, typed).unwrap();
+    assert!(json(&["show", &path])["operator"].is_null());
+    assert_eq!(json(&["show", &path, "--operator"])["operator"]["p"], "2*dx");
+}
+
+#[test]
 fn saving_keeps_other_runs_even_from_many_processes() {
     let (_folder, path) = scratch_file();
     let save = |f: &str| Command::new(BINARY).args(["local", f, "--save", &path]).output().unwrap();
