@@ -5,7 +5,7 @@ use std::time::Duration;
 use crate::algebra::TieBreak;
 use crate::bfunction::{AnnihilatorAlgorithm, Method, Route, Shortcut, Stage, Strategy};
 
-/// A choice with a fixed key for flags, JSON and sessions, and a label for people. Labels are ASCII.
+/// A choice with a fixed key for flags, JSON and sessions, and a label for people.
 pub(crate) trait Labelled: Copy + 'static {
     const ALL: &'static [Self];
 
@@ -48,7 +48,7 @@ labelled!(Strategy {
 });
 
 labelled!(AnnihilatorAlgorithm {
-    BrianconMaisonobe: "briancon-maisonobe", "Briancon-Maisonobe";
+    BrianconMaisonobe: "briancon-maisonobe", "Briançon–Maisonobe";
     Oaku: "oaku", "Oaku";
 });
 

@@ -36,7 +36,7 @@ pub fn sheet(writer: &Writer) -> Result<Sheet> {
         let operators = [
             symbols.cell(&step.symbol),
             writer.cells(&step.quotients),
-            writer.cell(&step.remainder),
+            problem.typesetter.trusted_cell(&step.remainder, left),
         ];
         rows.push(([numbers, operators].concat(), page));
     }
@@ -54,7 +54,7 @@ pub fn sheet(writer: &Writer) -> Result<Sheet> {
         &n.to_string(),
         "",
         &writer.cells(&division.quotients),
-        &writer.cell(&division.remainder),
+        &problem.typesetter.trusted_cell(&division.remainder, n),
     ];
     rows.push((cells.map(String::from).to_vec(), page));
     let columns =

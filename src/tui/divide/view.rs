@@ -52,9 +52,13 @@ fn draw_form(app: &App, screen: &mut Screen, area: Rect) -> u16 {
     let is_blank = form.dividend.text().is_empty() && form.divisors.text().is_empty();
     let read = form.read().filter(|_| !is_blank);
     let precision = USUAL_PRECISION.to_string();
+    let [dividend, divisors] = match form.kind {
+        DivisionKind::Series => ["x", "1+x; …"],
+        DivisionKind::Dhat | DivisionKind::Mora => ["dx^2", "(1+x)*dx+x; …"],
+    };
     let fields = [
-        ("P", &form.dividend, Field::Dividend, "dx^2"),
-        ("by", &form.divisors, Field::Divisors, "(1+x)*dx+x; …"),
+        ("P", &form.dividend, Field::Dividend, dividend),
+        ("by", &form.divisors, Field::Divisors, divisors),
         ("N", &form.precision, Field::Precision, &*precision),
     ];
     let mut rest = inside;

@@ -97,7 +97,7 @@ impl Search {
     }
 
     fn bare(text: &str) -> String {
-        Theme { ascii: true, colour: false }.spell(text).replace(['*', '^', ' '], "")
+        Theme::ASCII.spell(text).replace(['*', '^', ' '], "")
     }
 
     pub fn finds_term(&self, monomial: &Monomial, coefficient: &Rational) -> bool {

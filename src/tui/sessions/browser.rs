@@ -17,9 +17,9 @@ use crate::tui::job::Derived;
 use crate::tui::keys::Key::{Char, Delete, Down, Enter, PageDown, PageUp, Up};
 use crate::tui::keys::{Binding, Keymap, Way};
 use crate::tui::widgets::{
-    Document, Hotspot, List, Row, Screen, Scroll, Theme, Tone, below, count,
+    Document, Hotspot, List, Row, Screen, Scroll, Theme, Tone, Typesetter, below, count,
 };
-use crate::tui::workbench::summary;
+use crate::tui::workbench::{b_function, summary};
 
 pub const BROWSER_KEYS: Keymap = Keymap {
     title: "Sessions",
@@ -153,7 +153,14 @@ fn preview(session: &Session, theme: Theme) -> Document {
     for run in &session.runs {
         text.label(Tone::Strong, "f =").piece(Tone::Plain, &theme.fit(&run.typed, 200));
         text.words(Tone::Faint, &format!("at {}", write_point(&run.point, &run.names)));
-        text.label(Tone::Faint, "   ").words(Tone::Plain, &summary(theme, run));
+        text.label(Tone::Faint, "   ");
+        match &run.answer {
+            Some(answer) => {
+                let typesetter = Typesetter::new(theme, &run.names, None);
+                b_function(&mut text, &typesetter, Tone::Plain, &answer.b);
+            }
+            None => _ = text.words(Tone::Plain, &summary(theme, run)),
+        }
     }
     if !session.divide.dividend.is_empty() {
         let text_of = |text: &str| theme.fit(text, 100);

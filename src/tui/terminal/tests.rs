@@ -26,7 +26,7 @@ fn a_panic_gives_the_terminal_back_before_it_is_printed() {
             limits: Limits { timeout: None, memory: u64::MAX, threads: 1 },
             wake: events.waker(),
         };
-        let mut app = App::new(Theme { ascii: true, colour: false }, workers, None);
+        let mut app = App::new(Theme::ASCII, workers, None);
         app.dialog = Some(Dialog::new(&FAULTY, ""));
         events.run(&mut app).0.unwrap();
         return;

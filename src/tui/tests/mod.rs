@@ -21,8 +21,6 @@ use super::update::Input;
 use super::widgets::Theme;
 use crate::session::{self, Folders, Session};
 
-const UNICODE: Theme = Theme { ascii: false, colour: true };
-const ASCII: Theme = Theme { ascii: true, colour: false };
 /// Only a hang takes this long.
 const HANG: Duration = Duration::from_secs(120);
 /// No method ends on this for a very long time.
@@ -47,7 +45,7 @@ impl Bench {
 
     /// A workbench that has no folders.
     fn new() -> Self {
-        Self::with(UNICODE, Some(Files::new(None)))
+        Self::with(Theme::UNICODE, Some(Files::new(None)))
     }
 
     fn at_home(home: &Path) -> Self {
@@ -56,7 +54,7 @@ impl Bench {
             recovery: home.join("recovery"),
             preferences: home.join("preferences.ron"),
         };
-        Self::with(UNICODE, Some(Files::new(Some(folders))))
+        Self::with(Theme::UNICODE, Some(Files::new(Some(folders))))
     }
 
     fn holding(mut self, session: Session) -> Self {

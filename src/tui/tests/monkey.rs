@@ -6,10 +6,11 @@ use crossterm::event::{MouseButton, MouseEventKind};
 use fastrand::Rng;
 use ratatui::layout::Size;
 
-use super::{ASCII, Bench, recorded};
+use super::{Bench, recorded};
 use crate::tui::keys::Key::{self, Backspace, Char, Enter, Esc};
 use crate::tui::update::Input;
 use crate::tui::widgets::EDITING_KEYS;
+use crate::tui::widgets::Theme;
 
 const PASTES: [&str; 12] = [
     "x^2+y^3",
@@ -53,8 +54,11 @@ fn random_size(random: &mut Rng) -> Size {
 
 fn play(seed: u64) {
     let (mut random, home) = (Rng::with_seed(seed), tempfile::tempdir().unwrap());
-    let mut bench =
-        if seed.is_multiple_of(3) { Bench::with(ASCII, None) } else { Bench::at_home(home.path()) };
+    let mut bench = if seed.is_multiple_of(3) {
+        Bench::with(Theme::ASCII, None)
+    } else {
+        Bench::at_home(home.path())
+    };
     bench.app.workers.limits.timeout = Some(Duration::from_millis(100));
     if seed.is_multiple_of(2) {
         bench = bench.holding(recorded());

@@ -5,9 +5,10 @@ use std::sync::Arc;
 use insta::assert_snapshot;
 use ratatui::layout::Size;
 
-use super::{ASCII, Bench, recorded};
+use super::{Bench, recorded};
 use crate::tui::keys::Key::{End, Esc, Home, PageDown, Right, Up};
 use crate::tui::runs::{Comparison, Trial};
+use crate::tui::widgets::Theme;
 
 /// At the end of the paper's example, as if it had just been computed.
 fn worked_example(bench: Bench) -> Bench {
@@ -45,7 +46,7 @@ fn the_loop() {
 
 #[test]
 fn in_ascii() {
-    assert_snapshot!(worked_example(Bench::with(ASCII, None)).screen());
+    assert_snapshot!(worked_example(Bench::with(Theme::ASCII, None)).screen());
 }
 
 #[test]

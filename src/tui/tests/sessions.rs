@@ -5,10 +5,11 @@ use std::time::Duration;
 
 use tempfile::tempdir;
 
-use super::{Bench, UNICODE, recorded};
+use super::{Bench, recorded};
 use crate::tui::app::Request;
-use crate::tui::keys::Key::{Ctrl, Down, End, Enter, Esc, Left};
+use crate::tui::keys::Key::{Ctrl, Down, End, Enter, Esc, Left, Tab, Up};
 use crate::tui::sessions::load_preferences;
+use crate::tui::widgets::Theme;
 
 #[test]
 fn a_saved_session_comes_back_whole_and_unchecked() {
@@ -65,6 +66,43 @@ fn work_survives_a_crash_but_is_not_offered_while_its_owner_lives() {
     drop(bench);
     let mut later = Bench::at_home(home.path());
     later.press(&[Esc]).write("5").shows("unsaved: untitled").write("\n").shows("(s+5/6)");
+}
+
+#[test]
+fn an_f_that_was_never_run_survives_a_crash() {
+    let home = tempdir().unwrap();
+    let mut bench = Bench::at_home(home.path());
+    bench.write("x^5+(y").press(&[Tab]).write("x=7").pass(Duration::from_secs(1));
+    drop(bench);
+    Bench::at_home(home.path()).press(&[Ctrl('g')]).shows("x^5+(y").shows("x=7");
+}
+
+#[test]
+fn quitting_leaves_an_f_that_was_never_run_in_the_history() {
+    let home = tempdir().unwrap();
+    let mut bench = Bench::at_home(home.path());
+    bench.write("x^5+(y").pass(Duration::from_secs(1)).press(&[Ctrl('q')]);
+    assert_eq!(bench.app.requests, [Request::Quit]);
+    assert_eq!(bench.app.shut_down(), None);
+    drop(bench);
+    let mut later = Bench::at_home(home.path());
+    load_preferences(&mut later.app);
+    later.hides("Unsaved work").press(&[Up]).shows("x^5+(y");
+}
+
+#[test]
+fn a_typed_file_keeps_its_comments_and_its_method() {
+    let home = tempdir().unwrap();
+    let path = home.path().join("typed.ron");
+    for (settings, method) in [("()", "nakayama"), (r#"(method: "auto")"#, "auto")] {
+        fs::write(&path, format!("(f: \"x^2+y^3\", settings: {settings}) // a cusp")).unwrap();
+        let mut bench = Bench::at_home(home.path());
+        bench.press(&[Ctrl('o')]).write(&format!("{}\n", path.display()));
+        bench.press(&[End]).shows("(s+5/6)").press(&[Ctrl('s')]).shows("Saved");
+        let saved = fs::read_to_string(&path).unwrap();
+        assert!(saved.starts_with("// a cusp\n"), "{saved}");
+        assert!(saved.contains(&format!("method: \"{method}\"")), "{saved}");
+    }
 }
 
 #[test]
@@ -133,7 +171,7 @@ fn control_characters_in_files_never_reach_the_screen() {
 
 #[test]
 fn a_kiosk_offers_no_way_to_a_file() {
-    let mut bench = Bench::with(UNICODE, None);
+    let mut bench = Bench::with(Theme::UNICODE, None);
     bench
         .write("x^2\n")
         .press(&[Ctrl('s')])

@@ -106,17 +106,18 @@ pub fn ascii_cell(c: char) -> char {
 mod tests {
     use super::*;
 
-    const ASCII: Theme = Theme { ascii: true, colour: false };
-
     #[test]
     fn formulas_and_names_stay_readable_in_ascii() {
-        assert_eq!(ASCII.spell("x¹²·∂x − g₁ ≠ 0"), "x^12*dx - g1 != 0");
-        assert_eq!(ASCII.spell("Briançon–Maisonobe, écart, D̂"), "Briancon-Maisonobe, ecart, D-hat");
+        assert_eq!(Theme::ASCII.spell("x¹²·∂x − g₁ ≠ 0"), "x^12*dx - g1 != 0");
+        assert_eq!(
+            Theme::ASCII.spell("Briançon–Maisonobe, écart, D̂"),
+            "Briancon-Maisonobe, ecart, D-hat"
+        );
     }
 
     #[test]
     fn fitted_text_never_overflows() {
-        for theme in [ASCII, Theme { ascii: false, colour: true }] {
+        for theme in [Theme::ASCII, Theme::UNICODE] {
             for width in 0..16 {
                 assert!(theme.fit("ｘ＾２ + y³ ≠ \x1b[0m", width).width() <= width);
             }

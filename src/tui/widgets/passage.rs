@@ -134,7 +134,7 @@ mod tests {
                 letter.repeat(random.usize(1..40))
             };
             let words: Vec<String> = (0..20).map(|_| word(&mut random)).collect();
-            let mut document = Document::new(Theme { ascii: false, colour: false });
+            let mut document = Document::new(Theme::UNICODE);
             document.label(Tone::Plain, &words[0]).words(Tone::Plain, &words[1..].join(" "));
             let (width, mut placed) = (random.usize(4..50), String::new());
             document.all().flow(width, |_, column, _, text| {

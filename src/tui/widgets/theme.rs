@@ -22,34 +22,61 @@ pub enum Tone {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Theme {
     pub ascii: bool,
-    pub colour: bool,
+    pub palette: Palette,
+}
+
+/// The colours that the terminal has.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Palette {
+    None,
+    /// The 16, whose shades the terminal chooses.
+    Basic,
+    /// The 256, of which the later ones are the same everywhere.
+    Fixed,
 }
 
 impl Theme {
+    /// What any terminal can show.
+    pub const ASCII: Self = Self { ascii: true, palette: Palette::None };
+    #[cfg(test)]
+    pub const UNICODE: Self = Self { ascii: false, palette: Palette::Basic };
+
     /// Follows the locale, `TERM` and `NO_COLOR`; `variable` reads the environment.
     pub fn detect(force_ascii: bool, variable: impl Fn(&str) -> Option<String>) -> Self {
         let set = |name: &str| variable(name).filter(|value| !value.is_empty());
         let locale = ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().find_map(set).unwrap_or_default();
         let utf8 = locale.to_ascii_lowercase().replace('-', "").contains("utf8");
-        let monochrome = set("TERM").is_some_and(|term| term.starts_with("vt"));
-        Self { ascii: force_ascii || !utf8, colour: set("NO_COLOR").is_none() && !monochrome }
+        let term = set("TERM").unwrap_or_default();
+        let palette = if set("NO_COLOR").is_some() || term.starts_with("vt") {
+            Palette::None
+        } else if term.contains("256color") {
+            Palette::Fixed
+        } else {
+            Palette::Basic
+        };
+        Self { ascii: force_ascii || !utf8, palette }
     }
 
-    /// The background is never set, and only the four basic colours that read on both light and
-    /// dark backgrounds are used.
+    /// The background is never set, so each fixed shade has a contrast of over 4 to 1 with both
+    /// black and white.
     pub fn style(self, tone: Tone) -> Style {
         let plain = Style::reset();
-        let (style, colour) = match tone {
+        let (basic, shade) = match tone {
             Tone::Plain => return plain,
             Tone::Faint => return plain.dim(),
             Tone::Strong => return plain.bold(),
             Tone::Selected => return plain.reversed(),
-            Tone::Accent => (plain.bold(), Color::Cyan),
-            Tone::Good => (plain.bold(), Color::Green),
-            Tone::Bad => (plain.bold(), Color::Red),
-            Tone::Marked => (plain.bold(), Color::Magenta),
+            // Many terminals brighten bold colours, and these two then vanish on white.
+            Tone::Accent => (plain.cyan(), 31),
+            Tone::Good => (plain.green(), 28),
+            Tone::Bad => (plain.bold().red(), 161),
+            Tone::Marked => (plain.bold().magenta(), 164),
         };
-        if self.colour { style.fg(colour) } else { style }
+        match self.palette {
+            Palette::None => plain.bold(),
+            Palette::Basic => basic,
+            Palette::Fixed => plain.bold().fg(Color::Indexed(shade)),
+        }
     }
 }
 
@@ -71,8 +98,10 @@ mod tests {
     }
 
     #[test]
-    fn an_empty_no_color_does_not_count() {
-        assert!(detect(&[("NO_COLOR", "")]).colour);
-        assert!(!detect(&[("NO_COLOR", "1")]).colour);
+    fn the_palette_follows_term_unless_no_color_is_set_and_not_empty() {
+        let wide = ("TERM", "xterm-256color");
+        assert_eq!(detect(&[("TERM", "xterm")]).palette, Palette::Basic);
+        assert_eq!(detect(&[wide, ("NO_COLOR", "")]).palette, Palette::Fixed);
+        assert_eq!(detect(&[wide, ("NO_COLOR", "1")]).palette, Palette::None);
     }
 }

@@ -21,6 +21,8 @@ pub enum Mark {
     Found,
 }
 
+type Terms<'a> = Vec<(&'a Monomial, &'a Rational)>;
+
 /// Writes values of one ring for the screen, leading terms first.
 #[derive(Clone)]
 pub struct Typesetter {
@@ -62,7 +64,7 @@ impl Typesetter {
         self.printer.monomial(&one.with(Variable::S, exponent as u32))
     }
 
-    pub fn sorted<'a>(&self, operator: &'a Operator) -> Vec<(&'a Monomial, &'a Rational)> {
+    pub fn sorted<'a>(&self, operator: &'a Operator) -> Terms<'a> {
         let mut terms: Vec<_> = operator.terms().collect();
         terms.sort_unstable_by(|a, b| (self.compare)(&self.order, b.0, a.0));
         terms
@@ -73,12 +75,29 @@ impl Typesetter {
         self.first_of(self.sorted(operator))
     }
 
+    /// As [`Self::cell`], in the sequence of [`Self::write_trusted`].
+    pub fn trusted_cell(&self, operator: &Operator, precision: u64) -> String {
+        let (trusted, tail) = self.parted(operator, precision);
+        let mut cell = self.first_of(trusted);
+        if !tail.is_empty() {
+            cell += " ┊";
+        }
+        let tail = tail.into_iter().take(TERMS_IN_A_LINE);
+        cell.extend(tail.map(|(monomial, value)| self.printer.term(monomial, value, false)));
+        cell
+    }
+
+    /// The terms of total degree below `precision`, and the others.
+    fn parted<'a>(&self, operator: &'a Operator, precision: u64) -> (Terms<'a>, Terms<'a>) {
+        self.sorted(operator).into_iter().partition(|term| term.0.total_degree() < precision)
+    }
+
     /// As much of an operator as a line can hold, as it is usually written.
     pub fn beginning(&self, operator: &Operator) -> String {
         self.first_of(terms_as_written(operator))
     }
 
-    fn first_of(&self, terms: Vec<(&Monomial, &Rational)>) -> String {
+    fn first_of(&self, terms: Terms) -> String {
         let more = if terms.len() > TERMS_IN_A_LINE { " …" } else { "" };
         self.printer.sum(terms.into_iter().take(TERMS_IN_A_LINE)) + more
     }
@@ -110,10 +129,10 @@ impl Typesetter {
     }
 
     /// Adds terms in the sequence given, asking `mark` about each with its place.
-    pub fn write_marked<'a>(
+    pub fn write_marked(
         &self,
         out: &mut Document,
-        terms: Vec<(&'a Monomial, &'a Rational)>,
+        terms: Terms,
         control: &Control,
         mark: impl Fn(usize, &Monomial, &Rational) -> Mark,
     ) -> Result<()> {
@@ -140,8 +159,7 @@ impl Typesetter {
         precision: u64,
         control: &Control,
     ) -> Result<()> {
-        let (trusted, tail): (Vec<_>, Vec<_>) =
-            self.sorted(operator).into_iter().partition(|term| term.0.total_degree() < precision);
+        let (trusted, tail) = self.parted(operator, precision);
         self.write_marked(out, trusted, control, |_, _, _| Mark::None)?;
         if !tail.is_empty() {
             out.piece(Tone::Marked, "┊");

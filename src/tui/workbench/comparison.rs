@@ -12,6 +12,7 @@ use crate::tui::runs::{Comparison, Trial};
 use crate::tui::widgets::{Document, Hotspot, Screen, Tone};
 
 const WAYS: [&str; 3] = ["GB-a (Mora)", "GB-b (Lazard)", "Oaku"];
+const LEGEND: &str = "The columns time Ann f^s (I), the standard basis (GB-a, GB-b), the loop (localb-nf) and all of Oaku's method (localb). deg is the degree of b(s).";
 
 fn is_annihilator(stage: Stage) -> bool {
     stage == Stage::Annihilator
@@ -66,6 +67,7 @@ pub fn draw(app: &App, screen: &mut Screen, area: Rect) {
             text.line()
                 .say(Tone::Accent, "As in the paper's table, with a row for each f compared");
             text.table(&papers_table(app, usize::from(area.width).saturating_sub(56).clamp(8, 40)));
+            text.say(Tone::Faint, LEGEND);
         }
     }
     text.all().draw_scrolled(screen, area, &app.workbench.comparison);
@@ -83,9 +85,9 @@ fn side_by_side(app: &App, comparison: &Comparison) -> Vec<Vec<String>> {
         |name, counts: fn(Stage) -> bool| row(name, &|trial| cell(trial, trial.time(counts)));
     vec![
         [""].into_iter().chain(WAYS).map(String::from).collect(),
-        stages("I: annihilator", is_annihilator),
+        stages("I: Ann f^s", is_annihilator),
         stages("GB: basis", is_basis),
-        stages("localb-nf: I ∩ K[s]", is_intersection),
+        stages("localb-nf: b(s)", is_intersection),
         row("in all", &|trial| match trial {
             Trial::Running(job) => {
                 format!("▸ {:.1} s", app.now.saturating_duration_since(job.started).as_secs_f64())

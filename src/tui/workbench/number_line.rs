@@ -70,13 +70,17 @@ impl NumberLine {
         let mut placed = std::collections::HashSet::new();
         for tick in [&zero].into_iter().chain(self.0.first()).chain(ticks).take(500) {
             let width = screen.width(&tick.label).min(area.width);
-            let start = column(tick.depth).saturating_sub(width / 2).min(area.width - width);
-            let cells = usize::from(start)..=usize::from(start + width);
-            let free = (1..).zip(&mut taken).find(|(_, line)| !line[cells.clone()].contains(&true));
-            if let Some((y, line)) = free.filter(|_| placed.insert(&tick.label)) {
-                line[cells].fill(true);
+            // Centred if it can be, and otherwise with either end under the root.
+            let starts = [width / 2, 0, width.saturating_sub(1)]
+                .map(|before| column(tick.depth).saturating_sub(before).min(area.width - width));
+            let cells = |start: u16| usize::from(start)..=usize::from(start + width);
+            let free = (starts.into_iter())
+                .flat_map(|start| (0..taken.len()).map(move |line| (start, line)))
+                .find(|&(start, line)| !taken[line][cells(start)].contains(&true));
+            if let Some((start, line)) = free.filter(|_| placed.insert(&tick.label)) {
+                taken[line][cells(start)].fill(true);
                 let tone = if tick.multiplicity == 0 { Tone::Marked } else { Tone::Plain };
-                screen.put(indented(row(area, y), start), tone, &tick.label);
+                screen.put(indented(row(area, line as u16 + 1), start), tone, &tick.label);
             }
         }
     }

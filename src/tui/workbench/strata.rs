@@ -40,8 +40,11 @@ pub fn refresh(app: &mut App) {
                     text.words(Tone::Plain, "everywhere");
                 }
                 for (place, condition) in conditions.iter().enumerate() {
-                    text.label(Tone::Faint, if place == 0 { " where" } else { "   and" })
-                        .words(Tone::Plain, condition);
+                    match place {
+                        0 => text.label(Tone::Faint, " where"),
+                        _ => text.piece(Tone::Faint, " and "),
+                    }
+                    .words(Tone::Plain, condition);
                 }
             }
             Ok(text)
