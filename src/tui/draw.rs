@@ -78,7 +78,14 @@ fn draw_header(app: &App, screen: &mut Screen, area: Rect) {
     screen.put_right(rest, Tone::Faint, &name);
 }
 
+/// One that fits on a line takes only the bottom edge of the panes, so as not to hide the result.
 fn draw_notice(screen: &mut Screen, body: Rect, tone: Tone, text: &str) {
+    if screen.width(text) <= body.width.saturating_sub(4) {
+        let edge = below(body, body.height.saturating_sub(1));
+        screen.clear(edge);
+        screen.put_all(edge, &[(tone, " » "), (tone, text)]);
+        return;
+    }
     let document = Document::of(screen.theme, tone, text);
     let width = screen.width(text).saturating_add(4).min(body.width.min(100));
     let height = document.height(width - 4).saturating_add(2).min(body.height);

@@ -16,7 +16,7 @@ fn a_saved_session_comes_back_whole_and_unchecked() {
     let home = tempdir().unwrap();
     let mut bench = Bench::at_home(home.path());
     bench.write("x^2*(y+1)^2*z^2\n").press(&[End, Left, Left]).write("nfirst line\nsecond");
-    bench.press(&[Esc]).write("3d").press(&[Ctrl('s')]).write("lecture\n").shows("lecture.ron ");
+    bench.press(&[Esc]).write("3d").press(&[Ctrl('s')]).write("lecture\n").shows(" lecture.ron\n");
 
     let mut later = Bench::at_home(home.path());
     later.press(&[Ctrl('o'), Enter]).shows("(s+1)²(s+1/2)²").shows("first line").press(&[Enter]);
@@ -103,6 +103,12 @@ fn a_typed_file_keeps_its_comments_and_its_method() {
         assert!(saved.starts_with("// a cusp\n"), "{saved}");
         assert!(saved.contains(&format!("method: \"{method}\"")), "{saved}");
     }
+}
+
+#[test]
+fn a_short_notice_leaves_the_result_in_view() {
+    let mut bench = Bench::new();
+    bench.write("x^2+y^3\n").press(&[End]).write("y").shows("clipboard").shows("−5/6");
 }
 
 #[test]
