@@ -8,12 +8,10 @@ use super::BFunction;
 use super::splitting::{small_roots, too_large_to_recognise};
 use super::vectors::Vectors;
 use crate::algebra::rational;
-use crate::basis::share;
+use crate::basis::{GlobalBasis, share};
 use crate::control::{Control, Watch};
 use crate::error::{Error, Result};
-use crate::kernel::{
-    Divisors, Domain, Echelon, Int, Integers, Poly, Prime, Ring, Seed, Terms, Workspace, one,
-};
+use crate::kernel::{Domain, Echelon, Int, Integers, Poly, Prime, Ring, Seed, Terms, one};
 
 /// So many failures to find small roots mean that there is a large one.
 const PRIMES_TRIED: usize = 4;
@@ -33,7 +31,12 @@ pub struct Module<'a> {
     pub s: usize,
 }
 
-impl Module<'_> {
+impl<'a> Module<'a> {
+    /// D\[s\] modulo a left ideal.
+    pub fn of_operators(basis: &'a GlobalBasis) -> Self {
+        Self { ring: &basis.ring, relations: &basis.elements, s: basis.ring.part() - 1 }
+    }
+
     /// The least monic polynomial in s that kills all the `generators`.
     pub fn minimal_polynomial(&self, generators: &[Terms<Int>], watch: Watch) -> Result<BFunction> {
         self.divisor_of(None, generators, watch)
@@ -86,7 +89,7 @@ impl Module<'_> {
             let mut chosen = Vec::new();
             for candidate in candidates {
                 let rank = orbits.echelon.rank();
-                let start = orbits.workspace.import(&prime.images(candidate))?;
+                let start = orbits.vectors.workspace.import(&prime.images(candidate))?;
                 orbits.follow(start)?;
                 chosen.extend((orbits.echelon.rank() > rank).then(|| candidate.clone()));
                 if orbits.echelon.rank() == dimension {
@@ -101,7 +104,12 @@ impl Module<'_> {
         Vectors::new(self.ring, Integers, self.relations, self.s, control)
     }
 
-    fn primes(&self) -> impl Iterator<Item = Prime> {
+    pub fn modulo<'c>(&self, prime: Prime, control: &'c Control) -> Result<Vectors<'c, Prime>> {
+        Vectors::new(self.ring, prime, &prime.all_images(self.relations), self.s, control)
+    }
+
+    /// The primes modulo which normal forms are the images of those over Q.
+    pub fn primes(&self) -> impl Iterator<Item = Prime> {
         Prime::avoiding(self.relations.iter().map(|relation| &relation[0].1))
     }
 
@@ -113,7 +121,7 @@ impl Module<'_> {
         watch: Watch,
     ) -> Result<Vec<u32>> {
         let mut orbits = Orbits::new(self, prime, watch)?;
-        let workspace = &mut orbits.workspace;
+        let workspace = &mut orbits.vectors.workspace;
         let mut start = Poly::default();
         for (generator, factor) in generators.iter().zip(prime.scattered()) {
             let summand = workspace.import(&prime.images(generator))?.scaled(&factor, &prime);
@@ -123,7 +131,8 @@ impl Module<'_> {
         let relation = orbits.follow(start)?;
         let mut coefficients = vec![0; orbits.echelon.rank() + 1];
         for (id, &coefficient) in relation.terms() {
-            coefficients[orbits.workspace.monomials.exponent(id, self.s) as usize] = coefficient;
+            coefficients[orbits.vectors.workspace.monomials.exponent(id, self.s) as usize] =
+                coefficient;
         }
         Ok(coefficients)
     }
@@ -151,8 +160,7 @@ impl Module<'_> {
 
 /// The span, modulo a prime, of some elements and their multiples by powers of s.
 struct Orbits<'a> {
-    workspace: Workspace<'a, Prime>,
-    divisors: Divisors,
+    vectors: Vectors<'a, Prime>,
     echelon: Echelon,
     s: usize,
     watch: Watch<'a>,
@@ -160,23 +168,25 @@ struct Orbits<'a> {
 
 impl<'a> Orbits<'a> {
     fn new(module: &Module, prime: Prime, watch: Watch<'a>) -> Result<Self> {
-        let mut workspace = Workspace::new(module.ring.clone(), prime, watch.control);
-        let divisors = workspace.store_terms(&prime.all_images(module.relations))?;
-        Ok(Self { workspace, divisors, echelon: Echelon::default(), s: module.s, watch })
+        Ok(Self {
+            vectors: module.modulo(prime, watch.control)?,
+            echelon: Echelon::default(),
+            s: module.s,
+            watch,
+        })
     }
 
     /// Adds v, s·v, s²·v, … until one lies in the span, and returns that one's cofactor.
     fn follow(&mut self, mut next: Poly<u32>) -> Result<Poly<u32>> {
         loop {
             self.watch.report(self.echelon.rank(), 0)?;
-            let reduced = self.workspace.reduce(Seed::Poly(&next), |monomials, id| {
-                self.echelon.after(self.divisors.fate(monomials, id), id)
-            })?;
-            if !reduced.has_value(&self.workspace.monomials) {
+            let reduced = self.vectors.reduce_with(Seed::Poly(&next), &self.echelon)?;
+            let workspace = &mut self.vectors.workspace;
+            if !reduced.has_value(&workspace.monomials) {
                 return Ok(reduced);
             }
-            next = self.workspace.times_variable(self.s, &reduced)?;
-            self.echelon.insert(reduced, &mut self.workspace);
+            next = workspace.times_variable(self.s, &reduced)?;
+            self.echelon.insert(reduced, workspace);
         }
     }
 }

@@ -14,8 +14,6 @@ pub fn global_b_function(site: &Site, options: &Options, reporter: Reporter) -> 
 
 /// The global b(s)/(s + 1), in which Ann f^s + (f, ∂f) meets Q\[s\].
 pub fn reduced_b_function(site: &Site, options: &Options, reporter: Reporter) -> Result<BFunction> {
-    let basis = site.reduced_basis(options, reporter)?;
-    let module =
-        Module { ring: &basis.ring, relations: &basis.elements, s: 2 * site.f.dimension() };
+    let module = Module::of_operators(site.reduced_basis(options, reporter)?);
     reporter.stage(Stage::MinimalPolynomial, |watch| module.minimal_polynomial(&[one()], watch))
 }

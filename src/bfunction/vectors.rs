@@ -1,17 +1,17 @@
 //! Elements of a module over Q\[s\], kept in normal form as factors are applied one at a time.
 //! Multiplying out first and reducing afterwards is slower by orders of magnitude.
 
-use super::Root;
+use super::{BFunction, Root};
 use crate::algebra::{Rational, from_big};
 use crate::control::Control;
 use crate::error::Result;
-use crate::kernel::{Divisors, Domain, Poly, Ring, Seed, Terms, Workspace};
+use crate::kernel::{Divisors, Domain, Echelon, Poly, Ring, Seed, Terms, Workspace, one};
 
 /// A ring modulo a Gröbner basis. Results are right up to a constant factor, which a cofactor in a
 /// higher part shares.
 pub struct Vectors<'a, D: Domain> {
     pub workspace: Workspace<'a, D>,
-    pub divisors: Divisors,
+    divisors: Divisors,
     s: usize,
 }
 
@@ -37,8 +37,57 @@ impl<'a, D: Domain> Vectors<'a, D> {
         self.workspace.normal_form(seed, &mut self.divisors)
     }
 
+    /// Reduces by the earlier vectors in `echelon` too.
+    pub fn reduce_with(
+        &mut self,
+        seed: Seed<D::Coefficient>,
+        echelon: &Echelon,
+    ) -> Result<Poly<D::Coefficient>> {
+        self.workspace
+            .reduce(seed, |monomials, id| echelon.after(self.divisors.fate(monomials, id), id))
+    }
+
+    /// For each of some distinct factors of b, the normal form of b without that factor.
+    pub fn components(
+        &mut self,
+        b: &BFunction,
+        factors: &[Root],
+    ) -> Result<Vec<Poly<D::Coefficient>>> {
+        let taken = |root: &Root| {
+            factors
+                .iter()
+                .find(|factor| factor.value == root.value)
+                .map_or(0, |factor| factor.multiplicity)
+        };
+        let shared: Vec<_> = b
+            .roots()
+            .iter()
+            .map(|root| Root { multiplicity: root.multiplicity - taken(root), ..root.clone() })
+            .collect();
+        let start = self.import(&self.workspace.domain.images(&one()))?;
+        let start = self.times_roots(&shared, start)?;
+        self.leaving_one_out(factors, start)
+    }
+
+    fn leaving_one_out(
+        &mut self,
+        factors: &[Root],
+        vector: Poly<D::Coefficient>,
+    ) -> Result<Vec<Poly<D::Coefficient>>> {
+        if factors.len() <= 1 {
+            return Ok(vec![vector; factors.len()]);
+        }
+        let (left, right) = factors.split_at(factors.len() / 2);
+        let mut found = Vec::new();
+        for (these, others) in [(left, right), (right, left)] {
+            let product = self.times_roots(others, vector.clone())?;
+            found.extend(self.leaving_one_out(these, product)?);
+        }
+        Ok(found)
+    }
+
     /// (s − root)·vector.
-    pub fn times_factor(
+    fn times_factor(
         &mut self,
         root: &Rational,
         vector: &Poly<D::Coefficient>,

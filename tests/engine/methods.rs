@@ -173,3 +173,18 @@ fn gb_a_ends_where_its_divisions_would_not() {
         );
     }
 }
+
+/// Roots on a line, on some of its points only, and on neither, seen from points on and off it.
+#[test]
+fn localising_along_a_line() {
+    for f in ["x*y*(x+y)*(x*z+y)", "x^2-y^2*(z-1)", "(x^2-y^3*z)*(z+1)", "x^2+y^2*z^2*(z-1)^3"] {
+        for z in ["0", "1", "-1"] {
+            let point = ["0", "0", z].map(|value| value.parse().unwrap());
+            assert_eq!(
+                local(f, &point, &method(Method::Oaku)).b,
+                local(f, &point, &paper(Strategy::Lazard)).b,
+                "{f} at z = {z}"
+            );
+        }
+    }
+}

@@ -12,13 +12,11 @@ use crate::algebra::{Polynomial, Rational};
 use crate::basis::{GlobalBasis, groebner_basis, lift, share};
 use crate::bfunction::dmodule::{Annihilator, Ideal};
 use crate::bfunction::minimal_polynomial::Module;
-use crate::bfunction::vectors::Vectors;
 use crate::bfunction::{BFunction, Root};
 use crate::control::Watch;
 use crate::error::Result;
 use crate::kernel::{
-    Criterion, Domain, Int, Integers, Poly, Prime, Ring, Terms, Wins, one, times_variables,
-    to_operator, translated,
+    Criterion, Domain, Int, Prime, Ring, Terms, Wins, one, times_variables, to_operator, translated,
 };
 
 /// Ideals whose generators have more terms than this have their roots shared among threads.
@@ -42,12 +40,13 @@ pub fn supports(
     if roots.is_empty() {
         return Ok(Vec::new());
     }
-    let module = Module { ring: &basis.ring, relations: &basis.elements, s: annihilator.graph.s() };
+    let module = Module::of_operators(basis);
     let mut vectors = module.over_integers(watch.control)?;
-    let others: Vec<Root> =
-        b.roots().iter().filter(|root| !roots.contains(root)).cloned().collect();
-    let start = vectors.import(&one())?;
-    let components = components(roots, vectors.times_roots(&others, start)?, &mut vectors)?;
+    let components: Vec<_> = vectors
+        .components(b, roots)?
+        .iter()
+        .map(|component| vectors.workspace.export(component))
+        .collect();
 
     let generators = annihilator.generators(Ideal::Reduced);
     let heavy = generators.iter().map(Vec::len).sum::<usize>() > HEAVY_TERMS;
@@ -77,21 +76,6 @@ pub fn supports(
             layers(&elements, root, annihilator.graph.dimension, watch)
         },
     )
-}
-
-/// For each of `roots`, the vector times the factors of all the others.
-fn components(
-    roots: &[Root],
-    vector: Poly<Int>,
-    vectors: &mut Vectors<Integers>,
-) -> Result<Vec<Terms<Int>>> {
-    if roots.len() == 1 {
-        return Ok(vec![vectors.workspace.export(&vector)]);
-    }
-    let (left, right) = roots.split_at(roots.len() / 2);
-    let mut found = components(left, vectors.times_roots(right, vector.clone())?, vectors)?;
-    found.extend(components(right, vectors.times_roots(left, vector)?, vectors)?);
-    Ok(found)
 }
 
 /// The basis of J, with σ in the place of s.

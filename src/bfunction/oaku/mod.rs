@@ -1,5 +1,6 @@
 //! Oaku's method: the global b-function, and then where each of its roots lives.
 
+mod confinement;
 mod elimination;
 
 pub use elimination::Support;
@@ -11,11 +12,9 @@ use super::minimal_polynomial::Module;
 use super::noro::reduced_b_function;
 use super::site::Site;
 use super::{BFunction, Options, Root};
-use crate::algebra::{Operator, Polynomial, Rational, Variable};
-use crate::basis::GlobalBasis;
-use crate::control::Watch;
+use crate::algebra::{Polynomial, Rational};
 use crate::error::Result;
-use crate::kernel::{one, to_terms};
+use confinement::{Confinement, coordinates, is_singular};
 
 /// The local b-function at the site's point.
 pub fn local_b_function(site: &Site, options: &Options, reporter: Reporter) -> Result<BFunction> {
@@ -36,22 +35,15 @@ pub fn local_b_function(site: &Site, options: &Options, reporter: Reporter) -> R
         return Ok(global.unreduced());
     }
     reporter.stage(Stage::Localisation, |watch| {
-        // A root that is less frequent everywhere else has its full multiplicity here.
-        let elsewhere = away_from(&site.point, &site.f, basis, &global, watch)?;
-        let (mut open, settled): (Vec<Root>, _) = global
-            .roots()
-            .iter()
-            .cloned()
-            .partition(|root| root.multiplicity == elsewhere.multiplicity(&root.value));
-        if !site.is_origin() {
-            let off_origin = away_from(
-                &vec![Rational::zero(); site.point.len()],
-                &site.f,
-                basis,
-                &global,
-                watch,
-            )?;
-            open.retain(|root| off_origin.multiplicity(&root.value) > 0);
+        let module = Module::of_operators(basis);
+        let confinement =
+            |centre: &[Rational]| Confinement::new(centre, &site.f, &module, &global, watch);
+        let settled = confinement(&site.point)?.full_at_centre(&module, &global, watch)?;
+        let mut open: Vec<Root> =
+            global.roots().iter().filter(|root| !settled.contains(root)).cloned().collect();
+        if !site.is_origin() && !open.is_empty() {
+            let origin = confinement(&vec![Rational::zero(); site.point.len()])?;
+            open.retain(|root| !origin.is_only_at_centre(root));
         }
         let supports = elimination::supports(annihilator, basis, &global, &open, watch)?;
         let multiplicity = |support: &Support| {
@@ -71,12 +63,10 @@ pub fn supports(site: &Site, options: &Options, reporter: Reporter) -> Result<Ve
     let (annihilator, basis) =
         (site.annihilator(options, reporter)?, site.reduced_basis(options, reporter)?);
     reporter.stage(Stage::Localisation, |watch| {
-        let elsewhere = away_from(&site.point, &site.f, basis, &global, watch)?;
-        let (open, settled): (Vec<Root>, _) = global
-            .roots()
-            .iter()
-            .cloned()
-            .partition(|root| elsewhere.multiplicity(&root.value) > 0);
+        let confinement =
+            Confinement::new(&site.point, &site.f, &Module::of_operators(basis), &global, watch)?;
+        let (settled, open): (Vec<Root>, Vec<_>) =
+            global.roots().iter().cloned().partition(|root| confinement.is_only_at_centre(root));
         let origin: Vec<_> = coordinates(&site.point).filter_map(Polynomial::new).collect();
         let at_origin = |root: Root| Support {
             root: root.value,
@@ -87,45 +77,4 @@ pub fn supports(site: &Site, options: &Options, reporter: Reporter) -> Result<Ve
             .chain(settled.into_iter().map(at_origin))
             .collect())
     })
-}
-
-fn is_singular(f: &Polynomial, point: &[Rational]) -> bool {
-    f.value_at(point).is_zero()
-        && (0..point.len()).all(|i| f.derivative(i).value_at(point).is_zero())
-}
-
-/// The xᵢ − centreᵢ.
-fn coordinates(centre: &[Rational]) -> impl Iterator<Item = Operator> {
-    centre.iter().enumerate().map(|(i, value)| {
-        let mut coordinate = Operator::variable(centre.len(), Variable::X(i));
-        coordinate -= &Operator::constant(centre.len(), value.clone());
-        coordinate
-    })
-}
-
-/// A divisor of the `global` b(s)/(s + 1) that the local one divides at every point but `centre`:
-/// the least that kills a high power of each xᵢ − centreᵢ, for one of these is a unit there.
-fn away_from(
-    centre: &[Rational],
-    f: &Polynomial,
-    basis: &GlobalBasis,
-    global: &BFunction,
-    watch: Watch,
-) -> Result<BFunction> {
-    if !is_singular(f, centre) {
-        return Ok(global.clone());
-    }
-    let module = Module { ring: &basis.ring, relations: &basis.elements, s: 2 * centre.len() };
-    let mut powers = Vec::new();
-    let mut vectors = module.over_integers(watch.control)?;
-    for coordinate in coordinates(centre) {
-        let factor = to_terms(&coordinate);
-        let mut power = vectors.import(&one())?;
-        // Any exponent is sound, and this one kills what lives at the centre in all cases tried.
-        for _ in 0..3 * f.degree() {
-            power = vectors.times_polynomial(&factor, &power)?;
-        }
-        powers.push(vectors.workspace.export(&power));
-    }
-    module.divisor_of(Some(global), &powers, watch)
 }
