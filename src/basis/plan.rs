@@ -141,21 +141,15 @@ impl Plan {
                 }
             };
             for script in &step.scripts {
-                let seed = pair.take().map_or(Seed::Poly(&poly), |(first, second, lcm)| {
-                    Seed::Pair(first, second, lcm)
-                });
-                let mut script = script.iter().peekable();
+                let seed = match pair.take() {
+                    Some((first, second, lcm)) => Seed::Pair(first, second, lcm),
+                    None => Seed::Poly(&poly),
+                };
+                let mut script = &script[..];
                 poly = workspace.reduce(seed, |monomials, id| {
-                    while script
-                        .next_if(|entry| entry.0 != id && monomials.compare(entry.0, id).is_gt())
-                        .is_some()
-                    {}
-                    match script.next_if(|entry| entry.0 == id) {
-                        Some(&(_, reducer)) => Fate::ReduceBy(base + reducer as usize),
-                        None if monomials.part(id) > 0
-                            || self.reduces_lower_terms
-                                && monomials.level(id) < monomials.level(step.lead) =>
-                        {
+                    match scripted(&mut script, monomials, id) {
+                        Some(reducer) => Fate::ReduceBy(base + reducer),
+                        None if self.is_unscripted(id, step, monomials) => {
                             divisors.fate(monomials, id)
                         }
                         None => Fate::Keep,
@@ -168,11 +162,27 @@ impl Plan {
             let length = poly.len() as u64;
             divisors.add(workspace.store(poly), step.lead, length);
         }
-        Ok(Some(
-            self.outputs
-                .iter()
-                .map(|&output| workspace.export(&workspace.elements()[base + output]))
-                .collect(),
-        ))
+        let output = |&output: &usize| workspace.export(&workspace.elements()[base + output]);
+        Ok(Some(self.outputs.iter().map(output).collect()))
     }
+
+    /// Whether the term is to be reduced although the recorded run had no such terms.
+    fn is_unscripted(&self, id: Id, step: &Step, monomials: &Monomials) -> bool {
+        monomials.part(id) > 0
+            || self.reduces_lower_terms && monomials.level(id) < monomials.level(step.lead)
+    }
+}
+
+/// The reducer for `id`, moving on past the entries for larger monomials, which did not occur.
+fn scripted(script: &mut &[(Id, u32)], monomials: &Monomials, id: Id) -> Option<usize> {
+    while let [(monomial, reducer), rest @ ..] = *script {
+        if *monomial != id && monomials.compare(*monomial, id).is_lt() {
+            break;
+        }
+        *script = rest;
+        if *monomial == id {
+            return Some(*reducer as usize);
+        }
+    }
+    None
 }

@@ -198,7 +198,7 @@ pub fn derivative<D: Domain>(
     Ok(result)
 }
 
-/// Replaces `variable` by `variable + offset`,  by Horner's rule. The offset is not zero.
+/// Replaces `variable` by `variable + offset`, by Horner's rule. The offset is not zero.
 pub fn translate<D: Domain>(
     variable: usize,
     offset: &D::Coefficient,

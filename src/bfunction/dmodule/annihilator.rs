@@ -34,38 +34,40 @@ impl Annihilator {
         let graph = Graph::new(f)?;
         let weights = Weights::homogenising(f);
         let orders = TermOrder::candidates(f, weights.as_ref())?;
-        let (basis, recipe, prime) = {
-            let mut primes = graph.primes();
-            loop {
-                let prime = primes.next().ok_or_else(Error::no_lucky_prime)?;
-                let (order, rees) = rees_ideal(&graph, &orders, prime, watch)?;
-                let recipe = match algorithm {
-                    AnnihilatorAlgorithm::BrianconMaisonobe => {
-                        briancon_maisonobe(&graph, order, rees, prime, watch)
-                    }
-                    AnnihilatorAlgorithm::Oaku => oaku(&graph, order, prime, watch),
-                }?;
-                let image = |prime| recipe.replay(prime, watch);
-                let accept = |basis: &[Terms<Int>]| {
-                    Ok(basis.iter().all(|element| prime.image(&element[0].1) != 0)
-                        && graph.annihilated_by(basis, watch)?)
-                };
-                if let Some(basis) = lift(
-                    prime,
-                    &recipe.basis,
-                    &mut primes,
-                    recipe.is_heavy(),
-                    watch.control,
-                    image,
-                    accept,
-                )? {
-                    break (basis, recipe, prime);
-                }
-            }
-        };
+        let (basis, recipe, prime) = proved_basis(&graph, &orders, algorithm, watch)?;
         let Recipe { order, fills_rees_ideal, .. } = recipe;
         Ok(Self { graph, order, basis, is_graded: weights.is_some(), prime, fills_rees_ideal })
     }
+}
+
+/// The basis, with how and modulo which prime it was first found.
+fn proved_basis(
+    graph: &Graph,
+    orders: &[TermOrder],
+    algorithm: AnnihilatorAlgorithm,
+    watch: Watch,
+) -> Result<(Vec<Terms<Int>>, Recipe, Prime)> {
+    let mut primes = graph.primes();
+    while let Some(prime) = primes.next() {
+        let (order, rees) = rees_ideal(graph, orders, prime, watch)?;
+        let recipe = match algorithm {
+            AnnihilatorAlgorithm::BrianconMaisonobe => {
+                briancon_maisonobe(graph, order, rees, prime, watch)?
+            }
+            AnnihilatorAlgorithm::Oaku => oaku(graph, order, prime, watch)?,
+        };
+        let image = |prime| recipe.replay(prime, watch);
+        let accept = |basis: &[Terms<Int>]| {
+            let leads_survive = basis.iter().all(|element| prime.image(&element[0].1) != 0);
+            Ok(leads_survive && graph.annihilated_by(basis, watch)?)
+        };
+        let heavy = recipe.is_heavy();
+        let lifted = lift(prime, &recipe.basis, &mut primes, heavy, watch.control, image, accept)?;
+        if let Some(basis) = lifted {
+            return Ok((basis, recipe, prime));
+        }
+    }
+    Err(Error::no_lucky_prime())
 }
 
 /// D\[s\]⟨t⟩ with t·s = (s − 1)·t, ordered to eliminate t.

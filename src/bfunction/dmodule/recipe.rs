@@ -14,7 +14,7 @@ pub type Bridge = fn(Vec<Terms<u32>>, usize, Prime) -> Vec<Terms<u32>>;
 
 pub struct Recipe {
     pub order: TermOrder,
-    /// The reduced basis modulo the first prime.
+    /// The basis modulo the first prime.
     pub basis: Vec<Terms<u32>>,
     /// Whether its symbols are known to generate the Rees ideal of (f, ∂f).
     pub fills_rees_ideal: bool,
