@@ -53,7 +53,7 @@ impl<'a> Buchberger<'a> {
             Some(Task::Pair(pair)) if self.agenda.pairs.next_key() == Some(pair.key()) => {
                 self.reduce_batch(pair)?
             }
-            Some(task) => self.admit(task.seed(), task.source(), Vec::new(), task.sugar())?,
+            Some(task) => self.admit(task.seed(), task.source(), Vec::new())?,
             None => return Ok(false),
         }
         Ok(true)
@@ -116,26 +116,21 @@ impl<'a> Buchberger<'a> {
                 Seed::Poly(poly),
                 Source::Pair(pair.first, pair.second, pair.lcm),
                 vec![script],
-                pair.sugar,
             )?;
         }
         Ok(())
     }
 
     /// Reduces by the basis as it now stands, and adds what is left.
-    fn admit(
-        &mut self,
-        seed: Seed<u32>,
-        source: Source,
-        mut scripts: Vec<Script>,
-        sugar: u64,
-    ) -> Result<()> {
+    fn admit(&mut self, seed: Seed<u32>, source: Source, mut scripts: Vec<Script>) -> Result<()> {
         let (poly, script) = self.reduce(seed)?;
         if !poly.is_zero() {
             scripts.extend((scripts.is_empty() || !script.is_empty()).then_some(script));
             let element = self.recorder.count();
             let monomials = &mut self.recorder.workspace.monomials;
-            let ecart = sugar.max(poly.degree(monomials)) - monomials.degree(poly.lead());
+            // The true degree, not the pair's sugar: after a fall in degree, stale sugar puts off the
+            // pairs that would simplify all others, and coefficients double at each step of a replay.
+            let ecart = poly.degree(monomials) - monomials.degree(poly.lead());
             self.agenda.pairs.insert(element, &poly, ecart, monomials)?;
             self.bookkeeping += BOOKKEEPING_WORK * (element + self.agenda.waiting()) as u64;
             self.keep(poly, source, scripts);
