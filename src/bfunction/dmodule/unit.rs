@@ -11,18 +11,17 @@ use num_traits::Zero;
 
 use crate::algebra::{Polynomial, Rational, from_big};
 use crate::basis::GlobalBasis;
+use crate::bfunction::minimal_polynomial::Module;
+use crate::bfunction::vectors::Vectors;
 use crate::control::Control;
 use crate::error::Result;
-use crate::kernel::{
-    Divisors, Echelon, Id, Int, Integers, Monomials, Poly, Seed, Workspace, to_monic,
-};
+use crate::kernel::{Echelon, Id, Int, Integers, Monomials, Poly, Seed, to_monic};
 
 /// The part that holds the multiplier of g.
 const MULTIPLIER: u32 = 1;
 
 pub struct UnitSearch<'a> {
-    workspace: Workspace<'a, Integers>,
-    divisors: Divisors,
+    vectors: Vectors<'a, Integers>,
     echelon: Echelon,
     point: &'a [Rational],
     /// The multiples of g of the next degree, by their multipliers' exponents.
@@ -39,30 +38,23 @@ impl<'a> UnitSearch<'a> {
         point: &'a [Rational],
         control: &'a Control,
     ) -> Result<Self> {
-        let mut workspace = Workspace::new(basis.ring.clone(), Integers, control);
-        let mut divisors = workspace.store_terms(&basis.elements)?;
+        let module = Module::of_operators(basis);
+        let mut vectors = module.over_integers(control)?;
         // Horner's rule keeps the operands reduced. The cofactor is only the scale until the end.
-        let mut value = workspace.tagged(Poly::default(), MULTIPLIER, Int::ONE)?;
+        let mut value = vectors.workspace.tagged(Poly::default(), MULTIPLIER, Int::ONE)?;
         for coefficient in g.iter().rev() {
             let (tag, scale) = value.pop().expect("no reducer has a cofactor");
-            let mut raised = workspace.times_variable(2 * point.len(), &value)?;
+            let mut raised = vectors.workspace.times_variable(module.s, &value)?;
             raised.push(tag, scale.clone());
             let constant = Poly::term(Monomials::ONE, scale);
             let summands = [
                 (&raised, from_big(coefficient.denom())),
                 (&constant, from_big(coefficient.numer())),
             ];
-            value = workspace.normal_form(Seed::Sum(&summands), &mut divisors)?;
+            value = vectors.reduce(Seed::Sum(&summands))?;
         }
         let frontier = [(vec![0; point.len()], value)].into();
-        Ok(Self {
-            workspace,
-            divisors,
-            echelon: Echelon::default(),
-            point,
-            frontier,
-            dependent: Vec::new(),
-        })
+        Ok(Self { vectors, echelon: Echelon::default(), point, frontier, dependent: Vec::new() })
     }
 
     /// Whether the search has shown that there is no unit.
@@ -71,20 +63,19 @@ impl<'a> UnitSearch<'a> {
     }
 
     pub fn work(&self) -> u64 {
-        self.workspace.work()
+        self.vectors.workspace.work()
     }
 
     /// Tries the multipliers of the next degree. A unit is scaled to be 1 at the point.
     pub fn next_degree(&mut self) -> Result<Option<Polynomial>> {
-        let workspace = &mut self.workspace;
         for (multiplier, multiple) in std::mem::take(&mut self.frontier) {
-            let id = workspace.monomials.intern(&multiplier)?;
-            if self.dependent.iter().any(|&lead| workspace.monomials.divides(lead, id)) {
+            let monomials = &mut self.vectors.workspace.monomials;
+            let id = monomials.intern(&multiplier)?;
+            if self.dependent.iter().any(|&lead| monomials.divides(lead, id)) {
                 continue;
             }
-            let reduced = workspace.reduce(Seed::Poly(&multiple), |monomials, id| {
-                self.echelon.after(self.divisors.fate(monomials, id), id)
-            })?;
+            let reduced = self.vectors.reduce_with(Seed::Poly(&multiple), &self.echelon)?;
+            let workspace = &mut self.vectors.workspace;
             if reduced.has_value(&workspace.monomials) {
                 for i in 0..multiplier.len() {
                     let mut next = multiplier.clone();
