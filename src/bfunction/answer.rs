@@ -3,12 +3,14 @@
 use super::BFunction;
 use crate::algebra::{Operator, Polynomial};
 
-/// A proved b-function, and how it was found.
+/// A b-function, and how it was found.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Answer {
     /// The b-function.
     pub b: BFunction,
+    /// False if b was only found modulo primes, which takes `Options::unproved`.
+    pub proved: bool,
     /// The algorithm that did the main work.
     pub route: Route,
     /// The theorems that spared work, each once.
@@ -21,7 +23,14 @@ pub struct Answer {
 
 impl Answer {
     pub(super) fn new(b: BFunction, route: Route) -> Self {
-        Self { b, route, shortcuts: Vec::new(), milnor_number: None, certificate: None }
+        Self {
+            b,
+            proved: true,
+            route,
+            shortcuts: Vec::new(),
+            milnor_number: None,
+            certificate: None,
+        }
     }
 
     pub(super) fn by_theorem(b: BFunction, shortcut: Shortcut) -> Self {

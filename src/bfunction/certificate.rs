@@ -69,7 +69,7 @@ impl Certificate {
         }
         let mut difference = self.operator.times(f, control)?;
         difference -=
-            &self.unit.times(&Operator::in_s(f.dimension(), &b.coefficients()), control)?;
+            &self.unit.times(&Operator::in_s(f.dimension(), &b.coefficients(control)?), control)?;
         Graph::new(f)?.annihilated_by(&[to_terms(&difference)], Watch::silent(control))
     }
 
@@ -82,7 +82,8 @@ impl Certificate {
     ) -> Result<Self> {
         let (n, control) = (site.f.dimension(), watch.control);
         let reduced = b.clone().reduced();
-        let mut search = UnitSearch::new(basis, &reduced.coefficients(), &site.point, control)?;
+        let mut search =
+            UnitSearch::new(basis, &reduced.coefficients(control)?, &site.point, control)?;
         let unit = loop {
             match search.next_degree()? {
                 Some(unit) => break unit,

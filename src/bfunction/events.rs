@@ -2,6 +2,7 @@
 
 use std::time::{Duration, Instant};
 
+use super::Answer;
 use crate::algebra::{Operator, Polynomial, Rational};
 use crate::control::{Control, Progress, Watch};
 use crate::error::Result;
@@ -51,6 +52,9 @@ pub enum Event {
     StandardBasis(Vec<Operator>),
     /// The loop finished one N.
     Step(LoopStep),
+    /// The answer, ahead of the run's end: unproved while its check over Q goes on, or proved while
+    /// its certificate is sought.
+    Known(Answer),
 }
 
 /// One N of the paper's loop. Its operators are in coordinates centred at the point.

@@ -129,6 +129,17 @@ pub fn annihilator(
     site.operators(site.annihilator(&options, Reporter { control, observer })?, control)
 }
 
+/// A shorter polynomial in the same variables, whose b-function at the origin is that of f at
+/// `point`, with the theorems that say so.
+#[allow(dead_code, reason = "for the workbench")]
+pub(crate) fn shorter_equivalent(
+    f: &Polynomial,
+    point: &[Rational],
+    control: &Control,
+) -> Result<Option<(Polynomial, Vec<Shortcut>)>> {
+    auto::shorter_equivalent(&Site::new(f, point, control)?.centred, control)
+}
+
 /// Whether all `members` lie in the left ideal of D\[s\] that the `generators` span.
 pub(crate) fn ideal_contains(
     generators: &[Operator],
@@ -147,7 +158,12 @@ pub(crate) fn ideal_contains(
 }
 
 fn certified(answer: Answer, site: &Site, options: &Options, reporter: Reporter) -> Result<Answer> {
-    let certificate =
-        options.certificate.then(|| Certificate::find(site, &answer.b, options, reporter));
-    Ok(Answer { certificate: certificate.transpose()?, ..answer })
+    if !options.certificate {
+        return Ok(answer);
+    }
+    (reporter.observer)(Event::Known(answer.clone()));
+    Ok(Answer {
+        certificate: Some(Certificate::find(site, &answer.b, options, reporter)?),
+        ..answer
+    })
 }

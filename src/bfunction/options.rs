@@ -58,6 +58,9 @@ pub struct Options {
     /// Whether events carry the annihilator, the standard basis and the normal forms, which take
     /// time and memory to write out.
     pub details: bool,
+    /// Whether an answer that is found modulo primes may be returned without its check over Q. It
+    /// has no effect beside `certificate`.
+    pub unproved: bool,
 }
 
 impl Default for Options {
@@ -70,6 +73,7 @@ impl Default for Options {
             start_n: 1,
             certificate: false,
             details: false,
+            unproved: false,
         }
     }
 }

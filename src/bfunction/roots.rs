@@ -5,6 +5,8 @@ use std::cmp::Ordering;
 use num_traits::ToPrimitive;
 
 use crate::algebra::{Int, Rational, from_big, rational, to_rational};
+use crate::control::Control;
+use crate::error::Result;
 
 /// A root and how often it occurs.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -39,7 +41,7 @@ impl BFunction {
 
     /// How often `value` is a root.
     pub fn multiplicity(&self, value: &Rational) -> u32 {
-        let place = self.roots.binary_search_by(|root| value.cmp(&root.value));
+        let place = self.roots.binary_search_by(|root| compare(value, &root.value));
         place.map_or(0, |index| self.roots[index].multiplicity)
     }
 
@@ -84,12 +86,13 @@ impl BFunction {
     }
 
     /// The expanded polynomial, constant term first.
-    pub(crate) fn coefficients(&self) -> Vec<Rational> {
+    pub(crate) fn coefficients(&self, control: &Control) -> Result<Vec<Rational>> {
         let mut coefficients = vec![Int::ONE];
         for root in &self.roots {
             let (numerator, denominator) =
                 (from_big(root.value.numer()), from_big(root.value.denom()));
             for _ in 0..root.multiplicity {
+                control.check()?;
                 coefficients.insert(0, Int::ZERO);
                 for k in 0..coefficients.len() {
                     let carried =
@@ -98,7 +101,8 @@ impl BFunction {
                 }
             }
         }
-        coefficients.iter().map(|c| to_rational(c, &coefficients[self.degree()])).collect()
+        let lead = &coefficients[coefficients.len() - 1];
+        coefficients.iter().map(|c| Ok(control.check().map(|()| to_rational(c, lead))?)).collect()
     }
 }
 

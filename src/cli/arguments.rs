@@ -198,6 +198,9 @@ pub struct Question {
     /// Also find u and P with P f^(s+1) = u(x) b(s) f^s, and u not 0 at the point
     #[arg(long)]
     pub operator: bool,
+    /// Skip the check over Q of an answer that is found modulo primes, and mark it as unproved
+    #[arg(long)]
+    pub unproved: bool,
     #[command(flatten, next_help_heading = "The paper's method (any of these selects it)")]
     pub paper: Paper,
 }
@@ -235,6 +238,9 @@ pub struct Global {
     /// Also find P with P f^(s+1) = b(s) f^s
     #[arg(long)]
     pub operator: bool,
+    /// Skip the check over Q of an answer that is found modulo primes, and mark it as unproved
+    #[arg(long)]
+    pub unproved: bool,
     /// The method; auto uses the structure of f, and noro always takes the general algorithm
     #[arg(long, default_value = "auto", value_parser = ["auto", "noro"])]
     pub method: String,

@@ -35,11 +35,12 @@ pub fn local(arguments: Local) -> Result<()> {
 }
 
 pub fn global(arguments: Global) -> Result<()> {
-    let Global { operator, method, of } = arguments;
+    let Global { operator, unproved, method, of } = arguments;
     let options = Options {
         method: if method == "auto" { Method::Auto } else { Method::Oaku },
         annihilator: of.annihilator.algorithm,
         certificate: operator,
+        unproved,
         ..Options::default()
     };
     streams::print(supervise(of.common.limits, move |task| {
@@ -86,6 +87,7 @@ impl Question {
             start_n: self.paper.start_n.unwrap_or(1),
             certificate: self.operator,
             details: false,
+            unproved: self.unproved,
         };
         Ok(Run::new(f, reading, point, options))
     }

@@ -131,6 +131,7 @@ impl Source<'_> {
             start_n: settings.start_n.max(1),
             certificate: settings.operator,
             details: true,
+            unproved: false,
         })
     }
 
@@ -179,6 +180,7 @@ impl Values<'_> {
         };
         Ok(Answer {
             b: self.b_function(&stored.b)?,
+            proved: true,
             route: stored
                 .route
                 .as_ref()

@@ -108,6 +108,7 @@ impl Run {
             Event::Annihilator(operators) => self.annihilator = operators,
             Event::StandardBasis(operators) => self.basis = operators,
             Event::Step(step) => self.steps.push(step),
+            Event::Known(_) => {}
         }
     }
 

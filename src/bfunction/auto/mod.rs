@@ -99,6 +99,14 @@ pub fn global_b_function(site: &Site, options: &Options, reporter: Reporter) -> 
     }
 }
 
+pub fn shorter_equivalent(
+    centred: &Polynomial,
+    control: &Control,
+) -> Result<Option<(Polynomial, Vec<Shortcut>)>> {
+    let shorter = without_unit(centred, control)?.filter(|g| g.degree() > 0);
+    Ok(shorter.map(|g| (g, vec![Shortcut::UnitFactor])))
+}
+
 fn shape(f: &Polynomial, control: &Control) -> Result<Shape> {
     Ok(if let Some(answer) = at_regular_point(f) {
         Shape::Known(answer)

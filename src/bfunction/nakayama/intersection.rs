@@ -48,7 +48,7 @@ fn factor(coefficients: &[Rational], control: &Control) -> Result<BFunction> {
         let mut image = vec![0; coefficients.len()];
         terms.iter().for_each(|(exponents, c)| image[exponents[0] as usize] = prime.image(c));
         if let Some(b) = small_roots(&image, prime, control)?.map(BFunction::from_roots)
-            && b.coefficients() == coefficients
+            && b.coefficients(control)? == coefficients
         {
             return Ok(b);
         }

@@ -78,7 +78,8 @@ impl Page<'_> {
         if let Some((b, unit)) =
             answer.and_then(|answer| Some((&answer.b, &answer.certificate.as_ref()?.unit)))
         {
-            let claimed = unit.times(&Operator::in_s(f.dimension(), &b.coefficients()), control)?;
+            let claimed =
+                unit.times(&Operator::in_s(f.dimension(), &b.coefficients(control)?), control)?;
             match action.drop == 0 && action.factor == claimed {
                 true => out.say(Tone::Good, &format!("✓ That is u·b({s})·f^{s}, for")),
                 false => out.say(Tone::Bad, &format!("✗ That is not u·b({s})·f^{s}, for")),

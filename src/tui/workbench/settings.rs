@@ -187,6 +187,7 @@ pub fn options_for(app: &mut App, names: &Names) -> Option<Options> {
             start_n: settings.start_n,
             certificate: false,
             details: true,
+            unproved: false,
         }),
         Err((line, _)) => {
             settings.line = line;
