@@ -6,14 +6,19 @@ use super::arguments::Format;
 use super::sheet::{Factored, Sheet, Subject, json};
 use super::strata;
 use crate::algebra::{Rational, Variable};
-use crate::bfunction::{Answer, LoopStep, Method};
+use crate::bfunction::{Answer, LoopStep, Method, Route};
 use crate::notation::{Labelled, Style, write_point};
 use crate::session::Run;
 
-/// A run that has its answer.
+/// What goes with a b that was not checked over Q.
+const UNPROVED: &str = "unproved: b was found modulo primes, and not checked over Q";
+
+/// A run that has its answer, or was stopped with something to show.
 pub struct Report<'a> {
     pub run: &'a Run,
-    pub answer: &'a Answer,
+    pub answer: Option<&'a Answer>,
+    /// Why the run did not reach its end.
+    pub stopped: Option<&'a str>,
     /// Whether the answer is the global b-function, so that the run's point means nothing.
     pub is_global: bool,
     pub trace: bool,
@@ -23,7 +28,20 @@ pub struct Report<'a> {
 
 impl<'a> Report<'a> {
     pub fn new(run: &'a Run, answer: &'a Answer, trace: bool) -> Self {
-        Self { run, answer, is_global: false, trace, line: None }
+        Self { run, answer: Some(answer), stopped: None, is_global: false, trace, line: None }
+    }
+
+    /// `None` if the run had found nothing that was asked for.
+    pub fn stopped(run: &'a Run, trace: bool) -> Option<Self> {
+        let (answer, stopped) = (run.answer.as_deref(), run.stopped.as_deref());
+        (answer.is_some() || (trace && !run.steps.is_empty())).then_some(Self {
+            run,
+            answer,
+            stopped,
+            is_global: false,
+            trace,
+            line: None,
+        })
     }
 
     pub fn written(&self, format: Format) -> String {
@@ -31,9 +49,9 @@ impl<'a> Report<'a> {
     }
 
     fn sheet(&self, format: Format) -> String {
-        let (run, answer) = (self.run, self.answer);
-        let mut sheet = Sheet::new(format, &run.names, answer.certificate.is_some());
-        let plain = run.names.printer(Style::Plain);
+        let run = self.run;
+        let has_operator = self.answer.is_some_and(|answer| answer.certificate.is_some());
+        let mut sheet = Sheet::new(format, &run.names, has_operator);
         sheet.f(&run.f);
         if !self.is_global {
             self.write_point(&mut sheet);
@@ -43,9 +61,42 @@ impl<'a> Report<'a> {
             let title = format!("N = {}, degree {}, {verdict}", step.n, step.degree());
             sheet.aside(&title, &[("g", sheet.printer.in_s(&step.candidate))]);
         }
-        sheet.b_function(&answer.b);
+        if let Some(answer) = self.answer {
+            self.write_answer(&mut sheet, answer);
+        }
+        if let Some(global) = &run.global {
+            let plain = run.names.printer(Style::Plain);
+            sheet.remark(&format!("global b-function: {}", plain.b_function(global)));
+        }
+        if let Some(all) = &run.strata {
+            sheet.remark("strata:");
+            strata::write(&mut sheet, all);
+        }
+        if let Some(reason) = self.stopped {
+            let missing = match self.answer {
+                None => "b",
+                Some(answer) if !answer.proved => "the proof",
+                Some(_) if run.options.certificate => "the operator P",
+                Some(_) => "the end",
+            };
+            warn(&mut sheet, &format!("stopped before {missing}: {reason}"));
+        }
+        sheet.finish()
+    }
+
+    fn write_answer(&self, sheet: &mut Sheet, answer: &Answer) {
+        let (run, mark) = (self.run, if answer.proved { "" } else { " (unproved)" });
+        if sheet.printer.style() == Style::Plain {
+            let b = sheet.printer.b_function(&answer.b) + mark;
+            sheet.value(&format!("b({})", sheet.s()), &b);
+        } else {
+            sheet.b_function(&answer.b);
+        }
+        if !answer.proved {
+            warn(sheet, UNPROVED);
+        }
         if let Some(threshold) = answer.b.log_canonical_threshold() {
-            sheet.remark(&format!("log canonical threshold: {threshold}"));
+            sheet.remark(&format!("log canonical threshold: {threshold}{mark}"));
         }
         if let Some(milnor_number) = answer.milnor_number {
             sheet.remark(&format!("Milnor number: {milnor_number}"));
@@ -61,15 +112,7 @@ impl<'a> Report<'a> {
         } else {
             format!(" ({})", shortcuts.join("; "))
         };
-        sheet.remark(&format!("method: {}{shortcuts}", self.method()));
-        if let Some(global) = &run.global {
-            sheet.remark(&format!("global b-function: {}", plain.b_function(global)));
-        }
-        if let Some(all) = &run.strata {
-            sheet.remark("strata:");
-            strata::write(&mut sheet, all);
-        }
-        sheet.finish()
+        sheet.remark(&format!("method: {}{shortcuts}", self.method(answer)));
     }
 
     fn write_point(&self, sheet: &mut Sheet) {
@@ -85,21 +128,26 @@ impl<'a> Report<'a> {
     }
 
     fn json(&self) -> Json<'_> {
-        let (run, answer) = (self.run, self.answer);
+        let run = self.run;
         let printer = run.names.printer(Style::Plain);
+        let certificate = self.answer.and_then(|answer| answer.certificate.as_ref());
         Json {
             line: self.line,
             subject: Subject::new(&run.f, &run.names, &run.remarks),
             point: (!self.is_global).then_some(Point(run)),
-            b: Factored::new(&answer.b, &printer),
-            lct: answer.b.log_canonical_threshold().as_ref().map(Rational::to_string),
-            milnor_number: answer.milnor_number,
-            method: self.method(),
-            shortcuts: answer.shortcuts.iter().map(|shortcut| shortcut.key()).collect(),
+            answer: self.answer.map(|answer| Found {
+                b: Factored::new(&answer.b, &printer),
+                proved: answer.proved,
+                lct: answer.b.log_canonical_threshold().as_ref().map(Rational::to_string),
+                milnor_number: answer.milnor_number,
+                method: self.method(answer),
+                shortcuts: answer.shortcuts.iter().map(|shortcut| shortcut.key()).collect(),
+            }),
+            stopped: self.stopped,
             seconds: run.elapsed.as_nanos() as f64 / 1e9,
             checked: run.checked,
-            trace: self.trace.then(|| run.steps.iter().map(Step::new).collect()),
-            operator: answer.certificate.as_ref().map(|certificate| Identity {
+            trace: self.trace.then(|| run.steps.iter().map(|step| Step::new(step)).collect()),
+            operator: certificate.map(|certificate| Identity {
                 unit: printer.operator(&certificate.unit),
                 p: printer.operator(&certificate.operator),
             }),
@@ -109,11 +157,19 @@ impl<'a> Report<'a> {
     }
 
     /// The route taken. The lattice method keeps its name where it had nothing to do.
-    fn method(&self) -> &'static str {
+    fn method(&self, answer: &Answer) -> &'static str {
         match self.run.options.method {
-            Method::Lattice => Method::Lattice.key(),
-            _ => self.answer.route.key(),
+            Method::Lattice if answer.route == Route::Structure => Method::Lattice.key(),
+            _ => answer.route.key(),
         }
+    }
+}
+
+/// A remark that LaTeX typesets too, where a comment would leave the page without it.
+fn warn(sheet: &mut Sheet, words: &str) {
+    match sheet.printer.style() {
+        Style::Latex => sheet.formula(&format!("\\mbox{{{}}}", words.replace('^', "\\^{}"))),
+        _ => sheet.remark(words),
     }
 }
 
@@ -125,12 +181,9 @@ struct Json<'a> {
     subject: Subject<'a>,
     point: Option<Point<'a>>,
     #[serde(flatten)]
-    b: Factored,
-    lct: Option<String>,
+    answer: Option<Found>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    milnor_number: Option<u64>,
-    method: &'static str,
-    shortcuts: Vec<&'static str>,
+    stopped: Option<&'a str>,
     seconds: f64,
     checked: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -141,6 +194,18 @@ struct Json<'a> {
     global: Option<Factored>,
     #[serde(skip_serializing_if = "Option::is_none")]
     strata: Option<Vec<strata::Entry>>,
+}
+
+#[derive(Serialize)]
+struct Found {
+    #[serde(flatten)]
+    b: Factored,
+    lct: Option<String>,
+    proved: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    milnor_number: Option<u64>,
+    method: &'static str,
+    shortcuts: Vec<&'static str>,
 }
 
 /// A map that keeps the order of the variables.
@@ -173,4 +238,35 @@ impl Step {
 struct Identity {
     unit: String,
     p: String,
+}
+
+#[cfg(test)]
+mod tests {
+    use clap::ValueEnum;
+
+    use super::*;
+    use crate::bfunction::{Event, Options, local_b_function};
+    use crate::control::Control;
+    use crate::notation::read_polynomial;
+
+    #[test]
+    fn a_run_stopped_in_its_proof_is_marked_in_every_format() {
+        let reading = read_polynomial("x^2+y^3").unwrap();
+        let mut run = Run::new("x^2+y^3", reading, Vec::new(), Options::default());
+        run.stopped = Some("cancelled".into());
+        assert!(Report::stopped(&run, true).is_none());
+        let answer = local_b_function(&run.f, &[], &run.options, &Control::new(), &|_| {}).unwrap();
+        run.record(Event::Known(Answer { proved: false, ..answer.clone() }));
+        for &format in Format::value_variants() {
+            let mark = match format {
+                Format::Json => r#""proved":false"#,
+                Format::Latex => r"\mbox{unproved",
+                Format::Text => "(s+7/6) (unproved)",
+                _ => "unproved",
+            };
+            let text = Report::stopped(&run, false).unwrap().written(format);
+            assert!(text.contains(mark) && text.contains("stopped"), "{text}");
+            assert!(!Report::new(&run, &answer, false).written(format).contains(mark));
+        }
+    }
 }

@@ -50,6 +50,19 @@ impl Failure {
         Self::new(status, error.about(path))
     }
 
+    /// The gravest of several failures. The others are reported here.
+    pub fn gravest(outcomes: impl IntoIterator<Item = Result<()>>) -> Result<()> {
+        let failures = outcomes.into_iter().filter_map(Result::err);
+        let mut failures: Vec<_> =
+            failures.filter(|failure| !matches!(failure, Self::ClosedPipe)).collect();
+        failures.sort_by_key(|failure| std::cmp::Reverse(failure.status()));
+        let gravest = failures.pop();
+        for failure in failures {
+            failure.report();
+        }
+        gravest.map_or(Ok(()), Err)
+    }
+
     pub fn status(&self) -> Status {
         match self {
             Self::Message { status, .. } => *status,

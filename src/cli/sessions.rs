@@ -8,7 +8,7 @@ use serde_json::json;
 use super::arguments::{Format, OfSession, Show};
 use super::b_function::Report;
 use super::failure::{Failure, Result, Status};
-use super::supervisor::{Task, supervise};
+use super::supervisor::{Task, supervise, supervise_run};
 use super::{sheet, solve, streams};
 use crate::bfunction::{Answer, Method};
 use crate::error::Error;
@@ -18,7 +18,7 @@ use crate::session::{self, FileError, Playback, Run, Session, Stamp};
 pub fn show(arguments: Show) -> Result<()> {
     let Show { run, trace, operator, of } = arguments;
     let format = of.common.format.unwrap_or_default();
-    streams::print(supervise(of.common.limits, move |task| {
+    let (outcome, stopped) = supervise_run(of.common.limits, move |task| {
         let session = open(&of.file)?;
         let (index, count) =
             (run.map_or(session.playback.run, |run| run.get() - 1), session.runs.len());
@@ -40,7 +40,9 @@ pub fn show(arguments: Show) -> Result<()> {
             }
         }
         Ok(text)
-    })?)
+    });
+    let partial = stopped.and_then(|run| Some(Report::stopped(&run, trace)?.written(format)));
+    solve::print_outcome(outcome, partial)
 }
 
 /// The stored result if it has all that is asked for, and otherwise a new one.
@@ -55,11 +57,14 @@ fn result_of(
         && (!trace || !stored.steps.is_empty())
         && (!operator || answer.certificate.is_some())
     {
-        streams::note("read from the file, and not checked; `bsato verify` checks it");
+        streams::note(match answer.proved {
+            true => "read from the file, and not checked; `bsato verify` checks it",
+            false => "read from the file, and unproved; `bsato verify` proves or refutes it",
+        });
         // The workbench finds P unasked, and it can run to pages.
         let is_asked = operator || stored.options.certificate;
         let certificate = answer.certificate.as_ref().filter(|_| is_asked).cloned();
-        let answer = Answer { certificate, ..answer.clone() };
+        let answer = Answer { certificate, ..Answer::clone(answer) };
         return Ok(Report::new(stored, &answer, trace).written(format));
     }
     let mut run = stored.restarted();
@@ -92,15 +97,22 @@ pub fn verify(arguments: OfSession) -> Result<()> {
             }
             let printer = run.names.printer(Style::Plain);
             let b = run.answer.as_ref().map(|answer| printer.b_function(&answer.b));
-            text += &match (format, &run.answer, &b) {
+            let verdict =
+                if run.is_unproved() { "was unproved, and is now proved" } else { "verified" };
+            text += &match (format, run.answer.as_deref(), &b) {
                 (Format::Text, _, Some(b)) => {
-                    format!("{title}: verified, b({}) = {b}\n", run.names.parameter())
+                    format!("{title}: {verdict}, b({}) = {b}\n", run.names.parameter())
                 }
                 (Format::Text, _, None) => format!("{title}: has no b-function yet\n"),
-                (_, Some(answer), _) => Report::new(run, answer, false).written(format),
+                (_, Some(answer), _) => {
+                    let proved = Answer { proved: true, ..answer.clone() };
+                    Report::new(run, &proved, false).written(format)
+                }
                 _ => String::new(),
             };
-            entries.push(json!({ "f": f, "b": b }));
+            entries.push(
+                json!({ "f": f, "b": b, "proved": b.is_some(), "was_unproved": run.is_unproved() }),
+            );
         }
         Ok(if format == Format::Json {
             sheet::json(&json!({ "verified": true, "runs": entries }))
@@ -122,6 +134,15 @@ pub fn add(path: &Path, run: Run) -> Result<()> {
     let run = Arc::new(run);
     loop {
         let (mut session, seen) = open_for_adding(path)?;
+        if let Some(index) =
+            session.runs.iter().position(|other| other.supersedes(&run) && !run.supersedes(other))
+        {
+            streams::note(&format!(
+                "not saved: run {} of the file has all this, and more",
+                index + 1
+            ));
+            return Ok(());
+        }
         session.runs.retain(|other| !run.supersedes(other));
         let others = session.runs.len();
         session.playback = Playback { run: others, step: None };

@@ -1,12 +1,12 @@
 //! `local` and `global`.
 
-use std::sync::{Mutex, PoisonError};
+use std::sync::Arc;
 use std::time::Instant;
 
 use super::arguments::{Global, Local, Question};
 use super::b_function::Report;
 use super::failure::{Failure, Result, Status};
-use super::supervisor::{Task, supervise};
+use super::supervisor::{Task, supervise_run};
 use super::{input, sessions, streams};
 use crate::bfunction::{Answer, Method, Options, global_b_function, local_b_function};
 use crate::notation::{Labelled, read_point};
@@ -14,28 +14,35 @@ use crate::session::Run;
 
 pub fn local(arguments: Local) -> Result<()> {
     let Local { f, save, question, common } = arguments;
-    let details = save.is_some();
+    let (details, trace) = (save.is_some(), question.paper.trace);
+    let format = common.format.unwrap_or_default();
     question.method()?;
     // A file that cannot take the run is better found out before the work than after.
     save.as_deref().map(sessions::open_for_adding).transpose()?;
-    let (run, text) = supervise(common.limits, move |task| {
+    let outcome = supervise_run(common.limits, move |task| {
         let mut run = question.about(&input::formula(&f)?, None)?;
         run.remarks.iter().for_each(|note| streams::note(note));
         run.options.details = details;
         let answer = compute(&mut run, task)?;
-        let report = Report::new(&run, &answer, question.paper.trace);
-        let text = report.written(common.format.unwrap_or_default());
-        run.answer = Some(answer);
-        Ok((run, text))
-    })?;
+        let text = Report::new(&run, &answer, trace).written(format);
+        Ok((Run { answer: Some(Arc::new(answer)), ..run }, text))
+    });
+    let (run, text, ending) = match outcome {
+        (Ok((run, text)), _) => (run, text, Ok(())),
+        (Err(stop), Some(run)) => {
+            let text = Report::stopped(&run, trace).map(|report| report.written(format));
+            (run, text.unwrap_or_default(), Err(stop))
+        }
+        (Err(failure), None) => return Err(failure),
+    };
     // Neither a closed pipe nor a full disk may cost the other copy of the result.
     let saved = save.map_or(Ok(()), |path| sessions::add(&path, run));
-    let printed = streams::print(text);
-    saved.and(printed)
+    Failure::gravest([ending, saved, streams::print(text)])
 }
 
 pub fn global(arguments: Global) -> Result<()> {
     let Global { operator, unproved, method, of } = arguments;
+    let format = of.common.format.unwrap_or_default();
     let options = Options {
         method: if method == "auto" { Method::Auto } else { Method::Oaku },
         annihilator: of.annihilator.algorithm,
@@ -43,28 +50,38 @@ pub fn global(arguments: Global) -> Result<()> {
         unproved,
         ..Options::default()
     };
-    streams::print(supervise(of.common.limits, move |task| {
+    let written = move |report: Report| Report { is_global: true, ..report }.written(format);
+    let (outcome, stopped) = supervise_run(of.common.limits, move |task| {
         let mut run =
             Run::new(&of.f, input::polynomial(&of.f, &of.variables)?, Vec::new(), options);
+        task.follow(run.clone());
         let start = Instant::now();
         let answer =
-            global_b_function(&run.f, &run.options, &task.control, &|event| task.observe(&event))?;
+            global_b_function(&run.f, &run.options, &task.control, &|event| task.record(event))?;
         run.elapsed = start.elapsed();
-        let report = Report { is_global: true, ..Report::new(&run, &answer, false) };
-        Ok(report.written(of.common.format.unwrap_or_default()))
-    })?)
+        Ok(written(Report::new(&run, &answer, false)))
+    });
+    print_outcome(outcome, stopped.and_then(|run| Report::stopped(&run, false).map(written)))
+}
+
+/// Prints the result, or else what a stopped run had found.
+pub fn print_outcome(outcome: Result<String>, partial: Option<String>) -> Result<()> {
+    match outcome {
+        Ok(text) => streams::print(text),
+        Err(failure) => Failure::gravest([Err(failure), partial.map_or(Ok(()), streams::print)]),
+    }
 }
 
 /// Finds the local b-function, recording the events and the time in the run.
 pub fn compute(run: &mut Run, task: &Task) -> Result<Answer> {
-    let (f, point, options) = (run.f.clone(), run.point.clone(), run.options.clone());
-    let recording = Mutex::new(&mut *run);
+    task.follow(run.clone());
     let start = Instant::now();
-    let answer = local_b_function(&f, &point, &options, &task.control, &|event| {
-        task.observe(&event);
-        recording.lock().unwrap_or_else(PoisonError::into_inner).record(event);
+    let answer = local_b_function(&run.f, &run.point, &run.options, &task.control, &|event| {
+        task.record(event);
     })?;
-    run.elapsed = start.elapsed();
+    if let Some(recorded) = task.recorded() {
+        *run = Run { elapsed: start.elapsed(), answer: None, ..recorded };
+    }
     Ok(answer)
 }
 

@@ -14,7 +14,7 @@ use crate::bfunction::{Event, Stage};
 use crate::control::{Control, Progress, Stop};
 use crate::error::Error;
 use crate::notation::{Labelled, write_duration};
-use crate::session::default_memory_limit;
+use crate::session::{Run, default_memory_limit};
 
 /// Short enough that memory cannot grow by much between two looks.
 const WATCH_INTERVAL: Duration = Duration::from_millis(5);
@@ -27,9 +27,32 @@ const STACK_BYTES: usize = 8 << 20;
 pub struct Task {
     pub control: Control,
     position: Mutex<Position>,
+    /// Kept here, where a stop finds it even if the worker is in the middle of a long step.
+    run: Mutex<Option<Run>>,
 }
 
 impl Task {
+    /// From now on, [`Self::record`] adds to this run.
+    pub fn follow(&self, run: Run) {
+        *self.run() = Some(run);
+    }
+
+    pub fn record(&self, event: Event) {
+        self.observe(&event);
+        if let Some(run) = &mut *self.run() {
+            run.record(event);
+        }
+    }
+
+    /// The run that is followed, as far as it has got.
+    pub fn recorded(&self) -> Option<Run> {
+        self.run().clone()
+    }
+
+    fn run(&self) -> MutexGuard<'_, Option<Run>> {
+        self.run.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
     pub fn observe(&self, event: &Event) {
         let mut position = self.position();
         match event {
@@ -95,9 +118,22 @@ pub fn supervise<T: Send + 'static>(
     limits: Limits,
     work: impl FnOnce(&Task) -> Result<T> + Send + 'static,
 ) -> Result<T> {
-    let result = Job::start(limits, work)?.wait(streams::show_progress);
+    supervise_run(limits, work).0
+}
+
+/// As [`supervise`], with the [stopped run](Job::stopped_run) if there is one.
+pub fn supervise_run<T: Send + 'static>(
+    limits: Limits,
+    work: impl FnOnce(&Task) -> Result<T> + Send + 'static,
+) -> (Result<T>, Option<Run>) {
+    let mut job = match Job::start(limits, work) {
+        Ok(job) => job,
+        Err(failure) => return (Err(failure), None),
+    };
+    let result = job.wait(streams::show_progress);
     streams::clear_progress();
-    result
+    let stopped = result.as_ref().err().and_then(|failure| job.stopped_run(failure));
+    (result, stopped)
 }
 
 impl<T: Send + 'static> Job<T> {
@@ -110,7 +146,7 @@ impl<T: Send + 'static> Job<T> {
             .with_timeout(limits.timeout.unwrap_or(Duration::MAX))
             .with_memory_limit(memory)
             .with_threads(limits.threads.map_or(0, usize::from));
-        let task = Arc::new(Task { control, position: Mutex::default() });
+        let task = Arc::new(Task { control, position: Mutex::default(), run: Mutex::default() });
         let (sender, result) = mpsc::channel();
         let shared = Arc::clone(&task);
         let worker = thread::Builder::new().stack_size(STACK_BYTES).spawn(move || {
@@ -145,6 +181,13 @@ impl<T: Send + 'static> Job<T> {
         self.task.control.cancel();
         self.stop = Some(stop);
         Err(self.stopped(stop))
+    }
+
+    /// What the work had found when `failure` ended it, if that was a limit and no fault.
+    pub fn stopped_run(&self, failure: &Failure) -> Option<Run> {
+        let run = self.task.recorded().filter(|_| failure.status() == Status::Stopped)?;
+        let reason = self.stop.map_or_else(|| failure.summary(), |stop| stop.to_string());
+        Some(Run { stopped: Some(reason), elapsed: self.started.elapsed(), ..run })
     }
 
     /// Waits for the worker to let go of its memory.

@@ -88,15 +88,17 @@ impl Source<'_> {
         let values = Values { source: self, names };
         let operators = |list| each(list, |text: &String| values.operator(text));
         let strata = stored.strata.as_ref().map(|all| each(all, |one| values.stratum(one)));
+        let answer = stored.result.as_ref().map(|result| values.answer(result));
+        let global = stored.global.as_ref().map(|b| values.b_function(b));
         let run = Run {
             stages: each(&stored.stages, |stage| self.stage(stage))?,
-            annihilator: operators(&stored.annihilator)?,
-            basis: operators(&stored.basis)?,
-            steps: each(&stored.steps, |step| values.step(step))?,
-            answer: stored.result.as_ref().map(|result| values.answer(result)).transpose()?,
+            annihilator: operators(&stored.annihilator)?.into(),
+            basis: operators(&stored.basis)?.into(),
+            steps: each(&stored.steps, |step| values.step(step).map(Arc::new))?,
+            answer: answer.transpose()?.map(Arc::new),
             elapsed: duration(stored.seconds),
-            global: stored.global.as_ref().map(|b| values.b_function(b)).transpose()?,
-            strata: strata.transpose()?,
+            global: global.transpose()?.map(Arc::new),
+            strata: strata.transpose()?.map(Arc::new),
             stopped: stored.stopped.as_deref().map(notation::visible),
             checked: false,
             is_method_open: stored.settings.method.is_none() && options.method == Method::Auto,
@@ -180,7 +182,7 @@ impl Values<'_> {
         };
         Ok(Answer {
             b: self.b_function(&stored.b)?,
-            proved: true,
+            proved: stored.proved.unwrap_or(true),
             route: stored
                 .route
                 .as_ref()

@@ -10,8 +10,9 @@ use crate::notation::{Labelled, Printer, Style, write_point, write_ranking, writ
 
 pub fn encode(session: &Session) -> io::Result<String> {
     let (divide, place) = (&session.divide, session.playback);
+    let runs: Vec<_> = session.runs.iter().map(|run| encode_run(run)).collect();
     let body = format::to_ron(&format::SessionFile {
-        version: format::VERSION,
+        version: runs.iter().map(format::Run::version).max().unwrap_or(1),
         notes: session.notes.clone(),
         divide: format::Divide {
             kind: divide.kind,
@@ -24,7 +25,7 @@ pub fn encode(session: &Session) -> io::Result<String> {
             step: place.step.map(|step| step + 1),
         },
         draft: session.draft.clone().map(|Draft { f, point }| format::Draft { f, point }),
-        runs: session.runs.iter().map(|run| encode_run(run)).collect(),
+        runs,
         ..Default::default()
     })?;
     Ok(session.comments.clone() + &body)
@@ -63,7 +64,7 @@ impl Run {
     fn typed_reproducibly(&self) -> String {
         let again = crate::notation::read_polynomial_in(&self.typed, Some(self.names.variables()));
         match again {
-            Ok(again) if again.polynomial == self.f => self.typed.clone(),
+            Ok(again) if again.polynomial == *self.f => self.typed.clone(),
             _ => self.names.printer(Style::Plain).operator(&self.f),
         }
     }
@@ -87,6 +88,7 @@ fn settings(run: &Run) -> format::Settings {
 fn outcome(answer: &Answer, printer: &Printer) -> format::Outcome {
     format::Outcome {
         b: printer.b_function(&answer.b),
+        proved: (!answer.proved).then_some(false),
         route: Some(answer.route.key().to_owned()),
         shortcuts: answer.shortcuts.iter().map(|shortcut| shortcut.key().to_owned()).collect(),
         milnor_number: answer.milnor_number,

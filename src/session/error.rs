@@ -15,7 +15,7 @@ pub(crate) enum FileError {
     #[error("line {line}, column {column}: {}", visible(reason))]
     Damaged { line: usize, column: usize, reason: String },
     #[error(
-        "a newer version of bsato wrote this file, in format {0}; this one reads format {VERSION}"
+        "a newer version of bsato wrote this file, in format {0}; this one reads up to format {VERSION}"
     )]
     Newer(u64),
     /// The file is not as the caller last saw it. Saving with this stamp replaces it.

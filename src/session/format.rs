@@ -1,7 +1,7 @@
 //! The shape of a session file. Every release must go on reading what an earlier one wrote.
 //!
 //! An unknown field is an error, so that a misspelt `point` cannot pass for the origin. Adding a
-//! field therefore takes a new [`VERSION`].
+//! field or a key therefore takes a new [`VERSION`], which only a file that uses it declares.
 
 use std::io;
 
@@ -14,7 +14,14 @@ use super::{DivisionKind, FileError};
 use crate::algebra::TieBreak;
 use crate::bfunction::{AnnihilatorAlgorithm, Strategy};
 
-pub const VERSION: u64 = 1;
+pub const VERSION: u64 = 2;
+
+/// The keys of routes, shortcuts and stages that a reader of format 1 knows.
+const FIRST_ROUTES: &str = "structure lattice noro oaku nakayama";
+const FIRST_SHORTCUTS: &str = "off-hypersurface smooth-point unit-factor monomial \
+    separate-product thom-sebastiani weighted-homogeneous local-is-global";
+const FIRST_STAGES: &str = "structure annihilator global-basis standard-basis loop \
+    minimal-polynomial localisation lattice certificate strata";
 
 #[derive(Default, Serialize, Deserialize)]
 #[serde(rename = "Session", default, deny_unknown_fields)]
@@ -98,6 +105,21 @@ pub struct Run {
     pub digest: Option<String>,
 }
 
+impl Run {
+    /// The earliest format that can hold this.
+    pub fn version(&self) -> u64 {
+        let has = |keys: &str, key: &String| keys.split(' ').any(|known| known == key);
+        let is_plain = |result: &Outcome| {
+            result.proved.is_none()
+                && result.route.iter().all(|key| has(FIRST_ROUTES, key))
+                && result.shortcuts.iter().all(|key| has(FIRST_SHORTCUTS, key))
+        };
+        let fits_first = self.result.iter().all(is_plain)
+            && self.stages.iter().all(|stage| has(FIRST_STAGES, &stage.name));
+        if fits_first { 1 } else { 2 }
+    }
+}
+
 /// The names and values are those of the command line's flags.
 #[derive(PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -139,6 +161,9 @@ impl Default for Settings {
 #[serde(default, deny_unknown_fields)]
 pub struct Outcome {
     pub b: String,
+    /// Left out, it is true.
+    #[serde(skip_serializing_if = "is_default")]
+    pub proved: Option<bool>,
     pub route: Option<String>,
     #[serde(skip_serializing_if = "is_default")]
     pub shortcuts: Vec<String>,

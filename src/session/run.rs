@@ -1,5 +1,6 @@
 //! One computation: its question, and its events folded together.
 
+use std::sync::Arc;
 use std::time::Duration;
 
 use super::seal::Seal;
@@ -8,12 +9,12 @@ use crate::bfunction::{Answer, BFunction, Event, LoopStep, Options, Stage, Strat
 use crate::control::Progress;
 use crate::notation::{Names, Reading};
 
-/// A question and as much of its answer as is known.
+/// A question and as much of its answer as is known. What can be large is shared, so a copy is cheap.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Run {
     /// f as it was typed.
     pub typed: String,
-    pub f: Polynomial,
+    pub f: Arc<Polynomial>,
     pub names: Names,
     /// The guesses made in reading f.
     pub remarks: Vec<String>,
@@ -23,16 +24,17 @@ pub(crate) struct Run {
     /// Whether a file left the method unsaid, so that `auto` in the options only stands in.
     pub is_method_open: bool,
     pub stages: Vec<StageRecord>,
-    pub annihilator: Vec<Operator>,
+    pub annihilator: Arc<Vec<Operator>>,
     /// In coordinates centred at the point, as are the steps.
-    pub basis: Vec<Operator>,
-    pub steps: Vec<LoopStep>,
-    pub answer: Option<Answer>,
+    pub basis: Arc<Vec<Operator>>,
+    pub steps: Vec<Arc<LoopStep>>,
+    /// It may be unproved, and must then be marked wherever it is shown.
+    pub answer: Option<Arc<Answer>>,
     /// The wall time of the whole computation.
     pub elapsed: Duration,
-    pub global: Option<BFunction>,
-    pub strata: Option<Vec<Stratum>>,
-    /// Why there is no answer, if the run ended without one.
+    pub global: Option<Arc<BFunction>>,
+    pub strata: Option<Arc<Vec<Stratum>>>,
+    /// Why the run's own method did not reach its end. There may be an answer all the same.
     pub stopped: Option<String>,
     /// False for results that were only read from a file.
     pub checked: bool,
@@ -53,17 +55,35 @@ impl Run {
     /// A run that has not started.
     pub fn new(typed: &str, reading: Reading, mut point: Vec<Rational>, options: Options) -> Self {
         point.resize(reading.names.dimension(), Rational::default());
+        let Reading { polynomial, names, notes, .. } = reading;
+        Self { remarks: notes, ..Self::asking(typed, Arc::new(polynomial), names, point, options) }
+    }
+
+    /// The same question, not started.
+    pub fn restarted(&self) -> Self {
+        let (f, names, point) = (self.f.clone(), self.names.clone(), self.point.clone());
+        let question = Self::asking(&self.typed, f, names, point, self.options.clone());
+        Self { remarks: self.remarks.clone(), ..question }
+    }
+
+    fn asking(
+        typed: &str,
+        f: Arc<Polynomial>,
+        names: Names,
+        point: Vec<Rational>,
+        options: Options,
+    ) -> Self {
         Self {
             typed: typed.to_owned(),
-            f: reading.polynomial,
-            names: reading.names,
-            remarks: reading.notes,
+            f,
+            names,
+            remarks: Vec::new(),
             point,
             options,
             is_method_open: false,
             stages: Vec::new(),
-            annihilator: Vec::new(),
-            basis: Vec::new(),
+            annihilator: Arc::default(),
+            basis: Arc::default(),
             steps: Vec::new(),
             answer: None,
             elapsed: Duration::ZERO,
@@ -73,17 +93,6 @@ impl Run {
             checked: true,
             seal: Seal::Intact,
         }
-    }
-
-    /// The same question, not started.
-    pub fn restarted(&self) -> Self {
-        let reading = Reading {
-            polynomial: self.f.clone(),
-            names: self.names.clone(),
-            notes: self.remarks.clone(),
-            alternative: None,
-        };
-        Self::new(&self.typed, reading, self.point.clone(), self.options.clone())
     }
 
     pub fn record(&mut self, event: Event) {
@@ -105,11 +114,23 @@ impl Run {
                     record.elapsed = Some(elapsed);
                 }
             }
-            Event::Annihilator(operators) => self.annihilator = operators,
-            Event::StandardBasis(operators) => self.basis = operators,
-            Event::Step(step) => self.steps.push(step),
+            Event::Annihilator(operators) => self.annihilator = Arc::new(operators),
+            Event::StandardBasis(operators) => self.basis = Arc::new(operators),
+            Event::Step(step) => self.steps.push(Arc::new(step)),
+            Event::Known(answer) if answer.proved || self.proved_answer().is_none() => {
+                self.answer = Some(Arc::new(answer));
+            }
             Event::Known(_) => {}
         }
+    }
+
+    pub fn proved_answer(&self) -> Option<&Answer> {
+        self.answer.as_deref().filter(|answer| answer.proved)
+    }
+
+    /// Whether it has an answer that was only found modulo primes.
+    pub fn is_unproved(&self) -> bool {
+        self.answer.as_ref().is_some_and(|answer| !answer.proved)
     }
 
     /// Whether it is still only a question.
@@ -126,10 +147,22 @@ impl Run {
 
     /// Whether this run holds all that `other` does, so that `other` can go.
     pub fn supersedes(&self, other: &Self) -> bool {
-        let settings =
-            |run: &Self| Options { order: Some(run.order()), details: true, ..run.options.clone() };
+        let settings = |run: &Self| Options {
+            order: Some(run.order()),
+            details: true,
+            unproved: false,
+            ..run.options.clone()
+        };
+        // No answer, an unproved one, a proved one, one with its certificate.
+        let standing = |run: &Self| {
+            run.answer.as_ref().map(|answer| (answer.proved, answer.certificate.is_some()))
+        };
+        let is_as_far = settings(self) == settings(other) && self.steps.len() >= other.steps.len();
+        let settles =
+            self.proved_answer().is_some() && other.is_unproved() && other.steps.is_empty();
         (&self.f, &self.names, &self.point) == (&other.f, &other.names, &other.point)
-            && (!other.has_results() || settings(self) == settings(other))
+            && standing(self) >= standing(other)
+            && (!other.has_results() || is_as_far || settles)
             && other.global.is_none()
             && other.strata.is_none()
     }

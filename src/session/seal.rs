@@ -42,8 +42,8 @@ struct Digest(u64);
 
 fn digest(run: &Run) -> String {
     let mut digest = Digest::new();
-    digest.operators(&run.annihilator);
-    digest.operators(&run.basis);
+    digest.operators(&*run.annihilator);
+    digest.operators(&*run.basis);
     for step in &run.steps {
         let (kind, proof): (_, &Operator) = match &step.verdict {
             Verdict::MoraZero(unit) => ("zero", unit),
@@ -60,7 +60,7 @@ fn digest(run: &Run) -> String {
         digest
             .operators(answer.certificate.iter().flat_map(|found| [&found.unit, &found.operator]));
     }
-    for stratum in run.strata.iter().flatten() {
+    for stratum in run.strata.iter().flat_map(|all| all.iter()) {
         for list in [&stratum.equations].into_iter().chain(&stratum.inequations) {
             digest.operators(list.iter().map(|polynomial| &**polynomial));
         }

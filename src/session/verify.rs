@@ -69,7 +69,12 @@ impl Check<'_> {
             )
         };
         let fresh = solve(Method::Auto)?;
-        self.same_b("the b-function", &stored.b, &fresh.b)?;
+        let what = if stored.proved {
+            "the b-function"
+        } else {
+            "the unproved b is refuted: the b-function"
+        };
+        self.same_b(what, &stored.b, &fresh.b)?;
         if stored.milnor_number.is_some() && stored.milnor_number != fresh.milnor_number {
             let milnor_number = match solve(Method::Lattice) {
                 Err(Error::NotIsolated) => None,
@@ -104,7 +109,7 @@ impl Check<'_> {
     fn annihilator(&self) -> Result<()> {
         let (run, control) = (self.run, self.control);
         let fresh = annihilator(&run.f, run.options.annihilator, control, self.observer)?;
-        let same = run.annihilator == fresh
+        let same = *run.annihilator == fresh
             || (ideal_contains(&fresh, &run.annihilator, control)?
                 && ideal_contains(&run.annihilator, &fresh, control)?);
         require(same, "the stored operators do not generate the annihilator")
@@ -148,7 +153,7 @@ impl Check<'_> {
 
     /// Whether the operators, centred at the point, are in Ann f^s + (f).
     fn in_ideal(&self, operators: &[Operator], fresh: &Run) -> Result<bool> {
-        let generators = fresh.annihilator.iter().chain([&*fresh.f]);
+        let generators = fresh.annihilator.iter().chain([&**fresh.f]);
         let centred = generators.map(|operator| operator.centred_at(&fresh.point, self.control));
         ideal_contains(&centred.collect::<Result<Vec<_>>>()?, operators, self.control)
     }

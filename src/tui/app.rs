@@ -8,7 +8,7 @@ use super::dialog::Dialog;
 use super::divide::Divide;
 use super::examples::Examples;
 use super::help::Help;
-use super::job::Workers;
+use super::job::{Job, Workers};
 use super::operators::Operators;
 use super::runs::Runs;
 use super::sessions::{Browser, Files};
@@ -80,6 +80,8 @@ pub struct App {
     /// Shown until the next key. No timer removes it, so an idle screen stays silent.
     pub notice: Option<(Tone, String)>,
     pub requests: Vec<Request>,
+    /// A text for the clipboard, with its name, while it is being written.
+    pub copying: Option<Job<(&'static str, String)>>,
     /// Those of the last frame.
     pub hotspots: Vec<(Rect, Hotspot)>,
 }
@@ -103,6 +105,7 @@ impl App {
             help: None,
             notice: None,
             requests: Vec::new(),
+            copying: None,
             hotspots: Vec::new(),
         }
     }

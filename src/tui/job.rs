@@ -2,8 +2,8 @@
 
 use std::any::Any;
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::Arc;
-use std::sync::mpsc::{Receiver, channel};
+use std::sync::mpsc::{Receiver, Sender, channel};
+use std::sync::{Arc, LazyLock};
 use std::time::{Duration, Instant};
 
 use crate::control::Control;
@@ -73,6 +73,17 @@ impl Workers {
     }
 }
 
+/// Frees a value on another thread, since that takes as long as the value is large.
+pub fn discard(value: impl Send + 'static) {
+    static BIN: LazyLock<Sender<Box<dyn Send>>> = LazyLock::new(|| {
+        let (bin, rubbish) = channel();
+        // Without the thread, sending fails, and that frees the value too.
+        let _ = std::thread::Builder::new().spawn(move || rubbish.into_iter().for_each(drop));
+        bin
+    });
+    let _ = BIN.send(Box::new(value));
+}
+
 fn internal_error(panic: &(dyn Any + Send)) -> Error {
     let text = panic.downcast_ref::<String>().map(String::as_str);
     let text = text.or_else(|| panic.downcast_ref::<&str>().copied()).unwrap_or("a panic");
@@ -132,6 +143,7 @@ impl<K: PartialEq, T: Send + 'static> Derived<K, T> {
     pub fn follow(&mut self, key: K, start: impl FnOnce(&K) -> Job<T>) -> bool {
         let is_new = self.key.as_ref() != Some(&key);
         if is_new {
+            self.clear();
             *self = Self { job: Some(start(&key)), key: Some(key), outcome: None };
         }
         self.wait(if is_new { GRACE } else { Duration::ZERO });
@@ -156,7 +168,7 @@ impl<K: PartialEq, T: Send + 'static> Derived<K, T> {
 
     /// Forgets the key and the value, and cancels the work.
     pub fn clear(&mut self) {
-        *self = Self::default();
+        std::mem::take(self).outcome.into_iter().for_each(discard);
     }
 
     pub fn is_working(&self) -> bool {

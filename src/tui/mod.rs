@@ -5,6 +5,7 @@
 //! a [`job`]. Only [`terminal`] touches the terminal.
 
 mod app;
+mod clipboard;
 mod dialog;
 mod divide;
 mod draw;

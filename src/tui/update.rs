@@ -10,7 +10,7 @@ use super::keys::Key::{Alt, Char, Ctrl, F1};
 use super::keys::{Binding, Key, Keymap, Way};
 use super::sessions::Intent;
 use super::widgets::Hotspot;
-use super::{divide, examples, help, operators, runs, sessions, tour, workbench};
+use super::{clipboard, divide, examples, help, operators, runs, sessions, tour, workbench};
 
 /// How often counts and clocks are redrawn while something is being computed.
 const TICK: Duration = Duration::from_millis(100);
@@ -150,6 +150,7 @@ impl App {
         tour::refresh(self);
         workbench::refresh(self);
         operators::deliver(self, Duration::ZERO);
+        clipboard::deliver(self, Duration::ZERO);
         divide::refresh(self);
         match self.view {
             View::Operators => operators::refresh(self),

@@ -5,7 +5,9 @@ use std::process::Command;
 use portable_pty::{CommandBuilder, PtySize, native_pty_system};
 use rustix::process::{Pid, Signal, kill_process};
 
-use crate::{BINARY, ENDLESS_DIVISION, HOPELESS, complaint};
+use serde_json::Value;
+
+use crate::{BINARY, ENDLESS_DIVISION, HOPELESS, bsato, complaint, json};
 
 #[test]
 fn the_time_limit_stops_every_command_and_says_how_far_it_got() {
@@ -14,6 +16,33 @@ fn the_time_limit_stops_every_command_and_says_how_far_it_got() {
         let message = complaint(&[&arguments[..], &["--timeout", "0.2"]].concat(), 3);
         assert!(message.contains("time limit") && message.contains("stopped in: "), "{message}");
     }
+}
+
+#[test]
+fn a_run_stopped_before_its_operator_prints_and_saves_b() {
+    // Theorems give b at once, and P is far out of reach.
+    let f = "x^11+y^12+z^13+w^7";
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("a.ron").to_str().unwrap().to_owned();
+    let b = &json(&["local", f])["b"];
+    for command in [&["local", f, "--save", &path][..], &["global", f], &["show", &path]] {
+        let flags = ["--operator", "--timeout", "3", "--format", "json"];
+        let assert = bsato(command).args(flags).assert().code(3);
+        let printed: Value = serde_json::from_slice(&assert.get_output().stdout).unwrap();
+        assert!(printed["b"] == *b && printed["proved"] == true && printed["operator"].is_null());
+        assert_eq!(printed["stopped"], "the time limit was reached");
+    }
+    assert_eq!(json(&["show", &path])["b"], *b);
+}
+
+#[test]
+fn a_stopped_run_does_not_replace_one_that_got_further() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("a.ron").to_str().unwrap().to_owned();
+    let typed = format!(r#"(runs: [(f: "{HOPELESS}", result: (b: "(s+1)"))])"#);
+    std::fs::write(&path, &typed).unwrap();
+    complaint(&["local", HOPELESS, "--timeout", "0.2", "--save", &path], 3);
+    assert_eq!(std::fs::read_to_string(&path).unwrap(), typed);
 }
 
 #[test]

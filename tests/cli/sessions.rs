@@ -119,3 +119,27 @@ fn a_file_in_format_1_still_opens_and_verifies() {
     assert!(["trace", "operator", "global", "strata"].iter().all(|key| !shown[key].is_null()));
     assert_eq!(json(&["verify", path])["verified"], true);
 }
+
+/// The file must never be written again: it stands for those that users have.
+#[test]
+fn a_file_in_format_2_still_opens_and_verifies() {
+    let path = "tests/data/format-2.ron";
+    let shown = json(&["show", path, "--run", "1"]);
+    assert_eq!((&shown["b"], &shown["proved"]), (&"(s+1)^2*(s+3/2)".into(), &false.into()));
+    assert_eq!(json(&["verify", path])["runs"][0]["was_unproved"], true);
+}
+
+#[test]
+fn an_unproved_result_is_proved_or_refuted_and_yields_to_a_proved_one() {
+    let (_folder, path) = scratch_file();
+    let claim = |b: &str| format!(r#"(runs: [(f: "x^2", result: (b: "{b}", proved: false))])"#);
+    fs::write(&path, claim("(s+1)*(s+1/2)")).unwrap();
+    assert!(stdout(&["show", &path]).contains("(s+1) (unproved)"));
+    assert!(stdout(&["verify", &path]).contains("is now proved"));
+    fs::write(&path, claim("(s+1)^2")).unwrap();
+    assert!(complaint(&["verify", &path], 1).contains("refuted"));
+
+    assert_eq!(json(&["local", "x^2", "--method", "oaku", "--save", &path])["proved"], true);
+    let saved = fs::read_to_string(&path).unwrap();
+    assert!(saved.contains("version: 1") && !saved.contains("proved"), "{saved}");
+}

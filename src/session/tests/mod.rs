@@ -1,11 +1,12 @@
 mod storage;
 mod text_form;
+mod unproved;
 mod verification;
 
 use std::sync::{Arc, Mutex};
 
 use super::{Run, Session};
-use crate::bfunction::{Method, Options, global_b_function, local_b_function, strata};
+use crate::bfunction::{Answer, Method, Options, global_b_function, local_b_function, strata};
 use crate::control::Control;
 use crate::notation::{read_point, read_polynomial};
 
@@ -25,13 +26,20 @@ fn full_run(f: &str, point: &str) -> Run {
     let answer =
         local_b_function(&question.f, &question.point, &question.options, &control, &record);
     Run {
-        answer: Some(answer.unwrap()),
+        answer: Some(answer.unwrap().into()),
         global: Some(
-            global_b_function(&question.f, &Options::default(), &control, &|_| {}).unwrap().b,
+            global_b_function(&question.f, &Options::default(), &control, &|_| {})
+                .unwrap()
+                .b
+                .into(),
         ),
-        strata: Some(strata(&question.f, &Options::default(), &control, &|_| {}).unwrap()),
+        strata: Some(strata(&question.f, &Options::default(), &control, &|_| {}).unwrap().into()),
         ..run.into_inner().unwrap()
     }
+}
+
+fn answer_of(run: &mut Run) -> &mut Answer {
+    Arc::make_mut(run.answer.as_mut().unwrap())
 }
 
 fn session_of(run: Run) -> Session {

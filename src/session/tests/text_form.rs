@@ -107,8 +107,8 @@ fn damage_is_named_with_its_place() {
 
 #[test]
 fn a_newer_format_says_so_whatever_it_holds() {
-    for text in ["(version: 2)", "(version: 2, runs: {1: Novel(x: [])}, more: 1)"] {
-        assert!(matches!(decode(text), Err(FileError::Newer(2))), "{text}");
+    for text in ["(version: 3)", "(version: 3, runs: {1: Novel(x: [])}, more: 1)"] {
+        assert!(matches!(decode(text), Err(FileError::Newer(3))), "{text}");
     }
 }
 

@@ -1,6 +1,8 @@
-use super::{full_run, session_of};
+use std::sync::Arc;
+
+use super::{answer_of, full_run, session_of};
 use crate::algebra::{Operator, Polynomial, rational};
-use crate::bfunction::{BFunction, Verdict};
+use crate::bfunction::{BFunction, LoopStep, Verdict};
 use crate::control::Control;
 use crate::error::Error;
 use crate::notation::read_operator;
@@ -23,6 +25,14 @@ fn written_with(run: &Run, change: impl FnOnce(&mut Run)) -> String {
     encode(&session_of(run)).unwrap()
 }
 
+fn first_step(run: &mut Run) -> &mut LoopStep {
+    Arc::make_mut(&mut run.steps[0])
+}
+
+fn last_step(run: &mut Run) -> &mut LoopStep {
+    Arc::make_mut(run.steps.last_mut().unwrap())
+}
+
 fn cusp() -> Run {
     full_run("(x-1)^2+y^3", "x=1")
 }
@@ -39,22 +49,20 @@ fn unit(text: &str) -> Verdict {
 fn each_false_part_is_named_even_under_an_intact_digest() {
     type Change = fn(&mut Run);
     let changes: [(&str, Change); 15] = [
-        ("the b-function", |run| run.answer.as_mut().unwrap().b = BFunction::default()),
+        ("the b-function", |run| answer_of(run).b = BFunction::default()),
         ("the b-function", |run| run.point[0] = rational(2)),
-        ("Milnor", |run| run.answer.as_mut().unwrap().milnor_number = Some(3)),
-        ("identity", |run| {
-            run.answer.as_mut().unwrap().certificate.as_mut().unwrap().operator += &operator("x")
-        }),
-        ("global", |run| run.global = Some(BFunction::default())),
-        ("strata", |run| drop(run.strata.as_mut().unwrap().pop())),
-        ("annihilator", |run| run.annihilator[0] += &operator("1")),
-        ("annihilator", |run| run.annihilator.truncate(1)),
-        ("standard basis", |run| run.basis.push(operator("y"))),
-        ("standard basis", |run| run.basis.truncate(1)),
-        ("candidate", |run| run.steps[0].candidate[0] += rational(1)),
-        ("normal form", |run| run.steps[0].normal_forms[0] += &operator("1")),
-        ("verdict", |run| run.steps[0].verdict = unit("1")),
-        ("verdict", |run| run.steps.last_mut().unwrap().verdict = unit("x")),
+        ("Milnor", |run| answer_of(run).milnor_number = Some(3)),
+        ("identity", |run| answer_of(run).certificate.as_mut().unwrap().operator += &operator("x")),
+        ("global", |run| run.global = Some(Arc::default())),
+        ("strata", |run| drop(Arc::make_mut(run.strata.as_mut().unwrap()).pop())),
+        ("annihilator", |run| Arc::make_mut(&mut run.annihilator)[0] += &operator("1")),
+        ("annihilator", |run| Arc::make_mut(&mut run.annihilator).truncate(1)),
+        ("standard basis", |run| Arc::make_mut(&mut run.basis).push(operator("y"))),
+        ("standard basis", |run| Arc::make_mut(&mut run.basis).truncate(1)),
+        ("candidate", |run| first_step(run).candidate[0] += rational(1)),
+        ("normal form", |run| first_step(run).normal_forms[0] += &operator("1")),
+        ("verdict", |run| first_step(run).verdict = unit("1")),
+        ("verdict", |run| last_step(run).verdict = unit("x")),
         ("too many", |run| run.steps.push(run.steps[0].clone())),
     ];
     let run = cusp();
@@ -68,11 +76,13 @@ fn each_false_part_is_named_even_under_an_intact_digest() {
 #[test]
 fn other_valid_choices_pass() {
     let text = written_with(&cusp(), |run| {
-        run.annihilator.reverse();
-        run.basis.push(operator("x").times(&run.basis[0], &Control::new()).unwrap());
-        run.basis[0] = run.basis[0].scaled(&rational(7));
-        run.steps.last_mut().unwrap().verdict = unit("1+x");
-        let (Verdict::MoraRemainder(rest) | Verdict::NormalForm(rest)) = &mut run.steps[0].verdict
+        Arc::make_mut(&mut run.annihilator).reverse();
+        let multiple = operator("x").times(&run.basis[0], &Control::new()).unwrap();
+        Arc::make_mut(&mut run.basis).push(multiple);
+        Arc::make_mut(&mut run.basis)[0] = run.basis[0].scaled(&rational(7));
+        last_step(run).verdict = unit("1+x");
+        let (Verdict::MoraRemainder(rest) | Verdict::NormalForm(rest)) =
+            &mut first_step(run).verdict
         else {
             panic!()
         };
@@ -92,7 +102,7 @@ fn a_stopped_run_is_checked_as_far_as_it_got() {
 
 #[test]
 fn no_digit_of_a_result_can_be_changed_unnoticed() {
-    let text = written_with(&cusp(), |run| run.stages.clear());
+    let text = written_with(&cusp(), |run| run.stages.clear()).replace("version: 1,", "");
     for (place, digit) in text.match_indices(|c: char| c.is_ascii_digit()) {
         let other = (digit.parse::<u32>().unwrap() + 1) % 10;
         let altered = format!("{}{other}{}", &text[..place], &text[place + 1..]);

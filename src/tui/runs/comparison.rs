@@ -1,8 +1,9 @@
 //! One question timed by GB-a, by GB-b and by Oaku's method.
 
-use std::sync::Mutex;
+use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
+use super::ledger::{Credit, Ledger};
 use crate::bfunction::{Answer, Method, Options, Stage, Strategy, local_b_function};
 use crate::control::Stop;
 use crate::error::Error;
@@ -59,17 +60,18 @@ impl Comparison {
     }
 
     pub fn answers(&self) -> impl Iterator<Item = &Answer> {
-        self.0.iter().filter_map(|trial| trial.run()?.answer.as_ref())
+        self.0.iter().filter_map(|trial| trial.run()?.answer.as_deref())
     }
 
-    /// Collects trials and starts the next. When one has ended, returns all the answers so far.
+    /// Collects trials and starts the next. The ledger holds their answers against each other.
     pub fn advance(
         &mut self,
         question: &Run,
+        ledger: &Arc<Ledger>,
         workers: &Workers,
         now: Instant,
-    ) -> Option<Vec<Answer>> {
-        let (mut has_news, mut is_free) = (false, true);
+    ) {
+        let mut is_free = true;
         for (trial, (method, strategy)) in self.0.iter_mut().zip(WAYS) {
             if is_free && matches!(trial, Trial::Waiting) {
                 let options = Options {
@@ -79,24 +81,23 @@ impl Comparison {
                     certificate: false,
                     ..question.options.clone()
                 };
-                *trial = Trial::Running(time(question.restarted(), options, workers));
+                *trial =
+                    Trial::Running(time(question.restarted(), options, ledger.clone(), workers));
             }
             if let Trial::Running(job) = trial {
                 match job.poll() {
                     Some(outcome) => {
                         *trial =
                             outcome.map_or_else(Trial::Failed, |run| Trial::Done(Box::new(run)));
-                        has_news = true;
                     }
                     None => is_free &= now >= job.started + TURN,
                 }
             }
         }
-        has_news.then(|| self.answers().cloned().collect())
     }
 }
 
-fn time(question: Run, options: Options, workers: &Workers) -> Job<Run> {
+fn time(question: Run, options: Options, ledger: Arc<Ledger>, workers: &Workers) -> Job<Run> {
     workers.spawn(workers.limits.control(), move |control| {
         let (record, began) = (Mutex::new(question.clone()), Instant::now());
         let observer = |event| {
@@ -106,7 +107,8 @@ fn time(question: Run, options: Options, workers: &Workers) -> Job<Run> {
         };
         let answer = local_b_function(&question.f, &question.point, &options, control, &observer)?;
         let (elapsed, mut run) = (began.elapsed(), record.into_inner().unwrap_or(question));
-        (run.answer, run.elapsed) = (Some(answer), elapsed);
+        ledger.enter_local(answer.clone(), elapsed, Credit::Earlier);
+        (run.answer, run.elapsed) = (Some(Arc::new(answer)), elapsed);
         Ok(run)
     })
 }

@@ -1,12 +1,12 @@
 //! A run in the workbench: what is known, what is being computed, and the place in its playback.
 
 use std::sync::Arc;
-use std::sync::mpsc::{Receiver, Sender, channel};
 use std::time::{Duration, Instant};
 
+use super::ledger::Ledger;
 use super::task::Task;
 use super::{Beat, Comparison, Goal, Playback};
-use crate::bfunction::{Answer, Event, Method, Stage};
+use crate::bfunction::{Answer, Method, Stage};
 use crate::control::Stop;
 use crate::error::Error;
 use crate::session::Run;
@@ -33,13 +33,17 @@ pub struct Entry {
     pub(super) is_withheld: bool,
     pub(super) tasks: Vec<Task>,
     pub(super) failures: Vec<(Goal, Error)>,
-    pub(super) events: (Sender<Event>, Receiver<Event>),
+    pub ledger: Arc<Ledger>,
+    /// That of the ledger when the run last took from it.
+    pub(super) ledger_version: usize,
 }
 
 impl Entry {
     pub fn new(id: usize, run: Arc<Run>) -> Self {
         Self {
             id,
+            ledger: Arc::new(Ledger::of(&run)),
+            ledger_version: 0,
             run,
             revision: 0,
             playback: Playback::paused_at(Beat::Annihilator),
@@ -50,7 +54,6 @@ impl Entry {
             is_withheld: false,
             tasks: Vec::new(),
             failures: Vec::new(),
-            events: channel(),
         }
     }
 
@@ -90,7 +93,10 @@ impl Entry {
 
     /// The answer, unless the playback is still leading up to it.
     pub fn shown_answer(&self) -> Option<&Answer> {
-        self.run.answer.as_ref().filter(|_| self.is_played_out() || self.is_pursuing(Goal::Answer))
+        self.run
+            .answer
+            .as_deref()
+            .filter(|_| self.is_played_out() || self.is_pursuing(Goal::Answer))
     }
 
     fn task(&self, goal: Goal) -> Option<&Task> {
@@ -99,6 +105,11 @@ impl Entry {
 
     pub fn is_pursuing(&self, goal: Goal) -> bool {
         self.task(goal).is_some()
+    }
+
+    /// Whether a proved answer is on its way.
+    pub fn is_proving(&self) -> bool {
+        self.is_pursuing(Goal::Answer) || self.is_pursuing(Goal::QuickAnswer)
     }
 
     pub fn is_working(&self) -> bool {
@@ -111,7 +122,7 @@ impl Entry {
 
     /// Whether this could be computed, and is neither there nor on its way.
     pub fn lacks(&self, goal: Goal) -> bool {
-        let answer = self.run.answer.as_ref();
+        let answer = self.run.proved_answer();
         !self.is_pursuing(goal)
             && match goal {
                 Goal::Answer | Goal::QuickAnswer => answer.is_none() && !self.is_withheld,
@@ -125,13 +136,14 @@ impl Entry {
     /// Computes the run from its question, and plays it.
     pub fn begin(&mut self, workers: &Workers, now: Instant) {
         self.run = Arc::new(self.run.restarted());
+        (self.ledger, self.ledger_version) = (Arc::new(Ledger::of(&self.run)), 0);
         self.playback = Playback::from_start(now);
         self.pursue(Goal::Answer, workers, workers.limits);
     }
 
     pub fn pursue(&mut self, goal: Goal, workers: &Workers, limits: Limits) {
         self.failures.retain(|failure| failure.0 != goal);
-        self.tasks.push(Task::start(goal, &self.run, workers, limits, self.events.0.clone()));
+        self.tasks.push(Task::start(goal, &self.run, &self.ledger, workers, limits));
     }
 
     pub fn stop(&mut self) {
@@ -143,19 +155,21 @@ impl Entry {
 
     /// Takes in what the workers have found.
     pub fn collect(&mut self, workers: &Workers, now: Instant) {
-        // While a reader shares the run, events wait, rather than force a copy of it.
-        if Arc::strong_count(&self.run) == 1 {
-            self.record_events(now);
-        }
+        let events: Vec<_> = self.tasks.iter().flat_map(|task| task.events.try_iter()).collect();
+        self.record(events, now);
         while let Some((index, outcome)) = (self.tasks.iter().enumerate())
             .find_map(|(index, task)| Some((index, task.job.poll()?)))
         {
             let task = self.tasks.remove(index);
             match outcome {
-                Ok(finding) => self.accept(task.goal, finding, workers, now),
+                Ok(finding) => self.accept(&task, finding, now),
                 Err(error) => self.fail(&task, error),
             }
         }
+        if let Some(comparison) = &mut self.comparison {
+            comparison.advance(&self.run, &self.ledger, workers, now);
+        }
+        self.read_ledger(workers);
         if self.task(Goal::Answer).is_some_and(|task| now >= task.job.started + MOMENT) {
             self.playback.hurry();
             let is_untried =
@@ -163,21 +177,6 @@ impl Entry {
             if self.run.options.method == Method::Nakayama && is_untried {
                 self.pursue(Goal::QuickAnswer, workers, workers.limits);
             }
-        }
-        if let Some(comparison) = &mut self.comparison
-            && let Some(answers) = comparison.advance(&self.run, workers, now)
-        {
-            let own = self.run.answer.clone().into_iter().chain(answers).collect::<Vec<_>>();
-            own.windows(2).for_each(|pair| self.insist_on_agreement(&pair[0], &pair[1]));
-        }
-    }
-
-    pub(super) fn record_events(&mut self, now: Instant) {
-        for event in self.events.1.try_iter() {
-            if let Event::Started(_) = event {
-                self.stage_began = Some(now);
-            }
-            Arc::make_mut(&mut self.run).record(event);
         }
     }
 }

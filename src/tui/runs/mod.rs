@@ -3,6 +3,7 @@
 mod comparison;
 mod entry;
 mod findings;
+mod ledger;
 mod playback;
 mod task;
 
@@ -11,11 +12,14 @@ use std::time::Instant;
 
 pub use comparison::{Comparison, Trial};
 pub use entry::Entry;
+#[cfg(test)]
+pub use ledger::Credit;
 pub use playback::{Beat, Playback, Speed};
 pub use task::Goal;
 
 use super::app::App;
 use super::dialog::Dialog;
+use super::job::discard;
 use crate::session::{self, Run};
 
 /// A kiosk forgets its oldest runs, since its memory limit covers them too.
@@ -53,13 +57,20 @@ impl Runs {
         let before = self.entries.iter().take(self.selected).filter(|entry| keep(entry)).count();
         self.revision +=
             self.entries.iter().filter(|entry| !keep(entry) && !entry.is_exhibit).count();
-        self.entries.retain(keep);
+        self.forget(|entry| !keep(entry));
         self.selected = before.min(self.entries.len().saturating_sub(1));
+    }
+
+    fn forget(&mut self, is_unwanted: impl Fn(&Entry) -> bool) {
+        for mut entry in self.entries.extract_if(.., |entry| is_unwanted(entry)) {
+            entry.stop();
+            discard(entry);
+        }
     }
 
     /// Takes the runs of a session in place of these.
     pub fn replace(&mut self, runs: Vec<Arc<Run>>, place: session::Playback) {
-        self.entries.clear();
+        self.forget(|_| true);
         runs.into_iter().for_each(|run| self.add(run).play_out());
         self.selected = place.run;
         self.revision += 1;
@@ -92,15 +103,15 @@ impl Runs {
 /// Starts a run, and stops whatever the earlier ones were still doing.
 pub fn start(app: &mut App, run: Run) {
     let is_same = |old: &Run| {
-        (&old.f, &old.names, &old.point, &old.options)
-            == (&run.f, &run.names, &run.point, &run.options)
+        (&old.typed, &old.names, &old.point, &old.options)
+            == (&run.typed, &run.names, &run.point, &run.options)
     };
     app.runs.stop();
     app.runs.retain(|entry| {
         entry.run.answer.is_some() || !entry.run.steps.is_empty() || !is_same(&entry.run)
     });
     if app.is_kiosk() && app.runs.entries.len() >= MOST_RUNS_IN_A_KIOSK {
-        app.runs.entries.remove(0);
+        discard(app.runs.entries.remove(0));
     }
     app.runs.revision += usize::from(app.tour.is_none());
     let entry = app.runs.add(Arc::new(run));

@@ -2,15 +2,15 @@
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
-use std::sync::mpsc::Sender;
-use std::time::{Duration, Instant};
+use std::sync::mpsc::{Receiver, Sender, channel};
+use std::time::Instant;
 
+use super::ledger::{Credit, Ledger};
 use crate::bfunction::{
-    Answer, BFunction, Event, Observer, Options, Stratum, global_b_function, local_b_function,
-    strata,
+    Answer, Event, Options, Stratum, global_b_function, local_b_function, strata,
 };
 use crate::control::Control;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::session::{Run, verify};
 use crate::tui::job::{Job, Limits, Workers};
 
@@ -21,7 +21,7 @@ const PROGRESS_MILLIS: u64 = 20;
 pub enum Goal {
     /// The local b-function by the run's own method.
     Answer,
-    /// The same by the quickest route, while the paper's method is slow.
+    /// The same by the quickest route, while the paper's method is slow, or to prove an unproved b.
     QuickAnswer,
     Global,
     Certificate,
@@ -31,9 +31,8 @@ pub enum Goal {
 }
 
 pub enum Finding {
-    /// With the time that it took.
-    Local(Answer, Duration),
-    Global(BFunction),
+    /// The ledger has it.
+    Entered,
     Strata(Vec<Stratum>),
     Checked,
 }
@@ -41,52 +40,85 @@ pub enum Finding {
 pub struct Task {
     pub goal: Goal,
     pub job: Job<Finding>,
+    /// Only the run's own method reports any.
+    pub events: Receiver<Event>,
 }
 
 impl Task {
-    /// Only the run's own method reports to `events`.
     pub fn start(
         goal: Goal,
         run: &Arc<Run>,
+        ledger: &Arc<Ledger>,
         workers: &Workers,
         limits: Limits,
-        events: Sender<Event>,
     ) -> Self {
-        // A job that held the whole run would force a copy of it at each event.
-        let run = if goal == Goal::Check { run.clone() } else { Arc::new(run.restarted()) };
-        let wake = workers.wake.clone();
+        let (outbox, events) = channel();
+        let (run, ledger, wake) = (run.clone(), ledger.clone(), workers.wake.clone());
         let job = workers.spawn(limits.control(), move |control| {
             let (began, last_count) = (Instant::now(), AtomicU64::new(u64::MAX));
-            let forward = |event: Event| {
-                let is_count = matches!(event, Event::Progress(_));
-                let tick = began.elapsed().as_millis() as u64 / PROGRESS_MILLIS;
-                if !is_count || last_count.swap(tick, Relaxed) != tick {
-                    let _ = events.send(event);
-                }
-                if !is_count {
-                    wake();
-                }
-            };
-            find(goal, &run, control, if goal == Goal::Answer { &forward } else { &|_| {} })
+            Work { goal, run, ledger, outbox, wake, began, last_count }.find(control)
         });
-        Self { goal, job }
+        Self { goal, job, events }
     }
 }
 
-fn find(goal: Goal, run: &Run, control: &Control, observer: Observer) -> Result<Finding> {
-    let (quickest, began) = (Options::default(), Instant::now());
-    let local = |options: &Options| {
-        let answer = local_b_function(&run.f, &run.point, options, control, observer)?;
-        Ok(Finding::Local(answer, began.elapsed()))
-    };
-    match goal {
-        Goal::Answer => local(&Options { details: true, ..run.options.clone() }),
-        Goal::QuickAnswer => local(&quickest),
-        Goal::Certificate => local(&Options { certificate: true, ..quickest }),
-        Goal::Global => {
-            Ok(Finding::Global(global_b_function(&run.f, &quickest, control, observer)?.b))
+/// The worker's side of a task.
+struct Work {
+    goal: Goal,
+    run: Arc<Run>,
+    ledger: Arc<Ledger>,
+    outbox: Sender<Event>,
+    wake: Arc<dyn Fn() + Send + Sync>,
+    began: Instant,
+    /// The period in which a count was last passed on.
+    last_count: AtomicU64,
+}
+
+impl Work {
+    fn find(&self, control: &Control) -> Result<Finding> {
+        let (run, quickest) = (&self.run, Options::default());
+        match self.goal {
+            Goal::Answer => self.local(&Options { details: true, ..run.options.clone() }, control),
+            Goal::QuickAnswer => self.local(&quickest, control),
+            Goal::Certificate => self.local(&Options { certificate: true, ..quickest }, control),
+            Goal::Global => {
+                self.ledger.enter_global(global_b_function(&run.f, &quickest, control, &|_| {})?.b);
+                Ok(Finding::Entered)
+            }
+            Goal::Strata => strata(&run.f, &quickest, control, &|_| {}).map(Finding::Strata),
+            Goal::Check => verify(run, control, &|_| {}).map(|()| Finding::Checked),
         }
-        Goal::Strata => strata(&run.f, &quickest, control, observer).map(Finding::Strata),
-        Goal::Check => verify(run, control, observer).map(|()| Finding::Checked),
+    }
+
+    fn local(&self, options: &Options, control: &Control) -> Result<Finding> {
+        let observer = |event| self.observe(event);
+        let outcome = local_b_function(&self.run.f, &self.run.point, options, control, &observer);
+        if let Err(Error::CheckFailed(_)) = outcome {
+            self.ledger.strike_unproved();
+        }
+        self.enter(outcome?);
+        Ok(Finding::Entered)
+    }
+
+    fn enter(&self, answer: Answer) {
+        let credit = if self.goal == Goal::Answer { Credit::Later } else { Credit::Earlier };
+        self.ledger.enter_local(answer, self.began.elapsed(), credit);
+    }
+
+    fn observe(&self, event: Event) {
+        match event {
+            Event::Known(answer) => self.enter(answer),
+            _ if self.goal != Goal::Answer => return,
+            Event::Progress(_) => {
+                let period = self.began.elapsed().as_millis() as u64 / PROGRESS_MILLIS;
+                if self.last_count.swap(period, Relaxed) != period {
+                    let _ = self.outbox.send(event);
+                }
+                return;
+            }
+            // A task that was stopped has no reader.
+            _ => drop(self.outbox.send(event)),
+        }
+        (self.wake)();
     }
 }

@@ -157,6 +157,9 @@ fn preview(session: &Session, theme: Theme) -> Document {
         match &run.answer {
             Some(answer) => {
                 let typesetter = Typesetter::new(theme, &run.names, None);
+                if !answer.proved {
+                    text.words(Tone::Marked, "(unproved)");
+                }
                 b_function(&mut text, &typesetter, Tone::Plain, &answer.b);
             }
             None => _ = text.words(Tone::Plain, &summary(theme, run)),

@@ -92,7 +92,7 @@ fn stopping_ends_the_workers_and_keeps_the_earlier_runs() {
 fn a_disagreement_is_loud_and_withholds_the_answer() {
     let mut session = recorded();
     let run = Arc::make_mut(&mut session.runs[1]);
-    run.answer.as_mut().unwrap().b = BFunction::from_roots([(rational(-1), 1)]);
+    Arc::make_mut(run.answer.as_mut().unwrap()).b = BFunction::from_roots([(rational(-1), 1)]);
     let mut bench = Bench::new().holding(session);
     bench
         .write("c")
@@ -100,6 +100,16 @@ fn a_disagreement_is_loud_and_withholds_the_answer() {
         .press(&[Enter, Esc])
         .shows("ERROR")
         .hides("b(s) =");
+}
+
+#[test]
+fn one_key_runs_the_loop_on_a_shorter_f() {
+    let mut bench = Bench::new();
+    bench.write("(x-1)^2*(1+y)").press(&[Tab]).write("x=1\n").shows("l runs the loop on x²,");
+    bench.shows("unit factor").write("l").shows("unit factor").hides("runs the loop on");
+    bench.press(&[End]).shows("b(s) = (s+1)(s+1/2) ");
+    let run = &bench.app.runs.entries[1].run;
+    assert_eq!((&*run.typed, &run.point[..]), ("x^2", &[rational(0)][..]));
 }
 
 #[test]
@@ -123,7 +133,7 @@ fn an_operator_of_100000_terms_can_be_read_to_its_end() {
     let mut session = recorded();
     let term =
         |i: u32| (Monomial::from_exponents([i / 1000, i % 1000, 0, 0, 0, 0, 0]), rational(1));
-    Arc::make_mut(&mut session.runs[1]).annihilator[0] =
+    Arc::make_mut(&mut Arc::make_mut(&mut session.runs[1]).annihilator)[0] =
         Operator::from_terms(3, (0..100_000).map(term));
     let mut bench = Bench::new().holding(session);
     bench.write("2").shows("100000").press(&[End]).shows("x⁹⁹y⁹⁹⁹");

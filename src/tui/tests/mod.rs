@@ -4,6 +4,7 @@ mod behaviour;
 mod monkey;
 mod screens;
 mod sessions;
+mod unproved;
 
 use std::path::Path;
 use std::sync::Arc;

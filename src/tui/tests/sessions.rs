@@ -35,7 +35,7 @@ fn a_saved_session_comes_back_whole_and_unchecked() {
 fn an_altered_result_fails_its_check() {
     let mut session = recorded();
     let other = session.runs[0].answer.clone();
-    std::sync::Arc::make_mut(&mut session.runs[1]).answer.as_mut().unwrap().b = other.unwrap().b;
+    std::sync::Arc::make_mut(&mut session.runs[1]).answer = other;
     Bench::new().holding(session).write("v").shows("The result in the file is wrong");
 }
 

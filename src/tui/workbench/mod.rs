@@ -2,6 +2,7 @@
 
 mod comparison;
 mod curve;
+mod factors;
 mod history;
 mod input;
 mod layout;
@@ -14,14 +15,16 @@ mod polygon;
 mod result;
 mod run_list;
 mod settings;
+mod shorter;
 mod stages;
 mod step;
 mod strata;
 
+pub use factors::{b_function, summary};
 pub use input::{begin_new_f, draft, resume_draft, run_text, shelve_draft};
 pub use layout::draw;
 pub use plots::Picture;
-pub use result::{b_function, explain, summary};
+pub use result::explain;
 pub use run_list::reopen;
 pub use settings::Settings;
 
@@ -74,6 +77,7 @@ pub struct Workbench {
     comparison: Scroll,
     step: step::Step,
     result: result::Outcome,
+    shorter: shorter::Shorter,
     plots: plots::Plots,
     strata: strata::Strata,
 }
@@ -166,6 +170,15 @@ const KEYS: Keymap = Keymap {
             runs::pursue(app, Goal::Global);
         })
         .when(|app| app.runs.current().is_some_and(|entry| entry.lacks(Goal::Global))),
+        Binding::new(&[Char('l')], "Run the loop on a shorter f with the same b(s)", shorter::take)
+            .when(|app| shorter::offer(app).is_some()),
+        Binding::new(&[Char('v')], "Prove or refute an unproved b(s)", |app| {
+            runs::pursue(app, Goal::QuickAnswer);
+        })
+        .hint("prove")
+        .when(|app| {
+            app.runs.current().is_some_and(|entry| entry.run.is_unproved() && !entry.is_proving())
+        }),
         Binding::new(&[Char('v')], "Check afresh a result that was read from a file", |app| {
             runs::pursue(app, Goal::Check);
         })
@@ -223,6 +236,7 @@ pub fn refresh(app: &mut App) {
     input::refresh(app);
     step::refresh(app);
     result::refresh(app);
+    shorter::refresh(app);
     plots::refresh(app);
     strata::refresh(app);
 }

@@ -2,19 +2,19 @@
 
 use ratatui::layout::Rect;
 
+use super::factors::{b_function, factors};
 use super::number_line::{self, NumberLine};
-use crate::algebra::rational;
-use crate::bfunction::{Answer, BFunction};
+use super::shorter;
+use crate::bfunction::{Answer, BFunction, Route};
 use crate::control::{Control, Stop};
 use crate::error::Error;
 use crate::notation::{Labelled, Style, write_duration};
-use crate::session::Run;
-use crate::tui::app::{App, Request};
+use crate::tui::app::App;
+use crate::tui::clipboard;
 use crate::tui::job::Derived;
 use crate::tui::runs::{Entry, Goal};
 use crate::tui::widgets::{
-    Document, Hotspot, Screen, Scroll, Theme, Tone, Typesetter, below, bottom_edge, indented,
-    top_edge,
+    Document, Hotspot, Screen, Scroll, Tone, Typesetter, below, bottom_edge, indented, top_edge,
 };
 
 #[derive(Default)]
@@ -27,6 +27,7 @@ pub struct Outcome {
 struct Written {
     text: Document,
     roots: NumberLine,
+    degree: usize,
 }
 
 pub fn is_shown(app: &App) -> bool {
@@ -34,40 +35,14 @@ pub fn is_shown(app: &App) -> bool {
 }
 
 pub fn copy(app: &mut App, style: Style) {
-    if let Some(entry) = app.runs.current()
-        && let Some(answer) = entry.shown_answer()
-    {
-        app.requests.push(Request::Copy(entry.run.names.printer(style).b_function(&answer.b)));
-        app.tell("b(s) was sent to your terminal's clipboard.");
-    }
-}
-
-/// The factors of b, with s + 1 first as is the custom, and then the largest root first.
-fn factors<'a>(typesetter: &'a Typesetter, b: &'a BFunction) -> impl Iterator<Item = String> {
-    let (trivial, others): (Vec<_>, Vec<_>) =
-        b.roots().iter().partition(|root| root.value == rational(-1));
-    let factors = trivial.into_iter().chain(others).enumerate().map(|(place, root)| {
-        let factor = BFunction::from_roots([(root.value.clone(), root.multiplicity)]);
-        let times = if typesetter.theme.ascii && place > 0 { "*" } else { "" };
-        format!("{times}{}", typesetter.printer.b_function(&factor))
-    });
-    factors.chain(b.roots().is_empty().then(|| "1".into()))
-}
-
-/// Adds b, factored, to the last paragraph.
-pub fn b_function(out: &mut Document, typesetter: &Typesetter, tone: Tone, b: &BFunction) {
-    out.formula(tone, factors(typesetter, b));
-}
-
-/// As much of a run's outcome as a line can hold.
-pub fn summary(theme: Theme, run: &Run) -> String {
-    match (&run.answer, &run.stopped) {
-        (Some(answer), _) => {
-            factors(&Typesetter::new(theme, &run.names, None), &answer.b).take(30).collect()
-        }
-        (None, Some(reason)) => format!("stopped: {reason}"),
-        (None, None) => "no result yet".into(),
-    }
+    let Some(run) = app.runs.current().map(|entry| &entry.run) else { return };
+    let (Some(answer), printer) = (run.answer.clone(), run.names.printer(style)) else { return };
+    let (what, mark) = match (answer.proved, style) {
+        (true, _) => ("b(s)", ""),
+        (false, Style::Latex) => ("The unproved b(s)", r" \quad \mbox{(unproved)}"),
+        (false, _) => ("The unproved b(s)", " (unproved)"),
+    };
+    clipboard::copy(app, what, move || printer.b_function(&answer.b) + mark);
 }
 
 pub fn refresh(app: &mut App) {
@@ -76,15 +51,19 @@ pub fn refresh(app: &mut App) {
     let Some(answer) = &entry.run.answer else { return outcome.written.clear() };
     outcome.written.follow((entry.id, entry.revision), |_| {
         let (local, global, typesetter) =
-            (answer.b.clone(), entry.run.global.clone(), entry.typesetter(app.theme));
-        app.workers.spawn(Control::new(), move |_| Ok(write(&typesetter, &local, global.as_ref())))
+            (answer.clone(), entry.run.global.clone(), entry.typesetter(app.theme));
+        app.workers
+            .spawn(Control::new(), move |_| Ok(write(&typesetter, &local, global.as_deref())))
     });
 }
 
-fn write(typesetter: &Typesetter, local: &BFunction, global: Option<&BFunction>) -> Written {
-    let mut text = typesetter.document();
-    text.label(Tone::Strong, &format!("b({}) =", typesetter.s()));
-    b_function(&mut text, typesetter, Tone::Good, local);
+fn write(typesetter: &Typesetter, answer: &Answer, global: Option<&BFunction>) -> Written {
+    let (mut text, local) = (typesetter.document(), &answer.b);
+    let (tone, mark) = if answer.proved { (Tone::Good, "") } else { (Tone::Marked, "unproved: ") };
+    text.label(Tone::Strong, &format!("{mark}b({}) =", typesetter.s()));
+    b_function(&mut text, typesetter, tone, local);
+    // What is from other points cannot be told from an unproved b.
+    let global = global.filter(|_| answer.proved);
     if let Some(global) = global {
         text.label(Tone::Faint, "global");
         let extra = global.roots().iter().map(|root| {
@@ -102,7 +81,11 @@ fn write(typesetter: &Typesetter, local: &BFunction, global: Option<&BFunction>)
             text.words(Tone::Plain, "is from other points");
         }
     }
-    Written { text, roots: NumberLine::new(local, global, &typesetter.printer) }
+    Written {
+        text,
+        roots: NumberLine::new(local, global, &typesetter.printer),
+        degree: local.degree(),
+    }
 }
 
 /// What there is to say besides the answer: why it is missing, or what is still to come.
@@ -113,6 +96,18 @@ fn remarks(app: &App) -> Document {
     };
     if let Some(alarm) = &entry.alarm {
         text.label(Tone::Bad, "✗ ERROR:").words(Tone::Bad, alarm);
+    } else if entry.shown_answer().is_some_and(|answer| !answer.proved) {
+        let failure = entry.failure(Goal::QuickAnswer).or(entry.failure(Goal::Answer));
+        text.say(Tone::Plain, "Found modulo primes.").words(
+            Tone::Plain,
+            &match failure {
+                _ if entry.is_proving() => "The check over Q goes on…".into(),
+                Some(error) => {
+                    format!("Not checked over Q, as {}; v tries again.", explain(app, error))
+                }
+                None => "Not checked over Q; v proves or refutes it.".into(),
+            },
+        );
     } else if entry.shown_answer().is_some() {
         if entry.is_pursuing(Goal::Global) {
             text.label(Tone::Faint, "global").words(Tone::Faint, "being computed…");
@@ -151,6 +146,7 @@ fn remarks(app: &App) -> Document {
             },
         );
     }
+    shorter::offer(app).into_iter().for_each(|offer| offer.write(&mut text));
     text
 }
 
@@ -204,19 +200,26 @@ pub fn draw(app: &App, screen: &mut Screen, frame: Rect, area: Rect) {
         written.roots.draw(screen, below(rest, u16::from(rest.height > line)));
     }
     if let Some(answer) = entry.shown_answer() {
-        draw_edges(app, screen, frame, entry, answer);
+        draw_edges(app, screen, frame, entry, answer, written.degree);
     }
 }
 
 /// The figures go on the top of the frame, and where the answer came from on the bottom.
-fn draw_edges(app: &App, screen: &mut Screen, frame: Rect, entry: &Entry, answer: &Answer) {
+fn draw_edges(
+    app: &App,
+    screen: &mut Screen,
+    frame: Rect,
+    entry: &Entry,
+    answer: &Answer,
+    degree: usize,
+) {
     let edge = indented(top_edge(frame), 9);
     let threshold = answer
         .b
         .log_canonical_threshold()
         .map(|lct| entry.typesetter(app.theme).printer.number(&lct));
     let figures = |name: &str| {
-        let mut figures = vec![format!("degree {}", answer.b.degree())];
+        let mut figures = vec![format!("degree {degree}")];
         figures.extend(threshold.as_ref().map(|lct| format!("{name} {lct}")));
         figures.extend(answer.milnor_number.map(|mu| format!("Milnor number {mu}")));
         format!(" {} ", figures.join(", "))
@@ -232,17 +235,23 @@ fn draw_edges(app: &App, screen: &mut Screen, frame: Rect, entry: &Entry, answer
         .into_iter()
         .chain(answer.shortcuts.iter().map(|shortcut| shortcut.label()));
     let (route, time) = (route.collect::<Vec<_>>().join(", "), write_duration(entry.run.elapsed));
+    let unfinished = match answer.route == Route::Nakayama || !entry.has_loop() {
+        true => "the run",
+        false => "the paper's method",
+    };
     let (tone, source) = match (entry.run.checked, entry.failure(Goal::Answer)) {
+        (false, _) if !answer.proved => (Tone::Marked, "unproved, and read from a file".into()),
+        _ if !answer.proved => (Tone::Marked, format!("unproved; found in {time} by {route}")),
         (false, _) if entry.alarm.is_some() => (Tone::Bad, "read from a file, and wrong".into()),
         (false, _) if entry.is_pursuing(Goal::Check) => {
             (Tone::Marked, "read from a file; checking…".into())
         }
         (false, _) => (Tone::Marked, "read from a file, not checked (v checks)".into()),
         _ if entry.is_pursuing(Goal::Answer) => {
-            (Tone::Marked, format!("the paper's method goes on; found in {time} by {route}"))
+            (Tone::Marked, format!("{unfinished} goes on; found in {time} by {route}"))
         }
         (_, Some(_)) => {
-            (Tone::Faint, format!("the paper's method was stopped; found in {time} by {route}"))
+            (Tone::Faint, format!("{unfinished} was stopped; found in {time} by {route}"))
         }
         _ => (Tone::Faint, format!("✓ proved in {time} by {route}")),
     };

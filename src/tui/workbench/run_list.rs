@@ -90,6 +90,8 @@ pub fn draw(app: &App, screen: &mut Screen, area: Rect) {
             Some(_) if !run.checked => format!("(not checked) {}", summary(app.theme, run)),
             _ => summary(app.theme, run),
         };
+        // A narrow list has no column for b.
+        let f = if run.is_unproved() && area.width < 60 { format!("(unproved) {f}") } else { f };
         let f = if point == "origin" { f } else { format!("{f} at {point}") };
         Row::Cells(vec![(Tone::Plain, f), (Tone::Faint, method), (Tone::Plain, outcome)])
     });

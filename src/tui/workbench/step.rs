@@ -146,7 +146,7 @@ impl Page<'_> {
 
     fn step(&mut self, index: usize) -> Result<()> {
         let Some(step) = self.run.steps.get(index) else { return Ok(()) };
-        let previous = index.checked_sub(1).map(|index| &self.run.steps[index]);
+        let previous = index.checked_sub(1).map(|index| &*self.run.steps[index]);
         let is_new = |monomial: &Monomial| monomial.total_degree() + 1 == u64::from(step.n);
         let has_new_terms =
             step.normal_forms.iter().flat_map(Operator::terms).any(|term| is_new(term.0));

@@ -32,7 +32,7 @@ pub fn refresh(app: &mut App) {
             if !run.checked {
                 text.words(Tone::Marked, "Read from a file, not checked.");
             }
-            for stratum in run.strata.iter().flatten() {
+            for stratum in run.strata.iter().flat_map(|all| all.iter()) {
                 text.label(Tone::Strong, &format!("b({}) =", typesetter.s()));
                 b_function(&mut text, &typesetter, Tone::Good, &stratum.b);
                 let conditions = typesetter.printer.conditions(stratum);
