@@ -218,3 +218,35 @@ pub fn draw(app: &App, screen: &mut Screen, area: Rect) {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::bfunction::{Options, local_b_function};
+
+    /// The roots of f at the origin, largest first, each as often as it occurs.
+    fn roots(f: &str) -> Vec<String> {
+        let f = read_polynomial(f).unwrap().polynomial;
+        let answer = local_b_function(&f, &[], &Options::default(), &Control::new(), &|_| {});
+        let b = answer.unwrap().b;
+        let repeated = b.roots().iter().flat_map(|root| vec![root; root.multiplicity as usize]);
+        repeated.map(|root| root.value.to_string()).collect()
+    }
+
+    fn example(name: &str) -> &'static Example {
+        GALLERY.iter().flat_map(|group| &group.examples).find(|one| one.name == name).unwrap()
+    }
+
+    #[test]
+    fn the_numbers_in_the_lines_are_those_computed() {
+        assert_eq!(roots(&example("A5").f), ["-1", "-7/6", "-4/3", "-3/2", "-5/3", "-11/6"]);
+        assert_eq!(roots(&example("D5").f).len(), roots(&example("D6").f).len());
+        assert_eq!(roots(&example("Cusp").f)[0], "-5/6");
+
+        let reiffen = example("Reiffen's curve");
+        let (mut with, mut without) = (roots(&reiffen.f), roots(&reiffen.f.replace("+x*y^4", "")));
+        let moved = [with.remove(1), without.pop().unwrap()];
+        assert_eq!(with, without);
+        assert!(moved.iter().all(|root| reiffen.shows.contains(&root.replace('-', "−"))));
+    }
+}
