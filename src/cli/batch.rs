@@ -17,7 +17,7 @@ use super::failure::{Failure, Result, Status};
 use super::supervisor::{Job, QUIET_START, Task};
 use super::{input, sheet, solve, streams};
 use crate::control::Stop;
-use crate::notation::clipped;
+use crate::notation::{Script, clipped};
 use crate::session::{self, default_memory_limit};
 
 /// What the threads share.
@@ -79,6 +79,9 @@ pub fn run(arguments: Batch) -> Result<ExitCode> {
         }
     }
     streams::clear_progress();
+    if work.format == Format::Asir {
+        streams::print(Script::ASIR_END)?;
+    }
     statuses.extend((written..total).map(|_| Status::Failed));
     match statuses.iter().min() {
         Some(&gravest) => {
@@ -169,7 +172,7 @@ impl Work {
             Ok((text, notes)) => {
                 notes.iter().for_each(|note| streams::note(&format!("line {line}: {note}")));
                 let gap = if index > 0 && self.format != Format::Json { "\n" } else { "" };
-                return streams::print(format!("{gap}{text}")).map(|()| None);
+                return streams::print(format!("{gap}{}", sheet::unended(&text))).map(|()| None);
             }
             Err(failure) => failure,
         };

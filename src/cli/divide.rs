@@ -47,11 +47,18 @@ pub fn run(arguments: Divide) -> Result<()> {
     streams::print(supervise(arguments.common.limits, move |task| {
         let read = operands(&arguments)?;
         let derivations = read.operators.iter().any(|operator| operator.order() > 0);
-        let sheet = Sheet::new(format, &read.names, derivations);
+        let mut sheet = Sheet::new(format, &read.names, derivations);
+        if let (Some(script), DivisionKind::Series) = (&mut sheet.script, arguments.kind) {
+            script.let_derivations_commute();
+        }
         let order = arguments.order.read(&read.names)?;
         let division =
             divide(&arguments, &read, Writer { printer: &sheet.printer, order: &order }, task)?;
-        Ok(if format == Format::Json { json(&division) } else { division.written(sheet) })
+        Ok(if format == Format::Json {
+            json(&division)
+        } else {
+            division.written(sheet, derivations)
+        })
     })?)
 }
 
@@ -162,7 +169,7 @@ fn divide(
 }
 
 impl Division {
-    fn written(&self, mut sheet: Sheet) -> String {
+    fn written(&self, mut sheet: Sheet, derivations: bool) -> String {
         sheet.value("P", &self.p);
         sheet.values("G", &self.divisors);
         for (step, number) in self.trace.iter().flatten().zip(1..) {
@@ -179,6 +186,9 @@ impl Division {
             "identity: {left} = {products}R{tail}{}",
             trusted.unwrap_or_default()
         ));
+        if derivations && self.leftover.is_some() {
+            sheet.remark("in this identity the derivations commute with the variables");
+        }
         self.unit.iter().for_each(|unit| sheet.value("u", unit));
         sheet.values("Q", &self.quotients);
         sheet.value("R", &self.remainder);

@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::arguments::Format;
 use crate::algebra::{Operator, Polynomial, Variable};
 use crate::bfunction::BFunction;
-use crate::notation::{Names, Printer, Script, Style, write_input};
+use crate::notation::{Names, Printer, Script, Style, displayed, steers_a_terminal, write_input};
 
 pub struct Sheet {
     pub printer: Printer,
@@ -70,7 +70,7 @@ impl Sheet {
     /// A line of mathematics for people.
     pub fn formula(&mut self, formula: &str) {
         self.text += &match self.printer.style() {
-            Style::Latex => format!("\\[ {formula} \\]\n"),
+            Style::Latex => displayed(formula),
             _ => format!("{formula}\n"),
         };
     }
@@ -151,7 +151,21 @@ impl Factored {
     }
 }
 
-/// One line of JSON.
+/// One line of JSON, in which nothing can steer a terminal or pass for the end of a line.
 pub fn json(value: &impl Serialize) -> String {
-    serde_json::to_string(value).expect("every key is a string") + "\n"
+    let text = serde_json::to_string(value).expect("every key is a string");
+    let mut line = String::with_capacity(text.len() + 1);
+    for c in text.chars() {
+        if steers_a_terminal(c) {
+            line += &format!("\\u{:04x}", u32::from(c));
+        } else {
+            line.push(c);
+        }
+    }
+    line + "\n"
+}
+
+/// A script without the line at which Risa/Asir stops reading, so that another can follow it.
+pub fn unended(text: &str) -> &str {
+    text.strip_suffix(Script::ASIR_END).unwrap_or(text)
 }

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use num_traits::{One, ToPrimitive, Zero};
+use rustc_hash::FxHashMap;
 
 use super::characters::folded;
 use super::error::{ParseError, Result, clipped};
@@ -12,7 +13,7 @@ use super::spelling::{self, Ring};
 use super::token::Kind;
 use super::word::Word;
 use super::{Names, Style, lexer, limits, parser};
-use crate::algebra::{LocalOrder, Polynomial, Rational, Variable};
+use crate::algebra::{LocalOrder, Monomial, Polynomial, Rational, Variable};
 
 /// Reads `x,y,z`, `x y z` or `(x, y, z)`.
 pub(crate) fn read_variables(text: &str) -> Result<Vec<String>> {
@@ -77,7 +78,33 @@ pub(crate) fn read_point(text: &str, f: &Polynomial, names: &Names) -> Result<Ve
         }
         point[i] = value;
     }
+    if has_too_many_terms_at(f, &point) {
+        let whole = 0..text.len();
+        return Err(ParseError::limit(whole, limits::TERMS, "terms once f is moved to the point"));
+    }
     Ok(point)
+}
+
+/// Moving a variable brings in all its lower powers. They count even if they then cancel, since
+/// they are computed first.
+fn has_too_many_terms_at(f: &Polynomial, point: &[Rational]) -> bool {
+    let mut terms: Vec<Monomial> = f.terms().map(|(monomial, _)| monomial.clone()).collect();
+    for x in (0..point.len()).filter(|&i| !point[i].is_zero()).map(Variable::X) {
+        let mut degrees: FxHashMap<Monomial, u32> = FxHashMap::default();
+        for monomial in terms.drain(..) {
+            let exponent = monomial.exponent(x);
+            let degree = degrees.entry(monomial.with(x, 0)).or_default();
+            *degree = exponent.max(*degree);
+        }
+        if degrees.values().map(|&degree| u64::from(degree) + 1).sum::<u64>() > limits::TERMS as u64
+        {
+            return true;
+        }
+        for (others, degree) in degrees {
+            terms.extend((0..=degree).map(|exponent| others.clone().with(x, exponent)));
+        }
+    }
+    false
 }
 
 /// Reads `x=3,y=2` or `3,2`. Variables left out have weight 1.

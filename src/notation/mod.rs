@@ -26,6 +26,7 @@ mod lexer;
 mod limits;
 mod lists;
 mod names;
+mod page;
 mod parser;
 mod printer;
 mod product;
@@ -40,7 +41,7 @@ mod token;
 mod word;
 
 pub use error::ParseError;
-pub(crate) use error::{clipped, visible};
+pub(crate) use error::{clipped, steers_a_terminal, visible};
 pub(crate) use factored::read_b_function;
 pub(crate) use labels::{Labelled, labelled, write_duration};
 pub(crate) use lists::{
@@ -48,6 +49,7 @@ pub(crate) use lists::{
     write_ranking, write_weights,
 };
 pub use names::Names;
+pub(crate) use page::{displayed, fits_a_line};
 pub(crate) use printer::terms_as_written;
 pub use printer::{Printer, Style};
 pub use read::{OperatorReading, Reading, read_operators, read_polynomial};

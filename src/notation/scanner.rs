@@ -64,6 +64,13 @@ impl<'a> Scanner<'a> {
         }
     }
 
+    /// Skips spaces and the ends of lines.
+    pub fn skip_line_ends(&mut self) {
+        while self.sees(char::is_whitespace) {
+            self.advance();
+        }
+    }
+
     /// Keeps what `read` has read only if it succeeds.
     pub fn attempt<T>(&mut self, read: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
         let mut ahead = *self;

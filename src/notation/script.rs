@@ -17,10 +17,15 @@ pub(crate) struct Script {
     taken: Vec<String>,
     dimension: usize,
     derivations: bool,
+    /// Whether the derivations stand for their symbols.
+    commutes: bool,
     text: String,
 }
 
 impl Script {
+    /// The last line of a script for Risa/Asir, whose `load` reads up to it and fails without it.
+    pub const ASIR_END: &str = "end$\n";
+
     /// Starts with the ring Q\[x, s\], or with D\[s\] if there will be derivations.
     pub fn new(names: &Names, style: Style, derivations: bool) -> Self {
         let n = names.dimension();
@@ -29,6 +34,7 @@ impl Script {
             taken: generators(names, style),
             dimension: n,
             derivations: derivations && n > 0,
+            commutes: false,
             text: String::new(),
         };
         for generator in Variable::all(n) {
@@ -38,6 +44,11 @@ impl Script {
             }
         }
         script
+    }
+
+    /// Makes the ring Q\[x, ξ, s\], in which each derivation keeps its name.
+    pub fn let_derivations_commute(&mut self) {
+        self.commutes = true;
     }
 
     pub fn comment(&mut self, remark: &str) {
@@ -94,7 +105,12 @@ impl Script {
     }
 
     pub fn finish(self) -> String {
-        self.ring() + &self.text
+        let end = if self.printer.style() == Style::Asir { Self::ASIR_END } else { "" };
+        self.ring() + &self.text + end
+    }
+
+    fn is_weyl_algebra(&self) -> bool {
+        self.derivations && !self.commutes
     }
 
     /// The rings have long names, which no variable of a later script can have.
@@ -113,12 +129,15 @@ impl Script {
         let list = generators.join(",");
         match style {
             Style::Singular => self.singular_ring(&list),
-            Style::Macaulay2 if self.derivations => {
+            Style::Macaulay2 if self.is_weyl_algebra() => {
                 let pairs: Vec<_> =
                     (0..n).map(|i| format!("{}=>{}", generators[i], generators[n + i])).collect();
                 format!("weylRing = QQ[{list}, WeylAlgebra => {{{}}}];\n", pairs.join(","))
             }
             Style::Macaulay2 => format!("polyRing = QQ[{list}];\n"),
+            _ if self.is_weyl_algebra() => format!(
+                "V = [{list}]$\n/* operators have their derivations on the right; * would commute them */\n"
+            ),
             _ => format!("V = [{list}]$\n"),
         }
     }
@@ -134,7 +153,7 @@ impl Script {
             None => "dp".to_owned(),
         };
         let ring = format!("ring polyRing = 0,({generators}),{order};\n");
-        if !self.derivations {
+        if !self.is_weyl_algebra() {
             return ring;
         }
         let (n, size) = (self.dimension, 2 * self.dimension + 1);

@@ -45,8 +45,8 @@ fn files_are_read_as_windows_saves_them() {
 
 #[test]
 fn a_line_that_fills_the_memory_does_not_fail_the_others() {
-    // Moved to its point, this has 21^6 terms.
-    let huge = "(a*b*c*d*e*g)^20*(y^2+a*y*z^2)+z^3 @ 1,1,1,1,1,1,0,0";
+    // Moved to its point, this has 90,000 terms of 1,500 digits.
+    let huge = "x^4499*y^19*z^2+z^3 @ 2,2,0";
     let input = format!("{huge}\n{}", "x^4+y^5+x*y^4\n".repeat(20));
     let lines = batch(input, &["--method", "oaku", "--jobs", "2", "--max-memory", "60M"], 3);
     assert!(lines[0]["error"].as_str().unwrap().contains("memory limit"));
@@ -56,4 +56,20 @@ fn a_line_that_fills_the_memory_does_not_fail_the_others() {
 #[test]
 fn a_missing_file_is_an_io_failure() {
     assert!(complaint(&["batch", "no-such-file.txt"], 1).contains("no-such-file.txt"));
+}
+
+#[test]
+fn json_holds_no_character_that_steers_a_terminal() {
+    let input = "x\u{9b}2J\u{7f}\u{202e}y";
+    let output = bsato(&["batch", "-"]).write_stdin(input).output().unwrap().stdout;
+    assert!(output.trim_ascii_end().iter().all(|byte| (b' '..=b'~').contains(byte)));
+    assert_eq!(serde_json::from_slice::<Value>(&output).unwrap()["input"], input);
+}
+
+#[test]
+fn a_script_for_asir_ends_once() {
+    let mut command = bsato(&["batch", "-", "--format", "asir"]);
+    let script = command.write_stdin("x^2\nx^3\n").output().unwrap().stdout;
+    let script = String::from_utf8(script).unwrap();
+    assert!(script.ends_with("\nend$\n") && script.matches("end$").count() == 1, "{script}");
 }

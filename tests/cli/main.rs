@@ -3,6 +3,7 @@
 mod batch;
 mod commands;
 mod docs;
+mod latex;
 mod limits;
 mod sessions;
 mod systems;

@@ -14,10 +14,12 @@ const AWKWARD: [[&str; 2]; 14] = [
     ["ring", "gcd"], ["pi", "Gamma"], ["x_{1,2}", "x'"], ["o1", "zeta"], ["e", "i"], ["if", "p"],
 ];
 
+const MORA: [&str; 6] = ["divide", "x*dx^2", "--by", "(1+x)dx+x", "--kind", "mora"];
+
 struct System {
     format: &'static str,
     command: &'static [&'static str],
-    /// Prints the value of `{}`.
+    /// Loads the file `{file}`, and prints the value of `{}`.
     print: &'static str,
     /// The degree of the value called b, the size of the annihilator, the number of strata, and
     /// what is zero if a division's identity holds.
@@ -27,8 +29,10 @@ struct System {
 impl System {
     #[track_caller]
     fn answer(&self, script: &str, question: &str) -> String {
-        let mut file = tempfile::NamedTempFile::new().unwrap();
-        writeln!(file, "{script}{}", self.print.replace("{}", question)).unwrap();
+        let [mut loaded, mut file] = [(); 2].map(|()| tempfile::NamedTempFile::new().unwrap());
+        write!(loaded, "{script}").unwrap();
+        let print = self.print.replace("{file}", loaded.path().to_str().unwrap());
+        writeln!(file, "{}", print.replace("{}", question)).unwrap();
         let mut command = Command::new(self.command[0]);
         command.args(&self.command[1..]).arg(file.path()).timeout(Duration::from_secs(120));
         let output = command.output().unwrap();
@@ -53,11 +57,9 @@ impl System {
         check(&["global", "7"], self.questions[0], "0");
         check(&["ann", "x*y"], self.questions[1], "2");
         check(&["strata", "x^2-y^2*z"], self.questions[2], "4");
-        check(
-            &["divide", "x/2", "--by", "1+x", "--kind", "series", "--trace"],
-            self.questions[3],
-            "0",
-        );
+        for [p, g] in [["x/2", "1+x"], ["dx^2", "(1+x)dx+x"], ["x*dx^2*dy+s", "dx+x*y"]] {
+            check(&["divide", p, "--by", g, "--kind", "series", "--trace"], self.questions[3], "0");
+        }
     }
 }
 
@@ -67,13 +69,15 @@ fn singular_takes_every_format_as_it_is() {
     let singular = System {
         format: "singular",
         command: &["Singular", "-q"],
-        print: "print({}); quit;",
+        print: r#"< "{file}"; print({}); quit;"#,
         questions: ["deg(b)", "size(annFs)", "size(strata)", "P-Q[1]*G[1]-R-L"],
     };
     singular.takes_every_command();
     let script =
         stdout(&["divide", "dx^2", "--by", "(1+x)dx+x", "--kind", "dhat", "--format", "singular"]);
     assert_eq!(singular.answer(&script, "P-Q[1]*G[1]-R"), "0");
+    let script = stdout(&[&MORA[..], &["--format", "singular"]].concat());
+    assert_eq!(singular.answer(&script, "u*P-Q[1]*G[1]-R"), "0");
 }
 
 #[test]
@@ -82,13 +86,15 @@ fn macaulay2_takes_every_format_as_it_is() {
     let macaulay2 = System {
         format: "m2",
         command: &["M2", "--script"],
-        print: "print({})",
+        print: r#"load "{file}"; print({})"#,
         questions: ["first degree b", "numgens annFs", "#strata", "P-Q#0*G#0-R-L"],
     };
     macaulay2.takes_every_command();
     let script =
         stdout(&["divide", "dx^2", "--by", "(1+x)dx+x", "--kind", "dhat", "--format", "m2"]);
     assert_eq!(macaulay2.answer(&script, "P-Q#0*G#0-R"), "0");
+    let script = stdout(&[&MORA[..], &["--format", "m2"]].concat());
+    assert_eq!(macaulay2.answer(&script, "u*P-Q#0*G#0-R"), "0");
 }
 
 #[test]
@@ -97,7 +103,7 @@ fn asir_takes_every_format_as_it_is() {
     let asir = System {
         format: "asir",
         command: &["asir", "-quiet", "-f"],
-        print: "print({})$ quit$",
+        print: r#"load("{file}")$ print({})$ quit$"#,
         questions: ["deg(B,reverse(V)[0])", "length(AnnFs)", "length(Strata)", "P-Q[0]*G[0]-R-L"],
     };
     asir.takes_every_command();

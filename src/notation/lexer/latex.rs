@@ -6,9 +6,10 @@ use crate::notation::token::Kind;
 
 /// LaTeX commands that only size or space.
 #[rustfmt::skip]
-const LAYOUT: [&str; 21] = [
+const LAYOUT: [&str; 24] = [
     "left", "right", "big", "Big", "bigg", "Bigg", "bigl", "bigr", "Bigl", "Bigr", "biggl", "biggr",
     "Biggl", "Biggr", "quad", "qquad", "displaystyle", "textstyle", "nonumber", "notag", "thinspace",
+    "raggedright", "openup", "jot",
 ];
 
 impl Lexer<'_> {
@@ -31,6 +32,7 @@ impl Lexer<'_> {
                 self.scanner.take(|c| (c != '}').then_some(c));
                 self.scanner.advance();
             }
+            "allowbreak" => self.scanner.skip_line_ends(),
             "\\" => self.starts_line = true,
             "," | ";" | ":" | "!" | " " | "\n" | "\r" => {}
             layout if LAYOUT.contains(&layout) => {}

@@ -10,6 +10,7 @@ use rustc_hash::FxHashSet;
 use super::characters::{lowered, raised, vulgar_fraction};
 use super::error::{ParseError, Result, clipped};
 use super::limits::{self, Allowance};
+use super::page::NEW_PARAGRAPH;
 use super::scanner::Scanner;
 use super::token::{Kind, Token};
 use super::word::Word;
@@ -75,6 +76,9 @@ impl Lexer<'_> {
             && let Some(word) = Word::scan(&mut self.scanner)
         {
             return self.push_word(word, start);
+        }
+        if self.scanner.eat(NEW_PARAGRAPH) {
+            return Ok(());
         }
         let Some(c) = self.scanner.advance() else { return Ok(()) };
         let kind = match c {

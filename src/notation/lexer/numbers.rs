@@ -14,7 +14,10 @@ use crate::notation::token::Kind;
 impl Lexer<'_> {
     pub(super) fn number(&mut self) -> Result<()> {
         let start = self.scanner.position;
-        let whole = self.scanner.digits();
+        let mut whole = self.scanner.digits();
+        while let Some(more) = self.scanner.attempt(digits_after_break) {
+            whole += &more;
+        }
         let decimals = self.scanner.attempt(|s| (s.eat(".") && !s.eat(".")).then(|| s.digits()));
         let is_exponent = self.tokens.last().is_some_and(|token| token.kind == Kind::Power);
         let exponent = if is_exponent { None } else { self.scanner.attempt(power_of_ten) };
@@ -70,6 +73,12 @@ impl Lexer<'_> {
         self.push(kind, start);
         Ok(())
     }
+}
+
+/// The rest of a number that LaTeX may break across lines.
+fn digits_after_break(scanner: &mut Scanner) -> Option<String> {
+    scanner.eat("\\allowbreak").then(|| scanner.skip_line_ends())?;
+    Some(scanner.digits()).filter(|digits| !digits.is_empty())
 }
 
 /// The `e-3` of `1e-3`.

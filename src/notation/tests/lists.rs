@@ -60,3 +60,18 @@ fn variables_weights_and_rankings_are_read() {
     assert_eq!(ranking("dy").unwrap(), "dy,s,dx,x,y");
     assert!(ranking("dz").is_err() && ranking("s,s").is_err());
 }
+
+#[test]
+fn the_limit_on_terms_holds_for_f_moved_to_the_point() {
+    let is_refused = |f: &str, point: &str| {
+        let f = read_polynomial(f).unwrap();
+        read_point(point, &f.polynomial, &f.names).is_err_and(|error| {
+            error.reason == "this passes the limit of 100000 terms once f is moved to the point"
+        })
+    };
+    assert!(is_refused("x^5000*y^5000*z^5000-1", "1,1,1"));
+    assert!(is_refused("(x+y)^500", "1,1") && is_refused("x^999*y^99+z", "1,1,0"));
+    assert!(!is_refused("x^5000*y^5000*z^5000-1", "x=1") && !is_refused("x^999*y^99", "1,1"));
+    // Terms that share their lower powers count them once.
+    assert!(!is_refused("(x+y+z)^40", "1,1,1"));
+}

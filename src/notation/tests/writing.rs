@@ -37,3 +37,23 @@ fn an_error_is_shown_under_its_place() {
     let text = "ｘ^2+(y^3";
     assert_eq!(read_polynomial(text).unwrap_err().excerpt(text), [text, "     ^"]);
 }
+
+#[test]
+fn a_short_formula_is_a_display_and_a_long_one_may_break_between_its_factors() {
+    assert_eq!(displayed("f = x^{2} + y^{3}"), "\\[ f = x^{2} + y^{3} \\]\n");
+    let b = BFunction::from_roots((1..=13).map(|k| (Rational::new((-k).into(), 20.into()), 1)));
+    let long = displayed(&Names::new(Vec::new()).printer(Style::Latex).b_function(&b));
+    assert_eq!((long.matches("\\left(").count(), long.matches("\\allowbreak").count()), (13, 12));
+}
+
+#[test]
+fn a_broken_formula_reads_back() {
+    let monomial: Vec<_> = (1..=60).map(|i| format!("x_{i}^{i}")).collect();
+    for f in ["(x+y/3+z)^60", "7^300*x-5^200/3^100*y+2^400", &monomial.join("*")] {
+        let read = read_polynomial(f).unwrap();
+        let formula = read.names.printer(Style::Latex).operator(&read.polynomial);
+        let source = displayed(&format!("f = {formula}"));
+        assert!(source.lines().all(|line| line.len() < 200), "{source}");
+        assert_eq!(read_polynomial(&source).unwrap().polynomial, read.polynomial);
+    }
+}

@@ -6,7 +6,7 @@ use super::catalogue::Place;
 use crate::algebra::Operator;
 use crate::control::Control;
 use crate::error::Result;
-use crate::notation::Style;
+use crate::notation::{Style, displayed, fits_a_line};
 use crate::session::Run;
 use crate::tui::app::{App, Request};
 use crate::tui::divide::{self, Ring};
@@ -52,6 +52,10 @@ fn pack(
     let centre = if place.group.is_centred() { &[] } else { &run.point[..] };
     let centred = || operator.centred_at(centre, control).map(|moved| write(&moved, Style::Plain));
     Ok(match target {
+        Target::Clipboard(Style::Latex) => {
+            let formula = write(operator, Style::Latex);
+            Parcel::Clipboard(if fits_a_line(&formula) { formula } else { displayed(&formula) })
+        }
         Target::Clipboard(style) => Parcel::Clipboard(write(operator, style)),
         Target::Divisor => Parcel::Divisor(ring, centred()?),
         Target::Dividend => {
