@@ -76,7 +76,9 @@ impl<'a> Report<'a> {
             let missing = match self.answer {
                 None => "b",
                 Some(answer) if !answer.proved => "the proof",
-                Some(_) if run.options.certificate => "the operator P",
+                Some(answer) if run.options.certificate && answer.certificate.is_none() => {
+                    "the operator P"
+                }
                 Some(_) => "the end",
             };
             warn(&mut sheet, &format!("stopped before {missing}: {reason}"));

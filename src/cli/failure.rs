@@ -45,7 +45,7 @@ impl Failure {
     pub fn file(error: FileError, path: &Path) -> Self {
         let status = match error {
             FileError::Damaged { .. } | FileError::Newer(_) => Status::BadInput,
-            FileError::Io(_) | FileError::Conflict(_) => Status::Failed,
+            FileError::Io(_) | FileError::Conflict(_) | FileError::Locked => Status::Failed,
         };
         Self::new(status, error.about(path))
     }

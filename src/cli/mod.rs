@@ -7,6 +7,7 @@ mod batch;
 mod divide;
 mod failure;
 mod input;
+mod save;
 mod sessions;
 mod sheet;
 mod solve;

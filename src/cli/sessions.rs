@@ -1,7 +1,7 @@
-//! `show`, `verify` and `--save`.
+//! `show` and `verify`.
 
-use std::path::Path;
-use std::sync::Arc;
+use std::path::{Path, PathBuf};
+use std::sync::mpsc;
 
 use serde_json::json;
 
@@ -13,12 +13,13 @@ use super::{sheet, solve, streams};
 use crate::bfunction::{Answer, Method};
 use crate::error::Error;
 use crate::notation::{Style, visible, write_input, write_point};
-use crate::session::{self, FileError, Playback, Run, Session, Stamp};
+use crate::session::{self, Folders, Run, Session};
 
 pub fn show(arguments: Show) -> Result<()> {
     let Show { run, trace, operator, of } = arguments;
     let format = of.common.format.unwrap_or_default();
-    let (outcome, stopped) = supervise_run(of.common.limits, move |task| {
+    let (stored_answer, from_file) = mpsc::channel();
+    let (outcome, mut stopped) = supervise_run(of.common.limits, move |task| {
         let session = open(&of.file)?;
         let (index, count) =
             (run.map_or(session.playback.run, |run| run.get() - 1), session.runs.len());
@@ -31,6 +32,7 @@ pub fn show(arguments: Show) -> Result<()> {
         }
         stored.remarks.iter().for_each(|note| streams::note(note));
 
+        let _ = stored_answer.send(stored.answer.clone());
         let mut text = result_of(stored, trace, operator, format, task)?;
         if format == Format::Text && !session.notes.trim().is_empty() {
             text += "notes:\n";
@@ -41,6 +43,11 @@ pub fn show(arguments: Show) -> Result<()> {
         }
         Ok(text)
     });
+    // A run that was stopped before it had a b of its own still has the file's.
+    if let Some(run) = stopped.as_mut().filter(|run| run.answer.is_none()) {
+        run.answer = from_file.try_recv().ok().flatten();
+        run.checked = run.answer.is_none();
+    }
     let partial = stopped.and_then(|run| Some(Report::stopped(&run, trace)?.written(format)));
     solve::print_outcome(outcome, partial)
 }
@@ -122,48 +129,17 @@ pub fn verify(arguments: OfSession) -> Result<()> {
     })?)
 }
 
-/// The session that a run can be added to.
-pub fn open_for_adding(path: &Path) -> Result<(Session, Option<Stamp>)> {
-    session::load_for_saving(path).map_err(|error| not_saved(&error, path))
-}
-
-/// Saves the run beside those that the file has, in place of one that asked the same question.
-pub fn add(path: &Path, run: Run) -> Result<()> {
-    // Past `ulimit -f`, writing should fail as it does on a full disk, and not kill the process.
-    signal_hook::flag::register(signal_hook::consts::SIGXFSZ, Arc::default())?;
-    let run = Arc::new(run);
-    loop {
-        let (mut session, seen) = open_for_adding(path)?;
-        if let Some(index) =
-            session.runs.iter().position(|other| other.supersedes(&run) && !run.supersedes(other))
-        {
-            streams::note(&format!(
-                "not saved: run {} of the file has all this, and more",
-                index + 1
-            ));
-            return Ok(());
-        }
-        session.runs.retain(|other| !run.supersedes(other));
-        let others = session.runs.len();
-        session.playback = Playback { run: others, step: None };
-        session.runs.push(Arc::clone(&run));
-        match session::save(path, &session, seen) {
-            // Another process has saved meanwhile, so its runs have to be read in too.
-            Err(FileError::Conflict(_)) => continue,
-            saved => saved.map_err(|error| not_saved(&error, path))?,
-        };
-        if others > 0 {
-            streams::note(&format!("saved as run {}, after those that the file had", others + 1));
-        }
-        return Ok(());
-    }
-}
-
-fn not_saved(error: &FileError, path: &Path) -> Failure {
-    Failure::new(Status::Failed, format!("cannot save to {}", error.about(path)))
+/// The file that the user means: the one at this path, or else one that the workbench saved under
+/// this name.
+pub fn located(path: &Path) -> PathBuf {
+    let saved = || Folders::of_user()?.saved_as(path);
+    (!path.exists()).then(saved).flatten().unwrap_or_else(|| path.to_owned())
 }
 
 fn open(path: &Path) -> Result<Session> {
-    let source = if path == "-" { Path::new("/dev/stdin") } else { path };
-    Ok(session::load(source).map_err(|error| Failure::file(error, path))?.0)
+    let source = if path == "-" { "/dev/stdin".into() } else { located(path) };
+    if path != "-" && source != path {
+        streams::note(&format!("reading {}", visible(&source.to_string_lossy())));
+    }
+    Ok(session::load(&source).map_err(|error| Failure::file(error, path))?.0)
 }

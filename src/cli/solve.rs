@@ -6,8 +6,9 @@ use std::time::Instant;
 use super::arguments::{Global, Local, Question};
 use super::b_function::Report;
 use super::failure::{Failure, Result, Status};
+use super::save::Destination;
 use super::supervisor::{Task, supervise_run};
-use super::{input, sessions, streams};
+use super::{input, streams};
 use crate::bfunction::{Answer, Method, Options, global_b_function, local_b_function};
 use crate::notation::{Labelled, read_point};
 use crate::session::Run;
@@ -17,8 +18,7 @@ pub fn local(arguments: Local) -> Result<()> {
     let (details, trace) = (save.is_some(), question.paper.trace);
     let format = common.format.unwrap_or_default();
     question.method()?;
-    // A file that cannot take the run is better found out before the work than after.
-    save.as_deref().map(sessions::open_for_adding).transpose()?;
+    let save = save.map(|path| Destination::new(path, common.limits.timeout)).transpose()?;
     let outcome = supervise_run(common.limits, move |task| {
         let mut run = question.about(&input::formula(&f)?, None)?;
         run.remarks.iter().for_each(|note| streams::note(note));
@@ -35,9 +35,10 @@ pub fn local(arguments: Local) -> Result<()> {
         }
         (Err(failure), None) => return Err(failure),
     };
-    // Neither a closed pipe nor a full disk may cost the other copy of the result.
-    let saved = save.map_or(Ok(()), |path| sessions::add(&path, run));
-    Failure::gravest([ending, saved, streams::print(text)])
+    // Neither a closed pipe, a full disk nor a lock may cost the other copy of the result.
+    let mut printed = None;
+    let saved = save.map_or(Ok(()), |file| file.add(run, || printed = Some(streams::print(&text))));
+    Failure::gravest([ending, saved, printed.unwrap_or_else(|| streams::print(&text))])
 }
 
 pub fn global(arguments: Global) -> Result<()> {

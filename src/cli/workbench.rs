@@ -5,7 +5,7 @@ use std::process::ExitCode;
 
 use super::arguments::Screen;
 use super::failure::Result;
-use super::input;
+use super::{input, sessions};
 use crate::tui::{self, Launch, Start};
 
 pub fn open(argument: Option<PathBuf>, screen: Screen) -> Result<ExitCode> {
@@ -15,8 +15,12 @@ pub fn open(argument: Option<PathBuf>, screen: Screen) -> Result<ExitCode> {
     let is_session =
         argument.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("ron"))
             || (!screen.kiosk && text.contains(['/', '.']) && argument.is_file());
-    let start = if is_session {
-        Start::Session(argument)
+    // A short word is a monomial, whatever has been saved under it.
+    let saved = (!screen.kiosk && (is_session || (text.len() > 3 && !argument.exists())))
+        .then(|| sessions::located(&argument))
+        .filter(|path| *path != argument);
+    let start = if is_session || saved.is_some() {
+        Start::Session(saved.unwrap_or(argument))
     } else {
         Start::Polynomial(input::formula(&text)?)
     };

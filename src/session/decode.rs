@@ -5,16 +5,20 @@ use std::time::Duration;
 
 use serde::Deserialize;
 
-use super::comments::comments_of;
 use super::format::{self, keyed};
 use super::seal::Seal;
-use super::{DivideInput, Draft, FileError, Playback, Run, Session, StageRecord};
+use super::slips::{check_escapes, misprint};
+use super::source::Source;
+use super::tokens::comments_of;
+use super::{
+    DivideInput, Draft, FileError, Playback, Run, Session, StageRecord, Transcript, bare_verdict,
+};
 use crate::algebra::{LocalOrder, Operator, Polynomial, Rational, Variable};
 use crate::bfunction::{
     Answer, BFunction, Certificate, LoopStep, Method, Options, Route, Stratum, Verdict,
 };
 use crate::control::Progress;
-use crate::notation::{self, Labelled, Names, ParseError};
+use crate::notation::{self, Labelled, Names};
 
 type Result<T> = std::result::Result<T, FileError>;
 
@@ -37,9 +41,14 @@ pub fn decode(text: &str) -> Result<Session> {
     if version > format::VERSION {
         return Err(FileError::Newer(version));
     }
-    let (file, source) = (parsed?, Source(text));
+    // After a smart quote there is no telling what is inside a string.
+    if let Some(error) = parsed.is_err().then(|| misprint(text)).flatten() {
+        return Err(error);
+    }
+    check_escapes(text)?;
+    let file = parsed?;
 
-    let mut runs = file.runs;
+    let (listed, mut runs) = (file.runs.len(), file.runs);
     match file.f {
         Some(f) => {
             let (variables, point, settings) = (file.variables, file.point, file.settings);
@@ -56,13 +65,17 @@ pub fn decode(text: &str) -> Result<Session> {
         }
         None => {}
     }
-    let runs = each(&runs, |run| source.run(run).map(Arc::new))?;
+    let runs = runs.iter().enumerate().map(|(index, run)| {
+        decode_run(run, Source::new(text, (index < listed).then_some(index))).map(Arc::new)
+    });
+    let runs: Vec<_> = runs.collect::<Result<_>>()?;
 
     let index = |place: usize, count: usize| place.min(count).saturating_sub(1);
     let run = index(file.playback.run.unwrap_or(usize::MAX), runs.len());
     let steps = runs.get(run).map_or(0, |run| run.steps.len());
     let format::Divide { kind, p, by, precision } = file.divide;
     Ok(Session {
+        transcripts: vec![Transcript::new(text.to_owned(), &runs)],
         runs,
         divide: DivideInput { kind, dividend: p, divisors: by, precision },
         notes: file.notes,
@@ -72,58 +85,73 @@ pub fn decode(text: &str) -> Result<Session> {
     })
 }
 
-/// The file's text, in which the place of a faulty string is looked up.
-#[derive(Clone, Copy)]
-struct Source<'a>(&'a str);
+fn decode_run(stored: &format::Run, source: Source) -> Result<Run> {
+    let variables = stored.variables.as_ref().map(|list| variables(list, source)).transpose()?;
+    let reading = (source.field("f"))
+        .read(&stored.f, |f| notation::read_polynomial_in(f, variables.as_deref()))?;
+    let names = &reading.names.clone();
+    let point = (source.field("point"))
+        .read(&stored.point, |at| notation::read_point(at, &reading.polynomial, names))?;
+    let values = Values { source, names };
+    let options = values.options(&stored.settings)?;
+    let strata = stored.strata.as_ref().map(|all| each(all, |one| values.stratum(one)));
+    let answer = stored.result.as_ref().map(|result| values.answer(result));
+    let global = stored.global.as_ref().map(|b| values.b_function("global", b));
+    let run = Run {
+        stages: each(&stored.stages, |stage| values.stage(stage))?,
+        annihilator: values.operators("annihilator", &stored.annihilator)?.into(),
+        basis: values.operators("basis", &stored.basis)?.into(),
+        steps: each(&stored.steps, |step| values.step(step).map(Arc::new))?,
+        answer: answer.transpose()?.map(Arc::new),
+        elapsed: duration(stored.seconds),
+        global: global.transpose()?.map(Arc::new),
+        strata: strata.transpose()?.map(Arc::new),
+        stopped: stored.stopped.as_deref().map(notation::visible),
+        checked: false,
+        is_method_open: stored.settings.method.is_none() && options.method == Method::Auto,
+        ..Run::new(&stored.f, reading, point, options)
+    };
+    Ok(Run {
+        seal: Seal::of(&run, stored.digest.as_deref()),
+        is_abridged: run.lacks_operators(),
+        // What a file holds stays in it.
+        keeps_large_operators: run.abridged().is_some(),
+        ..run
+    })
+}
 
-impl Source<'_> {
-    fn run(self, stored: &format::Run) -> Result<Run> {
-        let variables = stored.variables.as_ref().map(|list| self.variables(list)).transpose()?;
-        let reading =
-            self.read(&stored.f, |f| notation::read_polynomial_in(f, variables.as_deref()))?;
-        let names = &reading.names.clone();
-        let point =
-            self.read(&stored.point, |at| notation::read_point(at, &reading.polynomial, names))?;
-        let options = self.options(&stored.settings, names)?;
-        let values = Values { source: self, names };
-        let operators = |list| each(list, |text: &String| values.operator(text));
-        let strata = stored.strata.as_ref().map(|all| each(all, |one| values.stratum(one)));
-        let answer = stored.result.as_ref().map(|result| values.answer(result));
-        let global = stored.global.as_ref().map(|b| values.b_function(b));
-        let run = Run {
-            stages: each(&stored.stages, |stage| self.stage(stage))?,
-            annihilator: operators(&stored.annihilator)?.into(),
-            basis: operators(&stored.basis)?.into(),
-            steps: each(&stored.steps, |step| values.step(step).map(Arc::new))?,
-            answer: answer.transpose()?.map(Arc::new),
-            elapsed: duration(stored.seconds),
-            global: global.transpose()?.map(Arc::new),
-            strata: strata.transpose()?.map(Arc::new),
-            stopped: stored.stopped.as_deref().map(notation::visible),
-            checked: false,
-            is_method_open: stored.settings.method.is_none() && options.method == Method::Auto,
-            ..Run::new(&stored.f, reading, point, options)
-        };
-        Ok(Run { seal: Seal::of(&run, stored.digest.as_deref()), ..run })
-    }
+fn variables(list: &[String], source: Source) -> Result<Vec<String>> {
+    notation::read_variables(&list.join(",")).map_err(|error| {
+        let mut end = 0;
+        let faulty = list.iter().find(|name| {
+            end += name.len() + 1;
+            end > error.span.start
+        });
+        source.field("variables").fault(faulty.map_or("", |name| name), 0, error.to_string())
+    })
+}
 
-    fn variables(self, list: &[String]) -> Result<Vec<String>> {
-        let first = list.first().map_or("", String::as_str);
-        notation::read_variables(&list.join(","))
-            .map_err(|error| self.fault(first, 0, error.to_string()))
-    }
+/// Reads the settings and the results of one run. `key` is the field that a string is in.
+struct Values<'a> {
+    source: Source<'a>,
+    names: &'a Names,
+}
 
-    fn options(self, settings: &format::Settings, names: &Names) -> Result<Options> {
-        let ranking = self.read(&settings.rank, |text| notation::read_ranking(text, names))?;
-        let weights = self.read(&settings.weights, |text| notation::read_weights(text, names))?;
+impl Values<'_> {
+    fn options(&self, settings: &format::Settings) -> Result<Options> {
+        let (names, [of_rank, of_weights]) =
+            (self.names, ["rank", "weights"].map(|key| self.source.field(key)));
+        let ranking = of_rank.read(&settings.rank, |text| notation::read_ranking(text, names))?;
+        let weights =
+            of_weights.read(&settings.weights, |text| notation::read_weights(text, names))?;
         let order = LocalOrder::new(settings.order, ranking, weights)
-            .map_err(|error| self.fault(&settings.weights, 0, error.to_string()))?;
+            .map_err(|error| of_weights.fault(&settings.weights, 0, error.to_string()))?;
         let order = Some(order).filter(|order| *order != LocalOrder::standard(names.dimension()));
         let is_for_paper =
             order.is_some() || settings.gb != Default::default() || settings.start_n > 1;
         Ok(Options {
             method: match &settings.method {
-                Some(key) => self.choice(key)?,
+                Some(text) => self.choice("method", text)?,
                 None if is_for_paper => Method::Nakayama,
                 None => Method::Auto,
             },
@@ -133,100 +161,82 @@ impl Source<'_> {
             start_n: settings.start_n.max(1),
             certificate: settings.operator,
             details: true,
-            unproved: false,
+            ..Options::default()
         })
     }
 
-    fn stage(self, stored: &format::Stage) -> Result<StageRecord> {
-        let progress = Progress { found: stored.found, waiting: 0 };
+    fn stage(&self, stored: &format::Stage) -> Result<StageRecord> {
         Ok(StageRecord {
-            stage: self.choice(&stored.name)?,
-            progress,
+            stage: self.choice("name", &stored.name)?,
+            progress: Progress { found: stored.found, waiting: 0 },
             elapsed: stored.seconds.map(duration),
         })
     }
 
-    fn choice<T: Labelled>(self, key: &str) -> Result<T> {
-        keyed::parse(key).map_err(|reason| self.fault(key, 0, reason))
-    }
-
-    fn read<T>(
-        self,
-        text: &str,
-        read: impl FnOnce(&str) -> std::result::Result<T, ParseError>,
-    ) -> Result<T> {
-        read(text).map_err(|error| self.fault(text, error.span.start, error.to_string()))
-    }
-
-    /// An error at `offset` in the string `value`, or at its start if it is spelled with escapes.
-    fn fault(self, value: &str, offset: usize, reason: impl Into<String>) -> FileError {
-        let quoted = self.0.find(&format!("\"{value}\"")).map(|start| start + 1 + offset);
-        let place = quoted.or_else(|| self.0.find(&format!("{value:?}")));
-        FileError::damaged(&self.0[..place.unwrap_or(0)], reason)
-    }
-}
-
-/// Reads the results of one run.
-struct Values<'a> {
-    source: Source<'a>,
-    names: &'a Names,
-}
-
-impl Values<'_> {
     fn answer(&self, stored: &format::Outcome) -> Result<Answer> {
         let certificate = |stored: &format::Certificate| -> Result<_> {
             Ok(Certificate {
-                unit: self.polynomial(&stored.unit)?,
-                operator: self.operator(&stored.p)?,
+                unit: self.polynomial("unit", &stored.unit)?,
+                operator: self.operator("p", &stored.p)?,
             })
         };
+        let route = stored.route.as_ref().map(|text| self.choice("route", text));
         Ok(Answer {
-            b: self.b_function(&stored.b)?,
+            b: self.b_function("b", &stored.b)?,
             proved: stored.proved.unwrap_or(true),
-            route: stored
-                .route
-                .as_ref()
-                .map_or(Ok(Route::Structure), |key| self.source.choice(key))?,
-            shortcuts: each(&stored.shortcuts, |key| self.source.choice(key))?,
+            route: route.unwrap_or(Ok(Route::Structure))?,
+            shortcuts: each(&stored.shortcuts, |text| self.choice("shortcuts", text))?,
             milnor_number: stored.milnor_number,
             certificate: stored.operator.as_ref().map(certificate).transpose()?,
         })
     }
 
     fn stratum(&self, stored: &format::Stratum) -> Result<Stratum> {
-        let polynomials = |list: &Vec<String>| each(list, |text| self.polynomial(text));
+        let polynomials = |key, list| each(list, |text: &String| self.polynomial(key, text));
+        let inequations = stored.inequations.iter().map(|list| polynomials("inequations", list));
         Ok(Stratum {
-            equations: polynomials(&stored.equations)?,
-            inequations: each(&stored.inequations, polynomials)?,
-            b: self.b_function(&stored.b)?,
+            equations: polynomials("equations", &stored.equations)?,
+            inequations: inequations.collect::<Result<_>>()?,
+            b: self.b_function("b", &stored.b)?,
         })
     }
 
     fn step(&self, stored: &format::Step) -> Result<LoopStep> {
         Ok(LoopStep {
             n: stored.n,
-            normal_forms: each(&stored.normal_forms, |text| self.operator(text))?,
-            candidate: self.coefficients(&stored.candidate)?,
-            verdict: match &stored.verdict {
-                format::Verdict::MoraZero(unit) => Verdict::MoraZero(self.polynomial(unit)?),
-                format::Verdict::UnitFound(unit) => Verdict::UnitFound(self.polynomial(unit)?),
-                format::Verdict::MoraRemainder(rest) => {
-                    Verdict::MoraRemainder(self.operator(rest)?)
-                }
-                format::Verdict::NormalForm(terms) => Verdict::NormalForm(self.operator(terms)?),
-            },
+            normal_forms: self.operators("normal_forms", &stored.normal_forms)?,
+            candidate: self.candidate(&stored.candidate)?,
+            verdict: self.verdict(&stored.verdict)?,
         })
     }
 
-    fn coefficients(&self, text: &str) -> Result<Vec<Rational>> {
-        let polynomial = self.operator(text)?;
+    fn verdict(&self, stored: &format::Verdict) -> Result<Verdict> {
+        let proof = |key, text| match self.operator(key, text)? {
+            zero if zero.is_zero() => Err(self.fault(key, text, "0 proves no verdict")),
+            proof => Ok(proof),
+        };
+        let unit = |key, text| proof(key, text).and_then(|_| self.polynomial(key, text));
+        Ok(match stored {
+            format::Verdict::MoraZero(text) => Verdict::MoraZero(unit("MoraZero", text)?),
+            format::Verdict::UnitFound(text) => Verdict::UnitFound(unit("UnitFound", text)?),
+            format::Verdict::MoraRemainder(text) => {
+                Verdict::MoraRemainder(proof("MoraRemainder", text)?)
+            }
+            format::Verdict::NormalForm(text) => Verdict::NormalForm(proof("NormalForm", text)?),
+            format::Verdict::Accepted => bare_verdict(true, self.names.dimension()),
+            format::Verdict::Rejected => bare_verdict(false, self.names.dimension()),
+        })
+    }
+
+    fn candidate(&self, text: &str) -> Result<Vec<Rational>> {
+        let polynomial = self.operator("candidate", text)?;
         let mut coefficients = vec![Rational::default(); polynomial.order() as usize + 1];
         for (monomial, coefficient) in polynomial.terms() {
             let degree = monomial.exponent(Variable::S);
             if monomial.total_degree() != u64::from(degree) {
-                return Err(self.source.fault(
+                return Err(self.fault(
+                    "candidate",
                     text,
-                    0,
                     "a polynomial in the parameter is expected",
                 ));
             }
@@ -235,17 +245,29 @@ impl Values<'_> {
         Ok(coefficients)
     }
 
-    fn polynomial(&self, text: &str) -> Result<Polynomial> {
-        Polynomial::new(self.operator(text)?)
-            .ok_or_else(|| self.source.fault(text, 0, "a polynomial in the variables is expected"))
+    fn polynomial(&self, key: &str, text: &str) -> Result<Polynomial> {
+        Polynomial::new(self.operator(key, text)?)
+            .ok_or_else(|| self.fault(key, text, "a polynomial in the variables is expected"))
     }
 
-    fn operator(&self, text: &str) -> Result<Operator> {
-        self.source.read(text, |text| notation::read_operator(text, self.names))
+    fn operators(&self, key: &str, list: &[String]) -> Result<Vec<Operator>> {
+        each(list, |text| self.operator(key, text))
     }
 
-    fn b_function(&self, text: &str) -> Result<BFunction> {
-        self.source.read(text, |text| notation::read_b_function(text, self.names))
+    fn operator(&self, key: &str, text: &str) -> Result<Operator> {
+        self.source.field(key).read(text, |text| notation::read_operator(text, self.names))
+    }
+
+    fn b_function(&self, key: &str, text: &str) -> Result<BFunction> {
+        self.source.field(key).read(text, |text| notation::read_b_function(text, self.names))
+    }
+
+    fn choice<T: Labelled>(&self, key: &str, text: &str) -> Result<T> {
+        keyed::parse(text).map_err(|reason| self.fault(key, text, &reason))
+    }
+
+    fn fault(&self, key: &str, text: &str, reason: &str) -> FileError {
+        self.source.field(key).fault(text, 0, reason)
     }
 }
 

@@ -3,7 +3,7 @@
 use std::io;
 use std::time::Duration;
 
-use super::{Draft, Run, Session, format};
+use super::{Draft, Run, Session, format, proof_of};
 use crate::algebra::{LocalOrder, Operator, Polynomial};
 use crate::bfunction::{Answer, LoopStep, Stratum, Verdict};
 use crate::notation::{Labelled, Printer, Style, write_point, write_ranking, write_weights};
@@ -32,6 +32,8 @@ pub fn encode(session: &Session) -> io::Result<String> {
 }
 
 fn encode_run(run: &Run) -> format::Run {
+    let abridged = run.abridged();
+    let run = abridged.as_ref().unwrap_or(run);
     let printer = &run.names.printer(Style::Plain);
     let stages = run.stages.iter().map(|record| format::Stage {
         name: record.stage.key().to_owned(),
@@ -113,6 +115,8 @@ fn step(step: &LoopStep, printer: &Printer) -> format::Step {
         n: step.n,
         candidate: printer.in_s(&step.candidate),
         verdict: match &step.verdict {
+            bare if proof_of(bare).is_none() && bare.is_member() => format::Verdict::Accepted,
+            bare if proof_of(bare).is_none() => format::Verdict::Rejected,
             Verdict::MoraZero(unit) => format::Verdict::MoraZero(printer.operator(unit)),
             Verdict::UnitFound(unit) => format::Verdict::UnitFound(printer.operator(unit)),
             Verdict::MoraRemainder(rest) => format::Verdict::MoraRemainder(printer.operator(rest)),

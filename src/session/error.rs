@@ -21,6 +21,8 @@ pub(crate) enum FileError {
     /// The file is not as the caller last saw it. Saving with this stamp replaces it.
     #[error("the file exists, and has changed or was not opened here")]
     Conflict(Stamp),
+    #[error("another process holds the lock on its folder")]
+    Locked,
 }
 
 impl FileError {

@@ -1,18 +1,19 @@
-//! Session files on disk. A file is always either as it was or wholly new.
+//! Session files on disk.
 
-use std::fs::{self, File, Permissions};
+use std::fs::{self, File, TryLockError};
 use std::hash::{DefaultHasher, Hasher};
-use std::io::{self, ErrorKind, Read, Write};
-use std::os::unix::fs::PermissionsExt;
+use std::io::{self, ErrorKind, Read};
 use std::path::{Path, PathBuf};
-use std::time::SystemTime;
+use std::time::{Duration, Instant, SystemTime};
 
 use super::decode::decode;
-use super::encode::encode;
-use super::{FileError, Session, decode_text};
+use super::replace::{folder_of, open_if_writable, replace, resolved, sync_folder};
+use super::{FileError, Session, Transcript, decode_text};
 
 /// Keeps a device or a stray disk image from filling the memory.
 const MOST_BYTES: u64 = 1 << 30;
+/// How often a lock that another process holds is tried.
+const LOCK_INTERVAL: Duration = Duration::from_millis(10);
 
 /// Tells one content of a file from another, within one process.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,25 +43,26 @@ pub(crate) fn load(path: &Path) -> Result<(Session, Stamp), FileError> {
 
 /// As [`load`], for a file that will be saved again. If it is missing or empty, so is the session.
 pub(crate) fn load_for_saving(path: &Path) -> Result<(Session, Option<Stamp>), FileError> {
-    match read_if_present(&resolved(path)?)?.filter(|bytes| !bytes.is_empty()) {
+    let path = resolved(path)?;
+    open_if_writable(&path)?;
+    match read_if_present(&path)?.filter(|bytes| !bytes.is_empty()) {
         Some(bytes) => Ok((decode(&decode_text(&bytes)?)?, Some(Stamp::of(&bytes)))),
         None => Ok(Default::default()),
     }
 }
 
 /// Writes a session, unless that would replace anything but the content that `seen` came from.
+/// While another process holds the lock, `keeps_waiting` is asked, with the time waited so far.
 pub(crate) fn save(
     path: &Path,
-    session: &Session,
+    transcript: &Transcript,
     seen: Option<Stamp>,
+    keeps_waiting: impl FnMut(Duration) -> bool,
 ) -> Result<Stamp, FileError> {
-    let text = encode(session)?;
-    let path = resolved(path)?;
+    let (path, text) = (resolved(path)?, &transcript.text);
     fs::create_dir_all(folder_of(&path))?;
-    // Another instance must not save between the comparison and the renaming. Where the file
-    // system has no locks, the comparison alone has to do.
-    let folder = File::open(folder_of(&path));
-    let _ = folder.as_ref().map(File::lock);
+    // Another instance must not save between the comparison and the renaming.
+    let _lock = lock_folder(&path, keeps_waiting)?;
     let present = read_if_present(&path)?.filter(|bytes| !bytes.is_empty());
     if let Some(found) = present.map(|bytes| Stamp::of(&bytes)).filter(|&found| Some(found) != seen)
     {
@@ -90,10 +92,9 @@ pub(crate) fn list(folder: &Path) -> io::Result<Vec<Entry>> {
     Ok(entries)
 }
 
-/// Fails if `to` exists.
+/// Fails if `to` exists, or if another instance is saving there.
 pub(crate) fn rename(from: &Path, to: &Path) -> Result<(), FileError> {
-    let folder = File::open(folder_of(to))?;
-    let _ = folder.lock();
+    let _lock = lock_folder(to, |_| false)?;
     if fs::symlink_metadata(to).is_ok() {
         return Err(io::Error::new(ErrorKind::AlreadyExists, "a file of that name exists").into());
     }
@@ -124,48 +125,19 @@ pub(super) fn read_if_present(path: &Path) -> io::Result<Option<Vec<u8>>> {
     }
 }
 
-/// Writes and syncs a file beside the target, and then renames it.
-pub(super) fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    let path = resolved(path)?;
-    fs::create_dir_all(folder_of(&path))?;
-    let old = fs::metadata(&path).ok().map(|metadata| metadata.permissions());
-    if old.as_ref().is_some_and(Permissions::readonly) {
-        return Err(io::Error::new(ErrorKind::PermissionDenied, "the file is read-only"));
-    }
-    let mut builder = tempfile::Builder::new();
-    builder.prefix(".bsato-").suffix(".tmp").permissions(Permissions::from_mode(0o666));
-    // The temporary name would only puzzle the reader of a message.
-    let mut file =
-        builder.tempfile_in(folder_of(&path)).map_err(|error| io::Error::from(error.kind()))?;
-    if let Some(permissions) = old {
-        // Some file systems have no permissions to keep.
-        let _ = file.as_file().set_permissions(permissions);
-    }
-    file.as_file_mut().write_all(bytes)?;
-    file.as_file().sync_all()?;
-    file.persist(&path)?;
-    sync_folder(&path)
-}
-
-/// The file behind any symbolic links.
-fn resolved(path: &Path) -> io::Result<PathBuf> {
-    match fs::metadata(path) {
-        Ok(metadata) if metadata.is_file() => fs::canonicalize(path),
-        Ok(_) => Err(io::Error::other("this is not a regular file")),
-        Err(_) => Ok(path.to_owned()),
-    }
-}
-
-fn folder_of(path: &Path) -> &Path {
-    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
-}
-
-fn sync_folder(path: &Path) -> io::Result<()> {
-    match File::open(folder_of(path)).and_then(|folder| folder.sync_all()) {
-        // Not every file system can sync a folder.
-        Err(error) if matches!(error.kind(), ErrorKind::InvalidInput | ErrorKind::Unsupported) => {
-            Ok(())
+/// Keeps other instances from saving in the folder of `path`. Where the file system has no locks,
+/// there is none to hold.
+fn lock_folder(
+    path: &Path,
+    mut keeps_waiting: impl FnMut(Duration) -> bool,
+) -> Result<Option<File>, FileError> {
+    let Ok(folder) = File::open(folder_of(path)) else { return Ok(None) };
+    let start = Instant::now();
+    while let Err(TryLockError::WouldBlock) = folder.try_lock() {
+        if !keeps_waiting(start.elapsed()) {
+            return Err(FileError::Locked);
         }
-        synced => synced,
+        std::thread::sleep(LOCK_INTERVAL);
     }
+    Ok(Some(folder))
 }

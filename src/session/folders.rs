@@ -1,6 +1,6 @@
 //! Where files are kept unless the user names a path.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use directories::ProjectDirs;
 
@@ -15,6 +15,13 @@ pub(crate) struct Folders {
 }
 
 impl Folders {
+    /// The session that was saved under this bare name, with or without `.ron`.
+    pub fn saved_as(&self, name: &Path) -> Option<PathBuf> {
+        let name = name.to_str().filter(|name| !name.contains('/'))?;
+        let paths = [name.to_owned(), format!("{name}.ron")].map(|name| self.sessions.join(name));
+        paths.into_iter().find(|path| path.is_file())
+    }
+
     /// The platform's places; `None` for a user without a home.
     pub fn of_user() -> Option<Self> {
         let places = ProjectDirs::from("", "", "bsato")?;

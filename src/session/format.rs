@@ -10,6 +10,7 @@ use ron::ser::PrettyConfig;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
+use super::slips::{misprint, without_lookalikes};
 use super::{DivisionKind, FileError};
 use crate::algebra::TieBreak;
 use crate::bfunction::{AnnihilatorAlgorithm, Strategy};
@@ -114,7 +115,9 @@ impl Run {
                 && result.route.iter().all(|key| has(FIRST_ROUTES, key))
                 && result.shortcuts.iter().all(|key| has(FIRST_SHORTCUTS, key))
         };
+        let is_bare = |step: &Step| matches!(step.verdict, Verdict::Accepted | Verdict::Rejected);
         let fits_first = self.result.iter().all(is_plain)
+            && !self.steps.iter().any(is_bare)
             && self.stages.iter().all(|stage| has(FIRST_STAGES, &stage.name));
         if fits_first { 1 } else { 2 }
     }
@@ -214,6 +217,9 @@ pub enum Verdict {
     UnitFound(String),
     MoraRemainder(String),
     NormalForm(String),
+    /// With the next, a verdict whose proof was too large to store.
+    Accepted,
+    Rejected,
 }
 
 fn is_default<T: Default + PartialEq>(value: &T) -> bool {
@@ -233,14 +239,16 @@ pub fn to_ron(value: &impl Serialize) -> io::Result<String> {
     // character belongs in one.
     let text = write(false)?;
     let is_clean = !text.contains(|c: char| c.is_control() && c != '\n');
-    Ok(if is_clean { text } else { write(true)? } + "\n")
+    Ok(if is_clean { text } else { without_lookalikes(&write(true)?) } + "\n")
 }
 
 pub fn from_ron<T: DeserializeOwned>(text: &str) -> Result<T, FileError> {
-    dialect().from_str(text).map_err(|error| FileError::Damaged {
-        line: error.span.start.line,
-        column: error.span.start.col,
-        reason: crate::notation::clipped(&error.code.to_string(), 300),
+    dialect().from_str(text).map_err(|error| {
+        misprint(text).unwrap_or_else(|| FileError::Damaged {
+            line: error.span.start.line,
+            column: error.span.start.col,
+            reason: crate::notation::clipped(&error.code.to_string(), 300),
+        })
     })
 }
 

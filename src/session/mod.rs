@@ -1,38 +1,49 @@
 //! Runs and sessions, their file format, and their storage.
 
-mod comments;
+mod abridge;
 mod decode;
 mod encode;
 mod error;
 mod files;
 mod folders;
 mod format;
+mod journal;
 mod memory;
 mod preferences;
 mod recovery;
+mod replace;
+mod replay;
 mod run;
 mod seal;
+mod slips;
+mod source;
 #[cfg(test)]
 mod tests;
 mod text;
+mod tokens;
+mod transcript;
 mod verify;
 
 use std::sync::Arc;
 
+use abridge::bare_verdict;
+pub(crate) use abridge::proof_of;
 pub(crate) use error::FileError;
 pub(crate) use files::{Entry, Stamp, delete, list, load, load_for_saving, read_all, rename, save};
 pub(crate) use folders::Folders;
+pub(crate) use journal::load as load_autosave;
 pub(crate) use memory::default_memory_limit;
 pub(crate) use preferences::Preferences;
 pub(crate) use recovery::{Autosave, Orphan};
 pub(crate) use run::{Run, StageRecord};
 pub(crate) use text::{decode_lossily, decode_text};
+pub(crate) use transcript::Transcript;
 pub(crate) use verify::verify;
 
 use crate::notation::labelled;
 
 /// All that a user has in the workbench.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Session {
     /// Oldest first. They are shared, so that a copy for saving is cheap.
     pub runs: Vec<Arc<Run>>,
@@ -42,6 +53,8 @@ pub(crate) struct Session {
     pub draft: Option<Draft>,
     /// Those of the file, as RON. They are written back at its head.
     pub comments: String,
+    /// Texts that hold some of the runs already.
+    pub transcripts: Vec<Transcript>,
 }
 
 /// An f that has been typed but not run, and its point. Neither need be readable.

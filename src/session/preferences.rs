@@ -5,6 +5,7 @@ use std::path::Path;
 use serde::{Deserialize, Serialize};
 
 use super::format::{self, keyed};
+use super::replace::replace;
 use super::{FileError, decode_text, files};
 use crate::algebra::TieBreak;
 use crate::bfunction::{AnnihilatorAlgorithm, Strategy};
@@ -49,6 +50,6 @@ impl Preferences {
     /// Fails on a damaged file, which is left for its owner to mend.
     pub fn save(&self, path: &Path) -> Result<(), FileError> {
         Self::load(path)?;
-        Ok(files::replace(path, format::to_ron(self)?.as_bytes())?)
+        Ok(replace(path, format::to_ron(self)?.as_bytes())?)
     }
 }

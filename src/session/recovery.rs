@@ -11,14 +11,14 @@ use std::os::unix::fs::DirBuilderExt;
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
-use super::encode::encode;
+use super::journal::{self, Journal};
 use super::{FileError, Session, files};
 
 /// This instance's autosave. Dropping it leaves the file to be offered back.
 #[derive(Debug)]
 pub(crate) struct Autosave {
     folder: PathBuf,
-    claim: Option<Claim>,
+    claim: Option<(Claim, Journal)>,
 }
 
 /// Unsaved work whose instance has gone. No other instance is offered it while this value lives.
@@ -43,18 +43,18 @@ impl Autosave {
     }
 
     pub fn write(&mut self, session: &Session, origin: Option<&Path>) -> Result<(), FileError> {
-        let claim = match &mut self.claim {
+        let (claim, journal) = match &mut self.claim {
             Some(claim) => claim,
-            none => none.insert(Claim::new(&self.folder)?),
+            none => none.insert((Claim::new(&self.folder)?, Journal::default())),
         };
-        files::replace(&claim.session, encode(session)?.as_bytes())?;
+        journal.write(&claim.session, session)?;
         let origin = origin.map(std::path::absolute).transpose()?.unwrap_or_default();
         Ok(fs::write(lock_path(&claim.session), origin.as_os_str().as_bytes())?)
     }
 
     /// For when the work is saved, or given up.
     pub fn discard(&mut self) {
-        if let Some(claim) = self.claim.take() {
+        if let Some((claim, _)) = self.claim.take() {
             claim.remove();
         }
     }
@@ -84,7 +84,7 @@ impl Orphan {
     }
 
     pub fn load(&self) -> Result<Session, FileError> {
-        Ok(files::load(&self.claim.session)?.0)
+        journal::load(&self.claim.session)
     }
 
     /// For when the work is safe elsewhere, or given up.
@@ -107,6 +107,7 @@ impl Claim {
     /// A file that cannot be removed is merely offered once more.
     fn remove(self) {
         let _ = fs::remove_file(&self.session);
+        let _ = fs::remove_dir_all(journal::parts_folder(&self.session));
         let _ = fs::remove_file(lock_path(&self.session));
     }
 }

@@ -39,6 +39,10 @@ pub(crate) struct Run {
     /// False for results that were only read from a file.
     pub checked: bool,
     pub seal: Seal,
+    /// Whether it was read from a file that left operators out.
+    pub is_abridged: bool,
+    /// Whether a save stores its operators however large they are.
+    pub keeps_large_operators: bool,
 }
 
 /// A stage that has begun.
@@ -92,6 +96,8 @@ impl Run {
             stopped: None,
             checked: true,
             seal: Seal::Intact,
+            is_abridged: false,
+            keeps_large_operators: false,
         }
     }
 

@@ -3,14 +3,11 @@
 //! What is unique (b, the candidates, the normal forms) must equal a new computation. What is not (a
 //! basis, a unit) may differ, as it could between releases, but must then be shown to be valid.
 
-use std::sync::mpsc::{self, RecvTimeoutError};
-use std::thread;
-use std::time::Duration;
-
 use num_traits::Zero;
 
-use super::Run;
+use super::replay::replay;
 use super::seal::Seal;
+use super::{Run, proof_of};
 use crate::algebra::{LocalOrder, Monomial, Operator};
 use crate::bfunction::{
     Answer, BFunction, LoopStep, Method, Observer, Options, Stratum, Verdict, annihilator,
@@ -19,9 +16,6 @@ use crate::bfunction::{
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::notation::{Style, clipped};
-
-/// How often a replay looks at the caller's limits.
-const LOOK_INTERVAL: Duration = Duration::from_millis(10);
 
 /// Fails with [`Error::CheckFailed`], naming the part, unless all that the run holds is true and
 /// unaltered.
@@ -116,8 +110,9 @@ impl Check<'_> {
     }
 
     fn paper_method(&self) -> Result<()> {
-        let (run, fresh, order) = (self.run, self.replay()?, self.run.order());
-        if run.basis != fresh.basis {
+        let (run, order) = (self.run, self.run.order());
+        let fresh = replay(run, run.options.start_n, run.steps.len(), self.control, self.observer)?;
+        if !run.basis.is_empty() && run.basis != fresh.basis {
             let valid = leads_cover(&run.basis, &fresh.basis, &order)
                 && self.in_ideal(&run.basis, &fresh)?;
             require(valid, "the stored operators are not a standard basis")?;
@@ -138,6 +133,9 @@ impl Check<'_> {
         use Verdict::{MoraRemainder, MoraZero, NormalForm, UnitFound};
         match (&stored.verdict, &again.verdict) {
             (stored, again) if stored == again => Ok(true),
+            (stored, again) if proof_of(stored).is_none() => {
+                Ok(stored.is_member() == again.is_member())
+            }
             (MoraZero(unit) | UnitFound(unit), MoraZero(_) | UnitFound(_)) => {
                 let member =
                     unit.times(&Operator::in_s(unit.dimension(), &stored.candidate), self.control)?;
@@ -156,43 +154,6 @@ impl Check<'_> {
         let generators = fresh.annihilator.iter().chain([&**fresh.f]);
         let centred = generators.map(|operator| operator.centred_at(&fresh.point, self.control));
         ideal_contains(&centred.collect::<Result<Vec<_>>>()?, operators, self.control)
-    }
-
-    /// The paper's method again, only as far as the stored run got: it may have been stopped.
-    fn replay(&self) -> Result<Run> {
-        let mut fresh = self.run.restarted();
-        let options = Options {
-            method: Method::Nakayama,
-            certificate: false,
-            details: true,
-            ..fresh.options.clone()
-        };
-        let replay = &Control::new().with_threads(self.control.threads());
-        let (sender, events) = mpsc::channel();
-        thread::scope(|scope| {
-            let worker = scope.spawn(move || {
-                local_b_function(&self.run.f, &self.run.point, &options, replay, &|event| {
-                    (self.observer)(event.clone());
-                    // The events after the last one wanted have no reader.
-                    let _ = sender.send(event);
-                })
-            });
-            while self.control.check().is_ok()
-                && (fresh.basis.is_empty() || fresh.steps.len() < self.run.steps.len())
-            {
-                match events.recv_timeout(LOOK_INTERVAL) {
-                    Ok(event) => fresh.record(event),
-                    Err(RecvTimeoutError::Timeout) => {}
-                    Err(RecvTimeoutError::Disconnected) => break,
-                }
-            }
-            replay.cancel();
-            match worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)) {
-                Ok(_) | Err(Error::Stopped(_)) => Ok(self.control.check()?),
-                Err(error) => Err(error),
-            }
-        })?;
-        Ok(fresh)
     }
 }
 

@@ -1,4 +1,7 @@
 use std::fs;
+use std::os::unix::fs::PermissionsExt;
+use std::os::unix::process::CommandExt;
+use std::path::Path;
 use std::process::Command;
 
 use predicates::str::contains;
@@ -97,6 +100,39 @@ fn a_save_that_runs_out_of_room_leaves_the_old_file_whole() {
     assert!(String::from_utf8_lossy(&output.stdout).contains("b(s) = "));
     assert_eq!(fs::read(&path).unwrap(), old);
     assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+}
+
+#[test]
+fn a_save_says_that_it_waits_for_a_lock_and_gives_up_at_the_time_limit() {
+    let (folder, path) = scratch_file();
+    let lock = fs::File::open(folder.path()).unwrap();
+    lock.lock().unwrap();
+    let assert = bsato(&["local", "x^2", "--save", &path, "--timeout", "1"]).assert().code(3);
+    assert
+        .stdout(contains("b(s) = "))
+        .stderr(contains("waiting to save"))
+        .stderr(contains("--timeout"));
+    assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 0);
+}
+
+#[test]
+fn a_file_that_the_user_may_not_write_is_not_replaced() {
+    let (folder, path) = scratch_file();
+    fs::write(&path, "(f: \"x\")").unwrap();
+    let set_mode = |path: &Path, mode| fs::set_permissions(path, fs::Permissions::from_mode(mode));
+    set_mode(folder.path(), 0o777).unwrap();
+    // Its group may write it, but neither its owner nor a stranger.
+    set_mode(path.as_ref(), 0o464).unwrap();
+    let mut command = Command::new(BINARY);
+    if rustix::process::geteuid().is_root() {
+        // Root may write anything, and a stranger may not reach the binary where it is.
+        assert!(Command::new("cp").arg(BINARY).arg(folder.path()).status().unwrap().success());
+        command = Command::new(folder.path().join("bsato"));
+        command.uid(4321).gid(4321);
+    }
+    let output = command.args(["local", "x^2", "--save", &path]).output().unwrap();
+    assert!(String::from_utf8_lossy(&output.stderr).contains("Permission denied"));
+    assert_eq!(fs::read_to_string(&path).unwrap(), "(f: \"x\")");
 }
 
 #[test]

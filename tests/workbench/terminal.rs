@@ -140,6 +140,18 @@ fn a_file_typed_by_hand_is_computed_and_a_damaged_one_is_refused() {
 }
 
 #[test]
+fn a_session_is_found_by_the_name_that_it_was_saved_under() {
+    let home = tempdir().unwrap();
+    let mut session = Session::bsato(&["x^2+y^7"], home.path());
+    session.wait_for("b(s) =");
+    session.send("\x13afternoon\r").wait_for("Saved");
+    for name in ["afternoon.ron", "afternoon"] {
+        Session::bsato(&[name], home.path()).wait_for("(s+9/14)");
+        Session::start(command(BSATO, &["show", name], home.path()), 200, 24).wait_for("(s+9/14)");
+    }
+}
+
+#[test]
 fn without_a_terminal_it_points_to_the_command_line() {
     let message = predicates::str::contains("bsato local");
     assert_cmd::Command::new(BSATO).assert().code(2).stdout("").stderr(message);

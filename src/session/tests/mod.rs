@@ -1,3 +1,4 @@
+mod abridging;
 mod storage;
 mod text_form;
 mod unproved;

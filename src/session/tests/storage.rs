@@ -1,12 +1,24 @@
 use std::fs;
-use std::os::unix::fs::{PermissionsExt, symlink};
+use std::os::unix::fs::{MetadataExt, PermissionsExt, chown, symlink};
 use std::path::Path;
+use std::sync::Arc;
 
 use tempfile::tempdir;
 
-use super::with_notes;
+use super::{full_run, with_notes};
 use crate::bfunction::Strategy;
 use crate::session::*;
+
+fn save(path: &Path, session: &Session, seen: Option<Stamp>) -> Result<Stamp, FileError> {
+    crate::session::save(path, &Transcript::of(session)?, seen, |_| true)
+}
+
+fn names_in(folder: &Path) -> Vec<std::ffi::OsString> {
+    let mut names: Vec<_> =
+        fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().file_name()).collect();
+    names.sort();
+    names
+}
 
 fn notes_in(path: &Path) -> String {
     load(path).unwrap().0.notes
@@ -44,6 +56,87 @@ fn saving_keeps_links_and_permissions() {
     fs::set_permissions(&path, fs::Permissions::from_mode(0o400)).unwrap();
     assert!(save(&path, &with_notes("newer"), Some(seen)).is_err());
     assert!(save(folder.path(), &with_notes("newer"), None).is_err());
+}
+
+#[test]
+fn saving_through_a_dangling_link_makes_its_target() {
+    let folder = tempdir().unwrap();
+    let at = |name| folder.path().join(name);
+    for (link, target) in [("a", "b"), ("b", "c.ron"), ("far", "absent/c.ron"), ("round", "round")]
+    {
+        symlink(target, at(link)).unwrap();
+    }
+    save(&at("a"), &with_notes("new"), None).unwrap();
+    assert_eq!(notes_in(&at("c.ron")), "new");
+    assert!(["far", "round"].iter().all(|link| save(&at(link), &with_notes("new"), None).is_err()));
+    assert!(["a", "b", "far", "round"].iter().all(|link| at(link).is_symlink()));
+}
+
+#[test]
+fn saving_keeps_the_owner_the_group_and_other_names() {
+    let folder = tempdir().unwrap();
+    let (path, other) = (folder.path().join("a.ron"), folder.path().join("b.ron"));
+    let mut seen = save(&path, &with_notes("old"), None).unwrap();
+    // Only root can give a file away; others test with a group of their own.
+    let group = rustix::process::getgroups().unwrap().pop().map(|group| group.as_raw());
+    chown(&path, Some(4321), Some(1234)).or_else(|_| chown(&path, None, group)).unwrap();
+    let owners = || fs::metadata(&path).map(|found| (found.uid(), found.gid())).unwrap();
+    let before = owners();
+    seen = save(&path, &with_notes("new"), Some(seen)).unwrap();
+    assert_eq!(owners(), before);
+
+    fs::hard_link(&path, &other).unwrap();
+    for notes in ["a longer text", "short"] {
+        seen = save(&path, &with_notes(notes), Some(seen)).unwrap();
+        assert_eq!(notes_in(&other), notes);
+    }
+    assert_eq!(names_in(folder.path()), ["a.ron", "b.ron"]);
+}
+
+#[test]
+fn a_save_removes_what_a_killed_one_left_but_not_what_a_live_one_holds() {
+    let folder = tempdir().unwrap();
+    let [_, live] = [".bsato-dead.tmp", ".bsato-live.tmp"]
+        .map(|name| fs::File::create(folder.path().join(name)).unwrap());
+    live.lock().unwrap();
+    save(&folder.path().join("a.ron"), &with_notes("a"), None).unwrap();
+    assert_eq!(names_in(folder.path()), [".bsato-live.tmp", "a.ron"]);
+}
+
+#[test]
+fn an_autosave_writes_only_the_runs_that_changed() {
+    let folder = tempdir().unwrap();
+    let (path, recovery) = (folder.path().join("a.ron"), folder.path().join("recovery"));
+    let runs = ["x^2", "x^3", "x^4"].map(|f| Arc::new(full_run(f, ""))).to_vec();
+    save(&path, &Session { runs, ..Session::default() }, None).unwrap();
+    let (mut session, mut autosave) = (load(&path).unwrap().0, Autosave::new(&recovery));
+    autosave.write(&session, None).unwrap();
+    let parts = list(&recovery).unwrap()[0].path.with_extension("runs");
+    let first = || fs::metadata(parts.join("0.ron")).unwrap().ino();
+    let untouched = first();
+    assert_eq!(fs::read(parts.join("0.ron")).unwrap(), fs::read(&path).unwrap());
+
+    for (notes, part) in [("one", "1.ron"), ("two", "2.ron")] {
+        Arc::make_mut(&mut session.runs[1]).stopped = Some(notes.into());
+        autosave.write(&session, None).unwrap();
+        session.notes = notes.into();
+        autosave.write(&session, None).unwrap();
+        assert_eq!(names_in(&parts), ["0.ron", part]);
+        assert_eq!((first(), load(&parts.join(part)).unwrap().0.runs.len()), (untouched, 1));
+    }
+    drop(autosave);
+    let back = Orphan::all(&recovery)[0].load().unwrap();
+    assert_eq!(
+        (back.runs, back.notes, back.playback),
+        (session.runs, session.notes, session.playback)
+    );
+}
+
+#[test]
+fn an_autosave_of_the_first_release_is_offered_too() {
+    let folder = tempdir().unwrap();
+    fs::copy("tests/data/format-1.ron", folder.path().join("autosave-old.ron")).unwrap();
+    assert!(Orphan::all(folder.path())[0].load().unwrap().runs[0].answer.is_some());
 }
 
 #[test]

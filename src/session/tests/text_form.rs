@@ -29,6 +29,7 @@ fn everything_in_a_session_comes_back() {
         playback: Playback { run: 0, step: Some(1) },
         draft: Some(Draft { f: "x^2+(".into(), point: "x=".into() }),
         comments: "// a \"remark\n".into(),
+        transcripts: Vec::new(),
     };
     let text = encode(&session).unwrap();
     let back = decode(&decode_text(text.as_bytes()).unwrap()).unwrap();
@@ -103,6 +104,73 @@ fn damage_is_named_with_its_place() {
     assert!(damage("(f: \"x\", settings: (gb: \"c\"))").2.contains("a, b"));
     assert!(damage("(point: \"x=1\", runs: [(f: \"x\")])").2.contains("beside an f"));
     assert!(damage("(runs: [(f: \"x\", result: (b: \"s^2+1\"))])").2.contains("linear factors"));
+}
+
+#[test]
+fn a_command_of_latex_is_never_taken_for_an_escape() {
+    let commands = r"\tau \nu \theta \rho \times \tfrac12 \nabla \right) \text{a} \tmp \alpha \xi \upsilon \, \{";
+    for command in commands.split(' ') {
+        for version in
+            ["", "version: 1,"].into_iter().filter(|v| v.is_empty() || command != r"\tmp")
+        {
+            let (line, column, reason) = damage(&format!("({version}\nf: \"x^2+{command}^3\")"));
+            assert!((line, column) == (2, 9) && reason.contains("r\"…\""), "{command}: {reason}");
+        }
+    }
+    for field in [r#"point: "\nu=1""#, r#"notes: "on \tau""#, r#"divide: (by: ["\rho"])"#] {
+        assert!(damage(&format!(r#"(f: "x", {field})"#)).2.contains("r\"…\""), "{field}");
+    }
+    let variables = |text| decode(text).unwrap().runs[0].names.variables().join(" ");
+    assert_eq!(variables(r#"(f: r"x^2+\tau^3")"#), variables(r#"(f: "x^2+\\tau^3")"#));
+    assert_eq!(variables(r#"(f: r"x^2+\tau^3")"#).split(' ').count(), 2);
+    assert_eq!(variables(r#"(f: "x^2+\ny^3+\t z", notes: "one\ntwo\nnext") // \tau"#), "x y z");
+}
+
+#[test]
+fn saved_control_characters_come_back_whatever_follows_them() {
+    for notes in ["\tau", "a\tb\nu", "\u{7}\ne.g. \\nu\rho"] {
+        assert_eq!(decode(&encode(&super::with_notes(notes)).unwrap()).unwrap().notes, notes);
+    }
+    // As the first release wrote it.
+    assert_eq!(decode(r#"(version: 1, notes: "a\tb\nu")"#).unwrap().notes, "a\tb\nu");
+}
+
+#[test]
+fn smart_quotes_are_named() {
+    for (text, column) in [
+        ("(f: “x^2”)", 5),
+        (r"(f: „\frac12 x“)", 5),
+        ("(f: \"x^2”)", 9),
+        ("(f: \"x^2”, point: \"x=1\")", 9),
+        ("(f: \"x^2”, point: “x=1\")", 9),
+    ] {
+        let (_, found, reason) = damage(text);
+        assert!(found == column && reason.contains("smart quote"), "{text}: {found}, {reason}");
+    }
+    assert!(damage("(f: 'x^2')").2.contains("double quotes"));
+    assert!(damage("(f:\u{a0}\"x\")").2.contains("U+00A0"));
+    assert_eq!(decode("(f: \"x\", notes: \"a “cusp”, or so\")").unwrap().notes, "a “cusp”, or so");
+    assert!(damage("(notes: \"a “cusp”, or so\", piont: 1)").2.contains("piont"));
+}
+
+#[test]
+fn a_fault_is_blamed_on_its_own_string() {
+    for (text, place) in [
+        ("(runs: [(f: \"x*y\", at: \"y=1\"),\n(f: \"x\", at: \"y=1\")])", (2, 15)),
+        ("// \"x+\"\n(notes: \"x+\", draft: (f: \"x+\"),\nf: \"x+\")", (3, 7)),
+        (
+            "(runs: [(f: \"x\", basis: [\"dx\"], strata: [(b: \"1\",\nequations: [\"dx\"])])])",
+            (2, 14),
+        ),
+        ("(runs: [(f: \"x\", global: \"1\")], f: \"x\", vars: [\"x\",\n\"1\"])", (2, 2)),
+        ("(runs: [Run(f: \"x\"), Run(\nf: \"x\", global: Some(\n\"x\"))])", (3, 2)),
+        ("(\nf: r#\"x+(\"#)", (2, 10)),
+        ("(\nf: \"\\u{78}\\t +\\\\alpha+(y\")", (2, 23)),
+        ("(runs: [(f: \"x\"),\n(point: \"x=1\")])", (2, 9)),
+    ] {
+        let (line, column, reason) = damage(text);
+        assert_eq!((line, column), place, "{text}: {reason}");
+    }
 }
 
 #[test]

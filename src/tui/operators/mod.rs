@@ -113,13 +113,14 @@ const KEYS: Keymap = Keymap {
             runs::pursue(app, Goal::Certificate);
         })
         .when(|app| app.runs.current().is_some_and(|entry| entry.lacks(Goal::Certificate))),
+        runs::RESTORE,
     ],
 };
 
 pub const KEYMAPS: &[&Keymap] = &[&SEARCH_KEYS, &KEYS];
 
 /// What the catalogue depends on: the run, how much of it there is, the step and the search.
-type Contents = (usize, [usize; 3], usize, String);
+type Contents = (usize, [usize; 4], usize, String);
 
 #[derive(Default)]
 pub struct Operators {
@@ -194,14 +195,18 @@ fn find_term(app: &mut App, way: Way) {
 }
 
 pub fn refresh(app: &mut App) {
+    // Coming to this view is demand enough, once.
+    if app.runs.current().is_some_and(|entry| entry.failure(Goal::Operators).is_none()) {
+        runs::pursue(app, Goal::Operators);
+    }
     let operators = &mut app.operators;
     let Some(entry) = app.runs.current() else { return *operators = Operators::default() };
     let (run, text) = (&entry.run, operators.search.text().to_owned());
     let last = run.steps.len().saturating_sub(1);
     let step =
         entry.playback.selected.step().filter(|_| !entry.playback.is_playing()).unwrap_or(last);
-    let contents =
-        (entry.id, [entry.revision, run.annihilator.len(), run.basis.len()], step, text.clone());
+    let extent = [entry.revision, run.annihilator.len(), run.basis.len(), run.is_abridged.into()];
+    let contents = (entry.id, extent, step, text.clone());
     let materials = || (run.clone(), Search::new(&text, run), entry.typesetter(app.theme));
     operators.catalogue.follow(contents, |_| {
         let (run, search, typesetter) = materials();

@@ -129,7 +129,8 @@ impl Entry {
                 Goal::Global => answer.is_some() && self.run.global.is_none(),
                 Goal::Certificate => answer.is_some_and(|answer| answer.certificate.is_none()),
                 Goal::Strata => self.run.strata.is_none(),
-                Goal::Check => answer.is_some() && !self.run.checked,
+                Goal::Check => self.run.has_results() && !self.run.checked,
+                Goal::Operators => self.run.is_abridged,
             }
     }
 

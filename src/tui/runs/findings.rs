@@ -19,8 +19,14 @@ impl Entry {
         match finding {
             Finding::Entered => {}
             Finding::Strata(strata) => self.change().strata = Some(Arc::new(strata)),
-            // A file does not record this, so it is nothing to save.
+            // A file does not record these two, so they are nothing to save.
             Finding::Checked => Arc::make_mut(&mut self.run).checked = true,
+            Finding::Restored(whole) => {
+                let (run, Run { annihilator, basis, steps, .. }) =
+                    (Arc::make_mut(&mut self.run), *whole);
+                (run.annihilator, run.basis, run.steps) = (annihilator, basis, steps);
+                run.is_abridged = false;
+            }
         }
     }
 
@@ -35,7 +41,7 @@ impl Entry {
             }
         }
         match &error {
-            Error::CheckFailed(part) if task.goal == Goal::Check => {
+            Error::CheckFailed(part) if matches!(task.goal, Goal::Check | Goal::Operators) => {
                 self.alarm = Some(format!("The result in the file is wrong: {part}."));
             }
             Error::CheckFailed(part) => {

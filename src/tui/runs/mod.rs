@@ -20,10 +20,18 @@ pub use task::Goal;
 use super::app::App;
 use super::dialog::Dialog;
 use super::job::discard;
+use super::keys::Binding;
+use super::keys::Key::Char;
 use crate::session::{self, Run};
 
 /// A kiosk forgets its oldest runs, since its memory limit covers them too.
 const MOST_RUNS_IN_A_KIOSK: usize = 30;
+
+pub const RESTORE: Binding =
+    Binding::new(&[Char('o')], "Compute the operators that the file left out", |app| {
+        pursue(app, Goal::Operators);
+    })
+    .when(|app| app.runs.current().is_some_and(|entry| entry.lacks(Goal::Operators)));
 
 #[derive(Default)]
 pub struct Runs {
@@ -86,6 +94,12 @@ impl Runs {
         session::Playback { run: self.selected, step }
     }
 
+    pub fn keep_large_operators(&mut self) {
+        for entry in &mut self.entries {
+            Arc::make_mut(&mut entry.run).keeps_large_operators = true;
+        }
+    }
+
     pub fn is_working(&self) -> bool {
         self.entries.iter().any(Entry::is_working)
     }
@@ -122,6 +136,10 @@ pub fn start(app: &mut App, run: Run) {
 /// Computes something more about the current run, unless it is there or on its way.
 pub fn pursue(app: &mut App, goal: Goal) {
     if let Some(entry) = app.runs.current_mut().filter(|entry| entry.lacks(goal)) {
+        if goal == Goal::Certificate {
+            // A certificate that was asked for is saved, however large it is.
+            Arc::make_mut(&mut entry.run).options.certificate = true;
+        }
         entry.pursue(goal, &app.workers, app.workers.limits);
     }
 }

@@ -28,6 +28,8 @@ pub enum Goal {
     Strata,
     /// The check of results that were read from a file.
     Check,
+    /// The operators that a file left out.
+    Operators,
 }
 
 pub enum Finding {
@@ -35,6 +37,7 @@ pub enum Finding {
     Entered,
     Strata(Vec<Stratum>),
     Checked,
+    Restored(Box<Run>),
 }
 
 pub struct Task {
@@ -87,6 +90,7 @@ impl Work {
             }
             Goal::Strata => strata(&run.f, &quickest, control, &|_| {}).map(Finding::Strata),
             Goal::Check => verify(run, control, &|_| {}).map(|()| Finding::Checked),
+            Goal::Operators => Ok(Finding::Restored(Box::new(run.restored(control)?))),
         }
     }
 

@@ -32,6 +32,15 @@ pub const BROWSER_KEYS: Keymap = Keymap {
         })
         .hint("save as")
         .when(has_files),
+        Binding::new(
+            &[Char('w')],
+            "Save the present session whole, with its large operators",
+            |app| {
+                app.runs.keep_large_operators();
+                commands::save(app, None);
+            },
+        )
+        .when(has_files),
         Binding::new(&[Char('r')], "Rename it", manage::ask_new_name)
             .hint("rename")
             .when(|app| matches!(chosen(app), Some(Item::File(_)))),
@@ -131,16 +140,16 @@ pub fn refresh_browser(app: &mut App) {
     if !app.browser.listing.is_working() {
         app.browser.selected = app.browser.selected.min(items(app).len().saturating_sub(1));
     }
-    let Some(entry) = chosen(app).map(|item| item.entry().clone()) else {
-        return app.browser.preview.clear();
-    };
-    let theme = app.theme;
+    let Some(item) = chosen(app) else { return app.browser.preview.clear() };
+    let (entry, theme) = (item.entry().clone(), app.theme);
     app.browser.preview.follow_in_turn((entry.path.clone(), entry.modified), |_| {
         app.browser.scroll.to(0);
         app.workers.spawn(Control::new(), move |_| {
-            let (session, _) =
-                session::load(&entry.path).map_err(|error| Error::invalid(error.to_string()))?;
-            Ok(preview(&session, theme))
+            let session = match item {
+                Item::Orphan(..) => session::load_autosave(&entry.path),
+                Item::File(_) => session::load(&entry.path).map(|loaded| loaded.0),
+            };
+            Ok(preview(&session.map_err(|error| Error::invalid(error.to_string()))?, theme))
         })
     });
 }

@@ -7,7 +7,9 @@ use std::time::{Duration, Instant};
 use super::autosave::{Keeper, Unsaved};
 use super::transfer::{self, Transfer};
 use crate::bfunction::Method;
-use crate::session::{DivideInput, Draft, Folders, Orphan, Preferences, Session, Stamp};
+use crate::session::{
+    DivideInput, Draft, Folders, Orphan, Preferences, Session, Stamp, Transcript,
+};
 use crate::tui::app::{App, View};
 use crate::tui::divide::{Divide, Preset, parted};
 use crate::tui::job::Job;
@@ -47,6 +49,8 @@ pub struct Files {
     pub(super) saved: Option<Content>,
     /// The comments of that file, which a save writes back.
     comments: String,
+    /// The text that was last read or saved, which spares the autosave writing its runs anew.
+    pub(super) transcripts: Vec<Transcript>,
     pub(super) keeper: Option<Keeper>,
     pub(super) transfer: Option<Job<Transfer>>,
     /// Newest first.
@@ -60,6 +64,7 @@ impl Files {
             file: None,
             saved: Some(Content::default()),
             comments: String::new(),
+            transcripts: Vec::new(),
             keeper: folders.as_ref().map(|folders| Keeper::new(&folders.recovery)),
             transfer: None,
             orphans: folders.iter().flat_map(|folders| Orphan::all(&folders.recovery)).collect(),
@@ -109,7 +114,8 @@ impl App {
         let runs = self.runs.entries.iter().map(|entry| entry.run.clone()).collect();
         let comments = self.files.as_ref().map(|files| files.comments.clone()).unwrap_or_default();
         let (playback, draft) = (self.runs.place(), workbench::draft(self));
-        Session { runs, divide, notes, playback, draft, comments }
+        let transcripts = self.files.iter().flat_map(|files| files.transcripts.clone()).collect();
+        Session { runs, divide, notes, playback, draft, comments, transcripts }
     }
 
     /// The user's own inputs, whatever the tour has put in their place.
@@ -151,6 +157,7 @@ pub fn adopt(app: &mut App, session: Session, file: Option<(PathBuf, Option<Stam
     let content = Content::of(app);
     if let Some(files) = &mut app.files {
         (files.file, files.saved, files.comments) = (file, Some(content), session.comments);
+        files.transcripts = session.transcripts;
     }
 }
 
@@ -190,6 +197,11 @@ pub fn load_preferences(app: &mut App) {
 
 /// Writes the last autosave and the preferences. Returns what there is to tell the user.
 pub fn shut_down(app: &mut App) -> Option<String> {
+    // A save can be slow, and what was typed must not wait behind it.
+    if app.files.as_ref()?.transfer.is_some() {
+        let unsaved = app.unsaved();
+        let _ = app.files.as_mut()?.keeper.as_mut().map(|keeper| keeper.finish(unsaved));
+    }
     transfer::finish_saving(app);
     let (unsaved, settings) = (app.unsaved(), &app.workbench.settings);
     let files = app.files.as_mut()?;

@@ -6,7 +6,7 @@ use std::time::Duration;
 use super::commands::{CONFLICT_KEYS, Intent, attempt};
 use super::files::{Content, adopt};
 use crate::control::Control;
-use crate::session::{self, FileError, Orphan, Session, Stamp};
+use crate::session::{self, FileError, Orphan, Session, Stamp, Transcript};
 use crate::tui::app::App;
 use crate::tui::dialog::Dialog;
 use crate::tui::job::PATIENCE;
@@ -15,10 +15,19 @@ use crate::tui::keys::{Binding, Keymap};
 
 /// How a save or a load ended.
 pub enum Transfer {
-    Saved(PathBuf, Content, Option<Intent>, Result<Stamp, FileError>),
+    Saved(PathBuf, Content, Option<Intent>, Result<Written, FileError>),
     Loaded(PathBuf, Result<(Session, Stamp), FileError>),
     Recovered(Orphan, Result<Session, FileError>),
 }
+
+pub struct Written {
+    stamp: Stamp,
+    transcript: Transcript,
+    is_abridged: bool,
+}
+
+/// Another instance's save is over long before this.
+const LOCK_PATIENCE: Duration = Duration::from_secs(5);
 
 const LOADING_KEYS: Keymap = Keymap {
     title: "Opening",
@@ -36,7 +45,11 @@ pub fn write(app: &mut App, path: PathBuf, seen: Option<Stamp>, intent: Option<I
     let (session, content) = (app.session(), Content::of(app));
     app.tell("Saving…");
     start(app, move || {
-        let outcome = session::save(&path, &session, seen);
+        let outcome = Transcript::of(&session).map_err(FileError::from).and_then(|transcript| {
+            let stamp = session::save(&path, &transcript, seen, |waited| waited < LOCK_PATIENCE)?;
+            let is_abridged = session.runs.iter().any(|run| run.abridged().is_some());
+            Ok(Written { stamp, transcript, is_abridged })
+        });
         Transfer::Saved(path, content, intent, outcome)
     });
 }
@@ -70,9 +83,20 @@ pub fn collect(app: &mut App, patience: Duration) {
     app.browser.look_again();
     app.dialog.take_if(|dialog| dialog.keys.title == LOADING_KEYS.title);
     match outcome {
-        Ok(Transfer::Saved(path, content, intent, Ok(stamp))) => {
+        Ok(Transfer::Saved(
+            path,
+            content,
+            intent,
+            Ok(Written { stamp, transcript, is_abridged }),
+        )) => {
             (files.file, files.saved) = (Some((path.clone(), Some(stamp))), Some(content));
-            app.tell(format!("Saved to {}", path.display()));
+            files.transcripts = vec![transcript];
+            let caveat = ", without its large operators; w in the Sessions view saves them too.";
+            app.tell(format!(
+                "Saved to {}{}",
+                path.display(),
+                if is_abridged { caveat } else { "" }
+            ));
             intent.into_iter().for_each(|intent| attempt(app, intent));
         }
         Ok(Transfer::Saved(path, _, intent, Err(FileError::Conflict(found)))) => {

@@ -32,6 +32,19 @@ fn a_saved_session_comes_back_whole_and_unchecked() {
 }
 
 #[test]
+fn operators_that_a_file_left_out_come_on_demand() {
+    for keys in ["o", "21"] {
+        let mut session = recorded();
+        let run = std::sync::Arc::make_mut(&mut session.runs[1]);
+        (run.basis, run.is_abridged) = (Default::default(), true);
+        std::sync::Arc::make_mut(run.steps.last_mut().unwrap()).normal_forms.clear();
+        let mut bench = Bench::new().holding(session);
+        bench.shows("not in the file; o computes it").write(keys).shows("NF(s) = (1/2)z∂z");
+        assert!(!bench.app.runs.entries[1].run.basis.is_empty() && !bench.app.has_unsaved_work());
+    }
+}
+
+#[test]
 fn an_altered_result_fails_its_check() {
     let mut session = recorded();
     let other = session.runs[0].answer.clone();

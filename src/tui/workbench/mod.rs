@@ -170,6 +170,7 @@ const KEYS: Keymap = Keymap {
             runs::pursue(app, Goal::Global);
         })
         .when(|app| app.runs.current().is_some_and(|entry| entry.lacks(Goal::Global))),
+        runs::RESTORE,
         Binding::new(&[Char('l')], "Run the loop on a shorter f with the same b(s)", shorter::take)
             .when(|app| shorter::offer(app).is_some()),
         Binding::new(&[Char('v')], "Prove or refute an unproved b(s)", |app| {

@@ -7,7 +7,7 @@ use crate::algebra::{Monomial, Operator};
 use crate::bfunction::{LoopStep, Method, Verdict};
 use crate::control::Control;
 use crate::error::Result;
-use crate::session::Run;
+use crate::session::{Run, proof_of};
 use crate::tui::app::App;
 use crate::tui::job::Derived;
 use crate::tui::runs::{Beat, Goal};
@@ -27,7 +27,20 @@ pub struct Step {
 #[derive(Clone, Copy, PartialEq)]
 enum Progress {
     Working,
+    /// The file left some operators out.
+    Abridged,
     Done,
+}
+
+impl Progress {
+    /// What stands in place of operators that are not there.
+    fn excuse(self) -> &'static str {
+        match self {
+            Self::Working => "being computed…",
+            Self::Abridged => "not in the file; o computes it",
+            Self::Done => "not computed",
+        }
+    }
 }
 
 pub fn refresh(app: &mut App) {
@@ -40,7 +53,11 @@ pub fn refresh(app: &mut App) {
             Beat::Basis => entry.run.basis.is_empty(),
             Beat::Step(_) => false,
         };
-    let progress = if is_pending { Progress::Working } else { Progress::Done };
+    let progress = match is_pending || entry.is_pursuing(Goal::Operators) {
+        true => Progress::Working,
+        false if entry.run.is_abridged => Progress::Abridged,
+        false => Progress::Done,
+    };
     let is_new = step.page.follow((entry.id, beat, progress), |_| {
         let (run, typesetter) = (entry.run.clone(), entry.typesetter(app.theme));
         app.workers.spawn(Control::new(), move |control| {
@@ -48,11 +65,11 @@ pub fn refresh(app: &mut App) {
             match beat {
                 Beat::Annihilator => page.annihilator(progress)?,
                 Beat::Basis => page.basis(progress)?,
-                Beat::Step(index) => page.step(index)?,
+                Beat::Step(index) => page.step(index, progress)?,
             }
             let end = page.out.bookmark();
             if let Some(step) = beat.step().and_then(|index| run.steps.get(index)) {
-                page.verdict(step)?;
+                page.verdict(step, progress)?;
             }
             Ok((page.out, end))
         })
@@ -132,10 +149,7 @@ impl Page<'_> {
     ) -> Result<()> {
         self.out.say(Tone::Accent, title);
         if operators.is_empty() {
-            self.out.say(
-                Tone::Faint,
-                if progress == Progress::Working { "being computed…" } else { "not computed" },
-            );
+            self.out.say(Tone::Faint, progress.excuse());
         }
         for (index, operator) in operators.iter().enumerate() {
             self.out.label(Tone::Strong, &format!("{letter}{} =", index + 1));
@@ -144,7 +158,7 @@ impl Page<'_> {
         Ok(())
     }
 
-    fn step(&mut self, index: usize) -> Result<()> {
+    fn step(&mut self, index: usize, progress: Progress) -> Result<()> {
         let Some(step) = self.run.steps.get(index) else { return Ok(()) };
         let previous = index.checked_sub(1).map(|index| &*self.run.steps[index]);
         let is_new = |monomial: &Monomial| monomial.total_degree() + 1 == u64::from(step.n);
@@ -152,8 +166,10 @@ impl Page<'_> {
             step.normal_forms.iter().flat_map(Operator::terms).any(|term| is_new(term.0));
         self.out.say(Tone::Plain, &sentence(step, previous, has_new_terms, self.typesetter.s()));
 
-        if !step.normal_forms.is_empty() {
-            self.out.say(Tone::Accent, &format!("Normal forms below degree {}", step.n));
+        self.out.say(Tone::Accent, &format!("Normal forms below degree {}", step.n));
+        if step.normal_forms.is_empty() {
+            self.out.say(Tone::Faint, progress.excuse());
+        } else {
             if has_new_terms {
                 self.out.piece(Tone::Marked, "[new terms]");
             }
@@ -200,10 +216,16 @@ impl Page<'_> {
         }
     }
 
-    fn verdict(&mut self, step: &LoopStep) -> Result<()> {
+    fn verdict(&mut self, step: &LoopStep, progress: Progress) -> Result<()> {
         self.out.label(Tone::Strong, "g =");
         self.typesetter.write(&mut self.out, &candidate(self.run, step), self.control)?;
         let verdict = &step.verdict;
+        let tone = if verdict.is_member() { Tone::Good } else { Tone::Bad };
+        if proof_of(verdict).is_none() {
+            let text = if verdict.is_member() { "✓ g is in I." } else { "✗ g is not in I." };
+            self.out.say(tone, text).words(Tone::Faint, &format!("Proof: {}", progress.excuse()));
+            return Ok(());
+        }
         let (text, label, operator): (_, _, &Operator) = match verdict {
             Verdict::MoraZero(unit) => {
                 ("✓ Mora's division takes u·g to 0, for the unit", "u =", unit)
@@ -222,9 +244,7 @@ impl Page<'_> {
                 terms,
             ),
         };
-        self.out
-            .say(if verdict.is_member() { Tone::Good } else { Tone::Bad }, text)
-            .label(Tone::Strong, label);
+        self.out.say(tone, text).label(Tone::Strong, label);
         self.typesetter.write(&mut self.out, operator, self.control)
     }
 }
@@ -238,6 +258,7 @@ fn sentence(step: &LoopStep, previous: Option<&LoopStep>, has_new_terms: bool, s
         Some(previous) if previous.candidate != step.candidate => {
             format!("New terms break the old relation; the next, g, has degree {degree}")
         }
+        Some(_) if step.normal_forms.is_empty() => "The relation g stays".to_owned(),
         Some(_) if has_new_terms => "The new terms fit the old relation g".to_owned(),
         Some(_) => "No new term shows, and the relation g stays".to_owned(),
     };

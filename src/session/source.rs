@@ -1,0 +1,57 @@
+//! Finding the line and column of a faulty string.
+
+use super::FileError;
+use super::slips::{about_smart_quote, closing_smart_quote};
+use super::tokens::{Literal, literals};
+use crate::notation::ParseError;
+
+/// One field of one run in the text of a file.
+#[derive(Clone, Copy)]
+pub struct Source<'a> {
+    text: &'a str,
+    /// Its index in `runs`; `None` for the run that is written in short.
+    run: Option<usize>,
+    key: &'a str,
+}
+
+impl<'a> Source<'a> {
+    pub fn new(text: &'a str, run: Option<usize>) -> Self {
+        Self { text, run, key: "" }
+    }
+
+    pub fn field(self, key: &'a str) -> Self {
+        Self { key, ..self }
+    }
+
+    pub fn read<T>(
+        self,
+        value: &str,
+        read: impl FnOnce(&str) -> Result<T, ParseError>,
+    ) -> Result<T, FileError> {
+        read(value).map_err(|error| match closing_smart_quote(value) {
+            Some((offset, quote)) => self.fault(value, offset, about_smart_quote(quote)),
+            None => self.fault(value, error.span.start, error.to_string()),
+        })
+    }
+
+    /// An error at `offset` in the string `value`. For a field that is missing, it is at the run.
+    pub fn fault(self, value: &str, offset: usize, reason: impl Into<String>) -> FileError {
+        let own = || {
+            literals(self.text).filter(|literal| {
+                literal.run == self.run && !matches!(literal.section, "draft" | "divide" | "notes")
+            })
+        };
+        let is_it = |literal: &Literal| {
+            let key = match literal.key {
+                "at" => "point",
+                "vars" => "variables",
+                key => key,
+            };
+            key == self.key && literal.value().is_some_and(|found| found == value)
+        };
+        let place = own().find(is_it).map(|literal| literal.place_of(offset));
+        let place = place.or_else(|| Some(own().next()?.start));
+        let before = place.and_then(|place| self.text.get(..place));
+        FileError::damaged(before.unwrap_or_default(), reason)
+    }
+}
