@@ -5,6 +5,7 @@ mod buchberger;
 mod global;
 mod goal;
 mod lazard;
+pub(crate) mod left_ideal;
 mod lift;
 mod mora;
 mod pairs;

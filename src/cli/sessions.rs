@@ -102,6 +102,12 @@ pub fn verify(arguments: OfSession) -> Result<()> {
                 }
                 checked => checked?,
             }
+            if run.was_edited() {
+                streams::note(&format!(
+                    "run {number} was edited; its results hold, but the theorems that it credits \
+                     are not checked"
+                ));
+            }
             let printer = run.names.printer(Style::Plain);
             let b = run.answer.as_ref().map(|answer| printer.b_function(&answer.b));
             let verdict =

@@ -4,6 +4,9 @@ use std::path::{Path, PathBuf};
 
 use directories::ProjectDirs;
 
+use super::FileError;
+use super::replace::replace;
+
 /// None of these need exist yet: saving creates them.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Folders {
@@ -20,6 +23,13 @@ impl Folders {
         let name = name.to_str().filter(|name| !name.contains('/'))?;
         let paths = [name.to_owned(), format!("{name}.ron")].map(|name| self.sessions.join(name));
         paths.into_iter().find(|path| path.is_file())
+    }
+
+    /// Writes a text that the clipboard cannot take, over the last one. Returns its file.
+    pub fn keep_copy(&self, text: &str) -> Result<PathBuf, FileError> {
+        let path = self.sessions.with_file_name("copied.txt");
+        replace(&path, text.as_bytes())?;
+        Ok(path)
     }
 
     /// The platform's places; `None` for a user without a home.

@@ -1,7 +1,7 @@
-//! A digest of the results that have more than one right value.
+//! A digest of a run's operators and of the names of its theorems.
 //!
-//! Another release may find another basis or another proof, so these cannot be compared with fresh
-//! ones. The digest shows that they are as they were computed. It guards against slips, not forgery.
+//! It tells that a file was edited, and no verdict rests on it. The first release needs it to accept
+//! a remainder that differs from its own.
 
 use super::Run;
 use crate::algebra::Operator;
@@ -16,6 +16,13 @@ pub(crate) enum Seal {
     Absent,
     /// They were edited.
     Broken,
+}
+
+impl Run {
+    /// Whether its file was changed after bsato wrote it.
+    pub fn was_edited(&self) -> bool {
+        self.seal == Seal::Broken
+    }
 }
 
 impl Seal {

@@ -8,6 +8,7 @@ use crate::error::Error;
 use crate::notation::read_operator;
 use crate::session::decode::decode;
 use crate::session::encode::encode;
+use crate::session::tokens::literals;
 use crate::session::{Run, verify};
 
 fn fault(text: &str) -> Option<String> {
@@ -23,6 +24,10 @@ fn written_with(run: &Run, change: impl FnOnce(&mut Run)) -> String {
     let mut run = run.clone();
     change(&mut run);
     encode(&session_of(run)).unwrap()
+}
+
+fn without_digest(text: &str) -> String {
+    text.lines().filter(|line| !line.contains("digest:")).collect::<Vec<_>>().join("\n")
 }
 
 fn first_step(run: &mut Run) -> &mut LoopStep {
@@ -81,14 +86,51 @@ fn other_valid_choices_pass() {
         Arc::make_mut(&mut run.basis).push(multiple);
         Arc::make_mut(&mut run.basis)[0] = run.basis[0].scaled(&rational(7));
         last_step(run).verdict = unit("1+x");
-        let (Verdict::MoraRemainder(rest) | Verdict::NormalForm(rest)) =
-            &mut first_step(run).verdict
-        else {
-            panic!()
-        };
-        *rest = rest.scaled(&rational(3));
+        // g is s here, and 6·s − 3·x·dx − 2·y·dy kills f^s.
+        let rest = operator("1+x-y^2").times(&operator("3*x*dx+2*y*dy"), &Control::new()).unwrap();
+        first_step(run).verdict = Verdict::MoraRemainder(rest);
+        Arc::make_mut(&mut run.steps[1]).verdict =
+            Verdict::NormalForm(operator("1/2*x*dx+1/3*y*dy"));
     });
     assert_eq!(fault(&text), None);
+    assert_eq!(fault(&without_digest(&text)), None);
+}
+
+#[test]
+fn a_remainder_must_be_one_of_its_candidate() {
+    let run = cusp();
+    for rest in ["1", "x*dx", "3*x*dx+2*y*dy+y", "3*x*dx+2*y*dy+dy", "s"] {
+        for verdict in [Verdict::MoraRemainder, Verdict::NormalForm] {
+            let text = written_with(&run, |run| first_step(run).verdict = verdict(operator(rest)));
+            assert!(fault(&text).is_some_and(|reason| reason.contains("verdict")), "{rest}");
+        }
+    }
+}
+
+#[test]
+fn strata_are_compared_as_sets() {
+    let fault_with = |changes: &[(&str, &str)]| {
+        let strata = r#"(b: "1", inequations: [["x^2-y^2*z"]]),
+            (b: "(s+1)", equations: ["x^2-y^2*z"], inequations: [["y"]]),
+            (b: "(s+1)^2", equations: ["x", "y"], inequations: [["z"]]),
+            (b: "(s+1)^2*(s+3/2)", equations: ["x", "y", "z"])"#;
+        let strata =
+            changes.iter().fold(strata.to_owned(), |text, (old, new)| text.replace(old, new));
+        fault(&format!(r#"(runs: [(f: "x^2-y^2*z", strata: [{strata}])])"#))
+    };
+    let same = [(r#"[["y"]]"#, r#"[["x", "y^3"]]"#), (r#"["x", "y"]"#, r#"["x+y", "0", "y^2"]"#)];
+    assert_eq!(fault_with(&same), None);
+    assert_eq!(fault_with(&[(r#"["x", "y"]"#, r#"["x*z", "y"]"#)]), None);
+    for changes in [
+        &[(r#""1""#, "#"), (r#""(s+1)""#, r#""1""#), ("#", r#""(s+1)""#)][..],
+        &[(r#"[["y"]]"#, r#"[["x"]]"#)],
+        &[(r#"[["y"]]"#, r#"[["y"], []]"#)],
+        &[(r#"[["z"]]"#, "[]")],
+        &[(r#", "z"])"#, r#", "z^2-z"])"#)],
+        &[(r#"(b: "1","#, r#"(b: "1", equations: ["1"]), (b: "1","#)],
+    ] {
+        assert!(fault_with(changes).is_some_and(|reason| reason.contains("strata")), "{changes:?}");
+    }
 }
 
 #[test]
@@ -100,20 +142,71 @@ fn a_stopped_run_is_checked_as_far_as_it_got() {
     assert_eq!(fault(&written_with(&cusp(), stop)), None);
 }
 
+/// Each stored result is changed in turn: by a summand if it is an operator, and by a factor if it
+/// is a b-function. The digest is not there to give it away.
 #[test]
-fn no_digit_of_a_result_can_be_changed_unnoticed() {
-    let text = written_with(&cusp(), |run| run.stages.clear()).replace("version: 1,", "");
-    for (place, digit) in text.match_indices(|c: char| c.is_ascii_digit()) {
-        let other = (digit.parse::<u32>().unwrap() + 1) % 10;
-        let altered = format!("{}{other}{}", &text[..place], &text[place + 1..]);
-        assert!(decode(&altered).is_err() || fault(&altered).is_some(), "{}", &altered[..=place]);
+fn no_result_can_be_changed_unnoticed() {
+    let old = include_str!("../../../tests/data/format-1.ron").to_owned();
+    let umbrella = written_with(&full_run("x^2-y^2*z", "z=1"), |_| {});
+    for text in [written_with(&cusp(), |_| {}), umbrella, old].map(|text| without_digest(&text)) {
+        let fault = |text: &str| {
+            let runs = decode(text).unwrap().runs;
+            runs.iter().find_map(|run| verify(run, &Control::new(), &|_| {}).err())
+        };
+        assert_eq!(fault(&text), None);
+        let (runs, mut changed) = (decode(&text).unwrap().runs, Vec::new());
+        for literal in literals(&text).filter(|literal| literal.run.is_some()) {
+            let value = literal.value().unwrap();
+            let names = &runs[literal.run.unwrap()].names;
+            let parameter = names.parameter();
+            let other = match literal.key {
+                "b" | "global" if value == "1" => format!("({parameter}+1)"),
+                "b" | "global" => format!("{value}*({parameter}+1)"),
+                "candidate" | "normal_forms" | "unit" | "p" | "annihilator" | "basis"
+                | "MoraRemainder" | "NormalForm" | "equations" | "inequations"
+                    if !["briancon-maisonobe", "oaku"].contains(&&*value) =>
+                {
+                    value + "+1"
+                }
+                "MoraZero" | "UnitFound" => format!("({value})*{}", names.variables()[0]),
+                _ => continue,
+            };
+            let (before, after) =
+                (&text[..literal.start], &text[literal.start + literal.spelling.len()..]);
+            let found = fault(&format!("{before}{other:?}{after}"));
+            assert!(matches!(found, Some(Error::CheckFailed(_))), "{}: {other}", literal.key);
+            changed.push(literal.key);
+        }
+        for key in
+            ["b", "global", "equations", "inequations", "p", "annihilator", "basis", "candidate"]
+        {
+            assert!(changed.contains(&key), "{key}");
+        }
     }
 }
 
 #[test]
-fn saving_an_edited_file_again_does_not_clear_it() {
+fn no_digit_of_a_result_can_be_changed_unnoticed() {
+    let text = written_with(&cusp(), |run| (run.stages, run.strata) = (Vec::new(), None));
+    let text = without_digest(&text).replace("version: 1,", "");
+    for (place, digit) in text.match_indices(|c: char| c.is_ascii_digit()) {
+        let other = (digit.parse::<u32>().unwrap() + 1) % 10;
+        let altered = format!("{}{other}{}", &text[..place], &text[place + 1..]);
+        // Any constant is a unit.
+        let is_unit =
+            text[..place].ends_with("MoraZero(\"") || text[..place].ends_with("UnitFound(\"");
+        let is_noticed = decode(&altered).is_err() || fault(&altered).is_some();
+        assert!(is_noticed || is_unit, "{}", &altered[..=place]);
+    }
+}
+
+#[test]
+fn a_false_route_is_noticed_and_saving_again_does_not_clear_the_edit() {
     let edited = written_with(&cusp(), |_| {}).replace("route: \"nakayama\"", "route: \"oaku\"");
-    assert!(fault(&encode(&decode(&edited).unwrap()).unwrap()).unwrap().contains("edited"));
+    let saved = encode(&decode(&edited).unwrap()).unwrap();
+    assert!(
+        fault(&saved).unwrap().contains("route") && decode(&saved).unwrap().runs[0].was_edited()
+    );
 }
 
 #[test]
