@@ -4,6 +4,7 @@ use std::time::Instant;
 
 use ratatui::layout::Rect;
 
+use super::clipboard::Copied;
 use super::dialog::Dialog;
 use super::divide::Divide;
 use super::examples::Examples;
@@ -80,8 +81,8 @@ pub struct App {
     /// Shown until the next key. No timer removes it, so an idle screen stays silent.
     pub notice: Option<(Tone, String)>,
     pub requests: Vec<Request>,
-    /// A text for the clipboard, with its name, while it is being written.
-    pub copying: Option<Job<(&'static str, String)>>,
+    /// A text for the clipboard, while it is being written.
+    pub copying: Option<Job<Copied>>,
     /// Those of the last frame.
     pub hotspots: Vec<(Rect, Hotspot)>,
 }

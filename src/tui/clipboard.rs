@@ -1,26 +1,66 @@
-//! Copying, which may mean writing out something huge.
+//! Copying, which may mean writing out something huge, or more than a terminal takes.
 
+use std::path::PathBuf;
 use std::time::Duration;
 
 use super::app::{App, Request};
 use super::job::PATIENCE;
 use crate::control::Control;
+use crate::error::Error;
+
+/// With its frame and in base 64 this makes 100 kB. Terminals drop longer requests without a word,
+/// each from a size of its own.
+const MOST_BYTES: usize = 74_000;
+
+pub enum Copied {
+    /// A text for the clipboard, and what it is.
+    Written(&'static str, String),
+    /// A text of this many bytes went to a file instead.
+    Diverted(usize, PathBuf),
+}
 
 /// Writes a text in the background, and then copies it. `what` names it for the user.
 pub fn copy(app: &mut App, what: &'static str, write: impl FnOnce() -> String + Send + 'static) {
-    app.copying = Some(app.workers.spawn(Control::new(), move |_| Ok((what, write()))));
-    deliver(app, PATIENCE);
+    app.copying =
+        Some(app.workers.spawn(Control::new(), move |_| Ok(Copied::Written(what, write()))));
+    collect(app, PATIENCE);
 }
 
-/// Sends the text, if it is ready within `patience`.
-pub fn deliver(app: &mut App, patience: Duration) {
+/// This must see every request to copy before the terminal does.
+pub fn refresh(app: &mut App) {
+    collect(app, Duration::ZERO);
+    let is_too_large =
+        |request: &mut Request| matches!(request, Request::Copy(text) if text.len() > MOST_BYTES);
+    if let Some(Request::Copy(text)) = app.requests.extract_if(.., is_too_large).last() {
+        divert(app, text);
+    }
+}
+
+fn collect(app: &mut App, patience: Duration) {
     let Some(outcome) = app.copying.as_ref().and_then(|job| job.wait(patience)) else { return };
     app.copying = None;
     match outcome {
-        Ok((what, text)) => {
+        Ok(Copied::Written(what, text)) => {
             app.tell(format!("{what} was sent to your terminal's clipboard."));
             app.requests.push(Request::Copy(text));
         }
+        Ok(Copied::Diverted(bytes, path)) => {
+            app.warn(format!("{} The text is in {}", refusal(bytes), path.display()));
+        }
         Err(error) => app.warn(format!("Not copied: {error}.")),
     }
+}
+
+fn divert(app: &mut App, text: String) {
+    app.warn(refusal(text.len()));
+    let Some(folders) = app.files.as_ref().and_then(|files| files.folders.clone()) else { return };
+    app.copying = Some(app.workers.spawn(Control::new(), move |_| {
+        let failed =
+            |error| Error::invalid(format!("it is too large, and no file took it: {error}"));
+        Ok(Copied::Diverted(text.len(), folders.keep_copy(&text).map_err(failed)?))
+    }));
+}
+
+fn refusal(bytes: usize) -> String {
+    format!("Not copied: {} kB is too large for a terminal's clipboard.", bytes / 1000)
 }

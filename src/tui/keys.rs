@@ -2,8 +2,6 @@
 //!
 //! Dispatch, the footer and the help page all read these tables, so they cannot drift apart.
 
-use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
-
 use super::app::App;
 
 /// A key, whichever way the terminal spells it.
@@ -30,39 +28,6 @@ pub enum Key {
 }
 
 impl Key {
-    /// `None` for a key that means nothing here.
-    pub fn from_event(event: KeyEvent) -> Option<Self> {
-        let ctrl = event.modifiers.contains(KeyModifiers::CONTROL);
-        let alt = event.modifiers.contains(KeyModifiers::ALT);
-        Some(match event.code {
-            // Some terminals send ^H for Backspace and ^J for Enter.
-            KeyCode::Char('h') if ctrl => Self::Backspace,
-            KeyCode::Char('j') if ctrl => Self::Enter,
-            KeyCode::Char(c) if ctrl => Self::Ctrl(c),
-            KeyCode::Char(c) if alt => Self::Alt(c),
-            KeyCode::Char(c) => Self::Char(c),
-            KeyCode::Backspace if alt => Self::Ctrl('w'),
-            KeyCode::Left if ctrl || alt => Self::Alt('b'),
-            KeyCode::Right if ctrl || alt => Self::Alt('f'),
-            KeyCode::Enter => Self::Enter,
-            KeyCode::Esc => Self::Esc,
-            KeyCode::Tab => Self::Tab,
-            KeyCode::BackTab => Self::BackTab,
-            KeyCode::Backspace => Self::Backspace,
-            KeyCode::Delete => Self::Delete,
-            KeyCode::Up => Self::Up,
-            KeyCode::Down => Self::Down,
-            KeyCode::Left => Self::Left,
-            KeyCode::Right => Self::Right,
-            KeyCode::Home => Self::Home,
-            KeyCode::End => Self::End,
-            KeyCode::PageUp => Self::PageUp,
-            KeyCode::PageDown => Self::PageDown,
-            KeyCode::F(1) => Self::F1,
-            _ => return None,
-        })
-    }
-
     pub fn name(self, ascii: bool) -> String {
         match self {
             Self::Char(' ') => "Space".into(),

@@ -15,6 +15,7 @@ use super::{clipboard, divide, examples, help, operators, runs, sessions, tour, 
 /// How often counts and clocks are redrawn while something is being computed.
 const TICK: Duration = Duration::from_millis(100);
 
+#[derive(Debug, PartialEq)]
 pub enum Input {
     Key(Key),
     Paste(String),
@@ -150,7 +151,7 @@ impl App {
         tour::refresh(self);
         workbench::refresh(self);
         operators::deliver(self, Duration::ZERO);
-        clipboard::deliver(self, Duration::ZERO);
+        clipboard::refresh(self);
         divide::refresh(self);
         match self.view {
             View::Operators => operators::refresh(self),

@@ -110,6 +110,14 @@ fn ctrl_z_without_a_shell_does_not_freeze_the_screen() {
 }
 
 #[test]
+fn a_lone_esc_leaves_the_field() {
+    let home = tempdir().unwrap();
+    let mut session = Session::bsato(&[], home.path());
+    session.send("x^2+y\x1b[Dz*").wait_for("x^2+z*y");
+    session.send("\x1b").wait_for("new f");
+}
+
+#[test]
 fn a_kiosk_has_limits_and_writes_no_file() {
     let home = tempdir().unwrap();
     let mut session = Session::bsato(&["--kiosk", "--timeout", "0.3", ENDLESS], home.path());

@@ -42,7 +42,7 @@ impl Content {
 
 pub struct Files {
     /// `None` for a user without a home.
-    pub(super) folders: Option<Folders>,
+    pub folders: Option<Folders>,
     /// The session's file, with the content last seen in it.
     pub(super) file: Option<(PathBuf, Option<Stamp>)>,
     /// What is in that file, or was given up. `None` for recovered work, which is all unsaved.

@@ -1,5 +1,6 @@
 //! The event loop, and all that touches the real terminal.
 
+mod decoder;
 mod modes;
 mod paint;
 mod sources;
@@ -9,22 +10,24 @@ mod tests;
 use std::io::{self, Write};
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::Arc;
+use std::sync::atomic::Ordering::SeqCst;
 use std::sync::mpsc::{Receiver, Sender, channel};
 use std::time::{Duration, Instant};
 
 use crossterm::clipboard::CopyToClipboard;
-use crossterm::event::Event;
 use ratatui::layout::Size;
 
 use self::paint::Painter;
 use self::sources::Message;
 use super::app::{App, Request};
-use super::keys::Key;
 use super::update::Input;
 
 /// Frames that no key asked for are spaced to stay under this rate on an 80×24 screen.
 const BYTES_PER_SECOND: f64 = 7_000.0;
 const REFERENCE_CELLS: f64 = 80.0 * 24.0;
+
+/// A signal can overtake the keys that were typed just before it by this much.
+const LAST_KEYS: Duration = Duration::from_millis(20);
 
 /// Assumed where the terminal does not tell its size, as on a serial line.
 const USUAL_SIZE: Size = Size::new(80, 24);
@@ -61,6 +64,7 @@ impl EventLoop {
             self.turn_until_done(app)
         }));
         modes::give_back();
+        sources::IS_SAVING.store(true, SeqCst);
         let farewell = app.shut_down();
         (outcome.unwrap_or_else(|panic| resume_unwind(panic)), farewell)
     }
@@ -73,11 +77,16 @@ impl EventLoop {
             while let Some(message) = next.take().or_else(|| self.messages.try_recv().ok()) {
                 prompted |= !matches!(message, Message::Wake);
                 match message {
-                    Message::Input(event) => self.deliver(app, event),
+                    Message::Input(input) => deliver(app, input),
+                    // A terminal may have cut or reflowed its cells even if it ends at the same size.
+                    Message::Resized => self.painter = Painter::default(),
                     Message::Wake => {}
                     Message::Suspend => app.suspend(),
                     Message::Resumed => self.retake(modes::take)?,
-                    Message::End(signal) => return Ok(sources::status(signal)),
+                    Message::End(signal) => {
+                        self.deliver_last_keys(app);
+                        return Ok(sources::status(signal));
+                    }
                 }
             }
             app.update(Input::Time(Instant::now()));
@@ -109,17 +118,12 @@ impl EventLoop {
         }
     }
 
-    fn deliver(&mut self, app: &mut App, event: Event) {
-        app.now = Instant::now();
-        match event {
-            Event::Key(key) => {
-                Key::from_event(key).into_iter().for_each(|key| app.update(Input::Key(key)));
+    fn deliver_last_keys(&self, app: &mut App) {
+        std::thread::sleep(LAST_KEYS);
+        for message in self.messages.try_iter().collect::<Vec<_>>() {
+            if let Message::Input(input) = message {
+                deliver(app, input);
             }
-            Event::Paste(text) => app.update(Input::Paste(text)),
-            Event::Mouse(mouse) => app.update(Input::Mouse(mouse)),
-            // A terminal may have cut or reflowed its cells even if it ends at the same size.
-            Event::Resize(..) => self.painter = Painter::default(),
-            Event::FocusGained | Event::FocusLost => {}
         }
     }
 
@@ -141,6 +145,11 @@ impl EventLoop {
         out.write_all(bytes.as_bytes())?;
         out.flush()
     }
+}
+
+fn deliver(app: &mut App, input: Input) {
+    app.now = Instant::now();
+    app.update(input);
 }
 
 fn terminal_size() -> Size {

@@ -1,7 +1,12 @@
 //! Taking over the terminal, and giving it back as it was.
 
+use std::fs::File;
 use std::io::{self, Write};
+use std::os::fd::AsFd;
 use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
+use std::sync::mpsc;
+use std::thread;
+use std::time::Duration;
 
 use crossterm::cursor::Show;
 use crossterm::event::{DisableBracketedPaste, EnableBracketedPaste};
@@ -16,6 +21,8 @@ use crossterm::terminal::{
 // keep an idle connection busy.
 const MOUSE_ON: &str = "\x1b[?1000h\x1b[?1006h";
 const MOUSE_OFF: &str = "\x1b[?1006l\x1b[?1000l";
+
+const HASTE: Duration = Duration::from_millis(100);
 
 static TAKEN: AtomicBool = AtomicBool::new(false);
 
@@ -32,26 +39,44 @@ pub fn take() -> io::Result<()> {
 /// Errors are ignored: the terminal may be gone, and there is nobody left to tell.
 pub fn give_back() {
     if TAKEN.swap(false, SeqCst) {
-        let _ = disable_raw_mode();
-        let _ = execute!(
-            io::stdout(),
-            SetAttribute(Attribute::Reset),
-            Print(MOUSE_OFF),
-            DisableBracketedPaste,
-            EnableLineWrap,
-            LeaveAlternateScreen,
-            Show
-        );
-        let _ = io::stdout().flush();
+        restore(&mut io::stdout());
     }
+}
+
+/// For another thread, when the event loop is stuck. That may hold the lock on standard output, or
+/// the line may be dead, so this goes round the lock and does not wait long.
+pub fn give_back_in_haste() {
+    let (done, news) = mpsc::channel();
+    let _ = thread::Builder::new().spawn(move || {
+        if let (true, Ok(out)) =
+            (TAKEN.swap(false, SeqCst), io::stdout().as_fd().try_clone_to_owned())
+        {
+            restore(&mut File::from(out));
+        }
+        done.send(())
+    });
+    let _ = news.recv_timeout(HASTE);
+}
+
+fn restore(out: &mut impl Write) {
+    let _ = disable_raw_mode();
+    let _ = execute!(
+        out,
+        SetAttribute(Attribute::Reset),
+        Print(MOUSE_OFF),
+        DisableBracketedPaste,
+        EnableLineWrap,
+        LeaveAlternateScreen,
+        Show
+    );
 }
 
 /// Makes a panic on this thread give the terminal back before it is printed. Other threads'
 /// panics are caught and shown in the workbench, so printing them would only spoil the screen.
 pub fn give_back_on_panic() {
-    let (owner, print) = (std::thread::current().id(), std::panic::take_hook());
+    let (owner, print) = (thread::current().id(), std::panic::take_hook());
     std::panic::set_hook(Box::new(move |panic| {
-        if std::thread::current().id() == owner {
+        if thread::current().id() == owner {
             give_back();
             print(panic);
         }

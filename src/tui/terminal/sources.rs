@@ -1,25 +1,34 @@
 //! The threads that feed the event loop: keys, signals and the watch for a hang-up.
 //!
-//! None of them is ever joined. crossterm's reader spins for ever once the terminal has gone, so
-//! leaving must not depend on it.
+//! None of them is ever joined, so leaving does not depend on a terminal that has gone.
 
 use std::io;
-use std::panic::catch_unwind;
+use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
 use std::sync::mpsc::Sender;
 use std::thread;
 use std::time::Duration;
 
-use crossterm::event::Event;
-use rustix::event::{PollFd, PollFlags, poll};
-use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP};
+use rustix::event::{PollFd, PollFlags, Timespec, poll};
+use rustix::io::Errno;
+use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGWINCH};
 use signal_hook::iterator::Signals;
 
-/// How long the last autosave may take before the process ends without it.
-const LAST_RITES: Duration = Duration::from_millis(850);
+use super::decoder::Decoder;
+use super::modes;
+use crate::tui::update::Input;
+
+/// How long the event loop has to end, before the process ends without it.
+const LAST_RITES: Duration = Duration::from_millis(800);
+/// How much longer the last autosave may take once it has begun, as on a slow disk.
+const LAST_SAVE: Duration = Duration::from_secs(20);
+
+/// Set once the event loop has ended, and the work is being kept.
+pub static IS_SAVING: AtomicBool = AtomicBool::new(false);
 
 /// What wakes the event loop.
 pub enum Message {
-    Input(Event),
+    Input(Input),
+    Resized,
     /// A job has news.
     Wake,
     Suspend,
@@ -29,7 +38,7 @@ pub enum Message {
 }
 
 pub fn start(messages: &Sender<Message>) -> io::Result<()> {
-    let signals = Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGCONT])?;
+    let signals = Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGCONT, SIGWINCH])?;
     spawn(messages.clone(), |messages| forward_signals(signals, messages))?;
     spawn(messages.clone(), forward_input)?;
     spawn(messages.clone(), watch_for_hang_up)
@@ -52,19 +61,26 @@ fn forward_signals(mut signals: Signals, messages: &Sender<Message>) {
         let _ = messages.send(match signal {
             SIGTSTP => Message::Suspend,
             SIGCONT => Message::Resumed,
+            SIGWINCH => Message::Resized,
             _ => end(signal, messages),
         });
     }
 }
 
 fn forward_input(messages: &Sender<Message>) {
+    let (terminal, mut decoder, mut bytes) = (io::stdin(), Decoder::default(), [0; 4096]);
     loop {
-        match catch_unwind(crossterm::event::read) {
-            Ok(Ok(event)) => drop(messages.send(Message::Input(event))),
-            Ok(Err(_)) => end(SIGHUP, messages),
-            // crossterm can overflow on a malformed mouse report; the next key is still wanted.
-            Err(_) => {}
-        }
+        let patience = decoder.patience().and_then(|patience| Timespec::try_from(patience).ok());
+        let inputs = match poll(&mut [PollFd::new(&terminal, PollFlags::IN)], patience.as_ref()) {
+            Ok(0) => decoder.give_up().into_iter().collect(),
+            Err(Errno::INTR) => continue,
+            _ => match rustix::io::read(&terminal, &mut bytes) {
+                Ok(length @ 1..) => decoder.feed(&bytes[..length]),
+                Err(Errno::INTR | Errno::AGAIN) => continue,
+                _ => end(SIGHUP, messages),
+            },
+        };
+        inputs.into_iter().for_each(|input| drop(messages.send(Message::Input(input))));
     }
 }
 
@@ -72,16 +88,19 @@ fn forward_input(messages: &Sender<Message>) {
 fn watch_for_hang_up(messages: &Sender<Message>) {
     let terminal = io::stdin();
     let mut watched = [PollFd::new(&terminal, PollFlags::empty())];
-    while poll(&mut watched, None) == Err(rustix::io::Errno::INTR) {}
+    while poll(&mut watched, None) == Err(Errno::INTR) {}
     if watched[0].revents().contains(PollFlags::HUP) {
         end(SIGHUP, messages);
     }
 }
 
-/// Asks the event loop to end, and ends the process itself if that is stuck on a dead line.
+/// Asks the event loop to end, and ends the process itself if that is stuck.
 fn end(signal: i32, messages: &Sender<Message>) -> ! {
     let _ = messages.send(Message::End(signal));
     thread::sleep(LAST_RITES);
-    let _ = crossterm::terminal::disable_raw_mode();
+    if IS_SAVING.load(SeqCst) {
+        thread::sleep(LAST_SAVE);
+    }
+    modes::give_back_in_haste();
     signal_hook::low_level::exit(status(signal).into())
 }

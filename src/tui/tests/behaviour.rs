@@ -139,6 +139,23 @@ fn an_operator_of_100000_terms_can_be_read_to_its_end() {
     bench.write("2").shows("100000").press(&[End]).shows("x⁹⁹y⁹⁹⁹");
     bench.app.operators.search.set("x^77*y^777");
     bench.settle().hides("x⁷⁷y⁷⁷⁷").write("n").shows("x⁷⁷y⁷⁷⁷");
+    assert_eq!(bench.write("y").shows("Not copied").app.requests, []);
+}
+
+#[test]
+fn a_b_function_of_40000_roots_is_cut_for_the_screen_and_too_large_to_copy() {
+    let home = tempfile::tempdir().unwrap();
+    let mut session = recorded();
+    let roots = (1..=40_000).map(|k| (rational(-k) / rational(40_000), 1));
+    let run = Arc::make_mut(&mut session.runs[1]);
+    Arc::make_mut(run.answer.as_mut().unwrap()).b = BFunction::from_roots(roots);
+    run.global = None;
+    let mut bench = Bench::at_home(home.path()).holding(session);
+    bench.shows("degree 40000").press(&[Tab, End]).shows("35000 more factors").shows("●●●");
+    bench.write("y").shows("too large for a terminal's clipboard").hides("was sent");
+    assert_eq!(bench.app.requests, []);
+    let kept = std::fs::read_to_string(home.path().join("copied.txt")).unwrap();
+    assert!(kept.starts_with("(s+1/40000)*") && kept.matches('(').count() == 40_000);
 }
 
 #[test]

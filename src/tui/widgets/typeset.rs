@@ -2,6 +2,8 @@
 
 use std::cmp::Ordering;
 
+use num_traits::Zero;
+
 use super::{Document, Theme, Tone};
 use crate::algebra::{LocalOrder, Monomial, Operator, Rational, Variable};
 use crate::control::Control;
@@ -95,6 +97,26 @@ impl Typesetter {
     /// As much of an operator as a line can hold, as it is usually written.
     pub fn beginning(&self, operator: &Operator) -> String {
         self.first_of(terms_as_written(operator))
+    }
+
+    /// As much of a polynomial in s, given constant term first, as these cells can hold. Unlike
+    /// [`Self::beginning`], it is cheap enough for each frame however large the polynomial is.
+    pub fn beginning_in_s(&self, coefficients: &[Rational], width: usize) -> String {
+        let (mut line, one) = (String::new(), Monomial::one(self.order.weights().len()));
+        for (power, value) in coefficients.iter().enumerate().rev().filter(|term| !term.1.is_zero())
+        {
+            // A digit holds under four bits, and the caller may take out the spaces.
+            let digits = (value.numer().bits() + value.denom().bits()) / 4;
+            if line.chars().count() > 2 * width || digits > width as u64 {
+                return line + " …";
+            }
+            line += &self.printer.term(
+                &one.clone().with(Variable::S, power as u32),
+                value,
+                line.is_empty(),
+            );
+        }
+        line
     }
 
     fn first_of(&self, terms: Terms) -> String {

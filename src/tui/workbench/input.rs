@@ -5,10 +5,10 @@ use ratatui::layout::{Layout, Margin, Rect};
 
 use super::history::History;
 use super::{Pane, settings};
-use crate::algebra::Rational;
+use crate::bfunction::Options;
 use crate::control::Control;
 use crate::error::Result;
-use crate::notation::{Names, ParseError, Reading, read_point, read_polynomial};
+use crate::notation::{Names, ParseError, read_point, read_polynomial};
 use crate::session::{Draft, Run};
 use crate::tui::app::{App, Field, View};
 use crate::tui::job::{Derived, PATIENCE};
@@ -62,9 +62,11 @@ pub struct Input {
 }
 
 struct Read {
-    reading: Reading,
+    /// With the usual options, and at the origin if the point cannot be read.
+    run: Run,
+    alternative: Option<String>,
     typeset: String,
-    point: Result<Vec<Rational>, ParseError>,
+    point_mistake: Option<ParseError>,
 }
 
 impl Input {
@@ -88,7 +90,7 @@ impl Input {
 
     /// The variables of the f in the field, if it can be read.
     pub fn names(&self) -> Option<&Names> {
-        Some(&self.read()?.as_ref().ok()?.reading.names)
+        Some(&self.read()?.as_ref().ok()?.run.names)
     }
 }
 
@@ -96,11 +98,13 @@ fn read(theme: Theme, [f, point]: &[String; 2]) -> Result<Read, ParseError> {
     let reading = read_polynomial(f)?;
     let typeset = Typesetter::new(theme, &reading.names, None).beginning(&reading.polynomial);
     let point = read_point(point, &reading.polynomial, &reading.names);
-    Ok(Read { reading, typeset, point })
+    let (alternative, point_mistake) = (reading.alternative.clone(), point.clone().err());
+    let run = Run::new(f.trim(), reading, point.unwrap_or_default(), Options::default());
+    Ok(Read { run, alternative, typeset, point_mistake })
 }
 
 fn alternative(app: &App) -> Option<String> {
-    app.workbench.input.read()?.as_ref().ok()?.reading.alternative.clone()
+    app.workbench.input.read()?.as_ref().ok()?.alternative.clone()
 }
 
 fn recall(app: &mut App, way: Way) {
@@ -170,17 +174,16 @@ pub fn refresh(app: &mut App) {
     if input.read.is_working() || !std::mem::take(&mut input.submitted) {
         return;
     }
-    let (reading, point) = match input.read() {
-        Some(Ok(Read { reading, point: Ok(point), .. })) => (reading.clone(), point.clone()),
+    let run = match input.read() {
+        Some(Ok(Read { run, point_mistake: None, .. })) => run.clone(),
         Some(Ok(_)) => return super::focus(app, Pane::Point),
         _ => return super::focus(app, Pane::F),
     };
-    let typed = input.f.text().trim().to_owned();
-    let Some(options) = settings::options_for(app, &reading.names) else { return };
+    let Some(options) = settings::options_for(app, &run.names) else { return };
     if app.tour.is_none() {
-        app.workbench.input.history.push(&typed);
+        app.workbench.input.history.push(&run.typed);
     }
-    runs::start(app, Run::new(&typed, reading, point, options));
+    runs::start(app, Run { options, ..run });
     super::focus(app, Pane::Loop);
 }
 
@@ -198,7 +201,7 @@ pub fn draw(app: &App, screen: &mut Screen, area: Rect) -> u16 {
 
     let read = input.read().filter(|_| !input.f.text().trim().is_empty());
     let f_mistake = read.and_then(|read| read.as_ref().err());
-    let point_mistake = read.and_then(|read| read.as_ref().ok()?.point.as_ref().err());
+    let point_mistake = read.and_then(|read| read.as_ref().ok()?.point_mistake.as_ref());
     let mut caret = 0..0;
     for (place, label, editor, field, placeholder, mistake) in [
         (left, "f ›", &input.f, Field::F, SUGGESTION, f_mistake),
@@ -219,7 +222,7 @@ pub fn draw(app: &App, screen: &mut Screen, area: Rect) -> u16 {
         (_, Some(mistake)) => draw_mistake(screen, under, caret, mistake),
         (Some(Ok(read)), _) => {
             screen.put_all(under, &[(Tone::Faint, "  = "), (Tone::Strong, &read.typeset)]);
-            1 + draw_remarks(screen, below(under, 1), &remarks(screen, &read.reading.notes))
+            1 + draw_remarks(screen, below(under, 1), &remarks(screen, &read.run.remarks))
         }
         _ => {
             let is_slow = input.read.is_working() && !input.f.text().is_empty();
@@ -236,7 +239,7 @@ pub fn draw(app: &App, screen: &mut Screen, area: Rect) -> u16 {
     let frame = Rect { height: (rows + 3).min(area.height), ..area };
     screen.pane(frame, "Polynomial", matches!(app.workbench.focus, Pane::F | Pane::Point));
     if let Some(Ok(read)) = read {
-        let (names, terms) = (read.reading.names.variables(), read.reading.polynomial.term_count());
+        let (names, terms) = (read.run.names.variables(), read.run.f.term_count());
         let size = match names {
             [] => " a constant ".into(),
             _ => format!(" {} in {} ", count(terms, "term"), names.join(", ")),

@@ -133,7 +133,7 @@ fn draw_rows(app: &App, entry: &Entry, screen: &mut Screen, area: Rect) {
     let typesetter = Typesetter::new(app.theme, &entry.run.names, None);
     list.draw(screen, area, |index| {
         let step = &steps[index];
-        let candidate = typesetter.beginning(&step::candidate(&entry.run, step));
+        let candidate = typesetter.beginning_in_s(&step.candidate, area.width.into());
         let verdict =
             if step.verdict.is_member() { (Tone::Good, "✓ yes") } else { (Tone::Bad, "✗ no") };
         Row::Cells(vec![

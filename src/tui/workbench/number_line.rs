@@ -1,13 +1,17 @@
 //! The roots on a number line.
 
+use std::cmp::Reverse;
+
 use num_traits::ToPrimitive;
 use ratatui::layout::Rect;
 
-use crate::bfunction::BFunction;
+use crate::bfunction::{BFunction, Root};
 use crate::notation::Printer;
 use crate::tui::widgets::{Screen, Tone, indented, row};
 
 pub const HEIGHT: u16 = 2;
+/// More places than the widest screen has cells.
+const PLACES: f64 = 2_000.0;
 
 /// Largest root first.
 pub struct NumberLine(Vec<Tick>);
@@ -23,7 +27,16 @@ struct Tick {
 impl NumberLine {
     pub fn new(local: &BFunction, global: Option<&BFunction>, printer: &Printer) -> Self {
         let all = global.filter(|global| local.divides(global)).unwrap_or(local);
-        let ticks = all.roots().iter().map(|root| {
+        let depth = |root: &Root| -root.value.to_f64().unwrap_or(0.0);
+        let deepest = all.roots().last().map_or(1.0, depth).max(1.0);
+        let place = |root: &Root| (depth(root) / deepest * PLACES) as i64;
+        // Of the roots in one place only one can show: −1, or else the first of the most multiple.
+        let shown = all.roots().chunk_by(|a, b| place(a) == place(b)).filter_map(|roots| {
+            roots
+                .iter()
+                .min_by_key(|root| (depth(root) != 1.0, Reverse(local.multiplicity(&root.value))))
+        });
+        let ticks = shown.map(|root| {
             let (multiplicity, value) =
                 (local.multiplicity(&root.value), printer.number(&root.value));
             let label = match multiplicity {
@@ -31,7 +44,7 @@ impl NumberLine {
                 1 => value,
                 _ => format!("{value} ×{multiplicity}"),
             };
-            Tick { depth: -root.value.to_f64().unwrap_or(0.0), multiplicity, label }
+            Tick { depth: depth(root), multiplicity, label }
         });
         Self(ticks.collect())
     }
@@ -64,7 +77,7 @@ impl NumberLine {
         }
 
         let zero = Tick { depth: 0.0, multiplicity: 1, label: "0".into() };
-        ticks.sort_by_key(|tick| (tick.depth != 1.0, std::cmp::Reverse(tick.multiplicity)));
+        ticks.sort_by_key(|tick| (tick.depth != 1.0, Reverse(tick.multiplicity)));
         let mut taken =
             vec![vec![false; usize::from(area.width) + 1]; area.height.clamp(2, 4) as usize - 1];
         let mut placed = std::collections::HashSet::new();

@@ -1,5 +1,7 @@
 //! The Newton polygon of a polynomial in two variables.
 
+use std::collections::HashSet;
+
 use ratatui::layout::Rect;
 
 use crate::algebra::{Polynomial, Variable};
@@ -7,11 +9,14 @@ use crate::tui::widgets::{Lattice, Screen, Tone};
 
 /// Terms further out than this beyond the corners are left off, to keep the corners large.
 const MARGIN: u32 = 3;
+/// Along each axis, terms are told apart at this many places at most.
+const GRID: u32 = 100;
 
 pub struct Polygon {
     exponents: Vec<[u32; 2]>,
     /// From left to right.
     corners: Vec<[u32; 2]>,
+    reach: [u32; 2],
 }
 
 impl Polygon {
@@ -32,7 +37,13 @@ impl Polygon {
             }
             corners.push(point);
         }
-        Self { exponents, corners }
+        let reach = [0, 1].map(|i| furthest(&exponents, i).min(furthest(&corners, i) + MARGIN));
+        // The pane shows somewhat more than the reach, and has far fewer cells than this grid.
+        let cell =
+            |point: &[u32; 2]| [0, 1].map(|i| (point[i] / (reach[i] / GRID + 1)).min(2 * GRID));
+        let mut taken = HashSet::new();
+        exponents.retain(|point| taken.insert(cell(point)));
+        Self { exponents, corners, reach }
     }
 
     /// Whether a node lies on or above the polygon.
@@ -44,10 +55,7 @@ impl Polygon {
     }
 
     pub fn draw(&self, screen: &mut Screen, area: Rect, names: [&str; 2]) {
-        let furthest =
-            |points: &[[u32; 2]], i: usize| points.iter().map(|p| p[i]).max().unwrap_or(0);
-        let reach =
-            [0, 1].map(|i| furthest(&self.exponents, i).min(furthest(&self.corners, i) + MARGIN));
+        let reach = self.reach;
         let lattice = Lattice::draw(screen, area, reach, names);
         lattice.dot(screen, |node| self.covers(node));
         if let (Some(&[left, top]), Some(&[right, bottom])) =
@@ -67,6 +75,10 @@ impl Polygon {
             points.iter().for_each(|&point| lattice.mark(screen, point, tone, symbol));
         }
     }
+}
+
+fn furthest(points: &[[u32; 2]], axis: usize) -> u32 {
+    points.iter().map(|point| point[axis]).max().unwrap_or(0)
 }
 
 fn turns_left(a: [u32; 2], b: [u32; 2], c: [u32; 2]) -> bool {

@@ -8,7 +8,7 @@ use super::shorter;
 use crate::bfunction::{Answer, BFunction, Route};
 use crate::control::{Control, Stop};
 use crate::error::Error;
-use crate::notation::{Labelled, Style, write_duration};
+use crate::notation::{Labelled, Style, displayed, fits_a_line, write_duration};
 use crate::tui::app::App;
 use crate::tui::clipboard;
 use crate::tui::job::Derived;
@@ -42,7 +42,10 @@ pub fn copy(app: &mut App, style: Style) {
         (false, Style::Latex) => ("The unproved b(s)", r" \quad \mbox{(unproved)}"),
         (false, _) => ("The unproved b(s)", " (unproved)"),
     };
-    clipboard::copy(app, what, move || printer.b_function(&answer.b) + mark);
+    clipboard::copy(app, what, move || match printer.b_function(&answer.b) + mark {
+        long if style == Style::Latex && !fits_a_line(&long) => displayed(&long),
+        text => text,
+    });
 }
 
 pub fn refresh(app: &mut App) {

@@ -92,7 +92,7 @@ pub fn draw(app: &App, screen: &mut Screen, area: Rect, spare: Option<Rect>) {
     screen.react(area, Hotspot::Wheel(|app, way| app.workbench.step.scroll.by_wheel(way)));
 }
 
-pub fn candidate(run: &Run, step: &LoopStep) -> Operator {
+fn candidate(run: &Run, step: &LoopStep) -> Operator {
     Operator::in_s(run.names.dimension(), &step.candidate)
 }
 
