@@ -70,10 +70,12 @@ pub enum Command {
     /// Local b-functions for a file of polynomials, on all cores
     #[command(after_help = "\
 Each line is a polynomial, perhaps followed by `@ x=1,y=0`; # starts a comment.
-Each gets one line of JSON, in order, and a time limit of its own.
+A table such as a CSV file may have a header, and columns for the name and the point.
+Each polynomial gets one line of JSON, in order, and a time limit of its own.
 
-Example:
-  bsato batch family.txt --timeout 60 > family.jsonl")]
+Examples:
+  bsato batch family.txt --timeout 60 > family.jsonl
+  bsato batch table.csv --column equation --point-column x,y")]
     Batch(Batch),
     /// A guided tour of the paper's algorithm, computed live
     Demo(Screen),
@@ -298,7 +300,7 @@ pub struct Show {
 
 #[derive(Args)]
 pub struct Batch {
-    /// One polynomial to a line; - reads standard input
+    /// A list or a table, with one polynomial to a line; - reads standard input
     pub file: PathBuf,
     /// Lines to work on at once [default: all cores]
     #[arg(long, value_name = "N", value_parser = values::count)]
@@ -306,5 +308,21 @@ pub struct Batch {
     #[command(flatten)]
     pub question: Question,
     #[command(flatten)]
+    pub columns: Columns,
+    #[command(flatten)]
     pub common: Common,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Tables (a column is its heading, or its number from 1)")]
+pub struct Columns {
+    /// The column of f [default: found by its heading or its cells]
+    #[arg(long = "column", value_name = "COLUMN")]
+    pub f: Option<String>,
+    /// The column of the names, or none
+    #[arg(long = "name-column", value_name = "COLUMN")]
+    pub name: Option<String>,
+    /// The column of the point, one for each coordinate, or none
+    #[arg(long = "point-column", value_name = "COLUMNS", value_delimiter = ',')]
+    pub point: Vec<String>,
 }

@@ -52,9 +52,15 @@ fn tip_for_stray(word: &str) -> Option<String> {
 fn shield_minus(word: OsString) -> OsString {
     match word.to_str() {
         Some("-" | "-h" | "-help" | "-V") | None => word,
-        Some(text) if text.starts_with('-') && !text.starts_with("--") => format!(" {text}").into(),
+        Some(text) if text.starts_with('-') && !is_long_flag(text) => format!(" {text}").into(),
         Some(_) => word,
     }
+}
+
+/// Unlike a script that starts with a comment of Macaulay2's.
+fn is_long_flag(word: &str) -> bool {
+    word.starts_with("--")
+        && !word.split('=').next().is_some_and(|name| name.contains(char::is_whitespace))
 }
 
 /// The workbench would otherwise open on `lcoal` as a polynomial.
@@ -71,14 +77,15 @@ pub fn formula(argument: &str) -> Result<String> {
     if argument != "-" {
         return Ok(argument.trim().to_owned());
     }
-    let text = session::decode_text(&standard_input()?)
-        .map_err(|error| Failure::file(error, Path::new("standard input")))?;
-    let lines: Vec<_> = text.lines().map(without_comment).collect();
-    Ok(lines.join("\n").trim().to_owned())
+    Ok(decoded(&standard_input()?).trim().to_owned())
 }
 
-pub fn without_comment(line: &str) -> &str {
-    line.split(['#', '＃']).next().unwrap_or_default()
+/// The text of a file, with a note if its encoding had to be guessed.
+pub fn decoded(bytes: &[u8]) -> String {
+    session::decode_text(bytes).unwrap_or_else(|_| {
+        streams::note("the input is not UTF-8, so it is read as Windows-1252");
+        session::decode_lossily(bytes)
+    })
 }
 
 pub fn standard_input() -> Result<Vec<u8>> {
@@ -113,9 +120,10 @@ impl Variables {
 
     pub fn polynomial(&self, text: &str) -> Result<Reading> {
         let extension = Path::new(text).extension().map(|end| end.to_ascii_lowercase());
+        let extension = extension.filter(|_| !text.contains(['^', '*', '+', '=', '\n']));
         let advice = match extension.as_ref().and_then(|end| end.to_str()) {
             Some("ron") => Some("this is a session, not a polynomial; try `bsato show`"),
-            Some("txt" | "tex") => Some(
+            Some("txt" | "tex" | "csv" | "tsv" | "m2" | "sing" | "rr" | "py" | "sage") => Some(
                 "this is a file, not a polynomial; `bsato batch` takes one with a polynomial to \
                  a line, and - reads f from standard input",
             ),

@@ -5,7 +5,9 @@ use serde::Serialize;
 use super::arguments::Format;
 use crate::algebra::{Operator, Polynomial, Variable};
 use crate::bfunction::BFunction;
-use crate::notation::{Names, Printer, Script, Style, displayed, steers_a_terminal, write_input};
+use crate::notation::{
+    Names, Printer, Script, Style, displayed, latex_text, steers_a_terminal, visible, write_input,
+};
 
 pub struct Sheet {
     pub printer: Printer,
@@ -17,13 +19,7 @@ pub struct Sheet {
 
 impl Sheet {
     pub fn new(format: Format, names: &Names, derivations: bool) -> Self {
-        let style = match format {
-            Format::Text | Format::Json => Style::Plain,
-            Format::Latex => Style::Latex,
-            Format::Singular => Style::Singular,
-            Format::M2 => Style::Macaulay2,
-            Format::Asir => Style::Asir,
-        };
+        let style = style(format);
         let is_system = !matches!(style, Style::Plain | Style::Latex);
         let script = is_system.then(|| Script::new(names, style, derivations));
         Self { printer: names.printer(style), script, names: names.clone(), text: String::new() }
@@ -103,6 +99,29 @@ impl Sheet {
 
     pub fn finish(self) -> String {
         self.script.map_or(self.text, Script::finish)
+    }
+}
+
+fn style(format: Format) -> Style {
+    match format {
+        Format::Text | Format::Json => Style::Plain,
+        Format::Latex => Style::Latex,
+        Format::Singular => Style::Singular,
+        Format::M2 => Style::Macaulay2,
+        Format::Asir => Style::Asir,
+    }
+}
+
+/// The line that gives a name to the result after it. The name may be any text.
+pub fn heading(format: Format, name: &str) -> String {
+    // A backslash at its end would join the next line to a comment of Singular's.
+    let remark = format!("name: {}", visible(name).trim_end_matches('\\'));
+    match style(format) {
+        Style::Plain => remark + "\n",
+        Style::Latex => {
+            format!("% {remark}\n{}", displayed(&latex_text(&format!("{}:", visible(name)))))
+        }
+        style => Script::comment_in(style, &remark),
     }
 }
 

@@ -68,6 +68,11 @@ pub fn vulgar_fraction(c: char) -> Option<(u32, u32)> {
     Some((numerator.parse().ok()?, denominator.parse().ok()?))
 }
 
+/// By how much the character changes the depth of brackets.
+pub fn bracket_step(c: char) -> i64 {
+    i64::from("([{".contains(c)) - i64::from(")]}".contains(c))
+}
+
 pub fn superscript(digits: &str) -> String {
     digits.bytes().map(|digit| SUPERSCRIPTS[usize::from(digit - b'0')]).collect()
 }

@@ -47,6 +47,16 @@ impl ParseError {
             .suggest("scaling a variable often removes a root, and keeps the b-function")
     }
 
+    pub(super) fn new_line(span: Range<usize>) -> Self {
+        Self::new(span, "one polynomial is expected, but a new line starts another")
+            .suggest("join the lines with + or *")
+    }
+
+    pub(super) fn not_a_square_matrix(span: Range<usize>) -> Self {
+        Self::new(span, "a determinant needs a square matrix")
+            .suggest("write it like det(matrix{{a,b},{c,d}})")
+    }
+
     /// For an error in a part of a text that starts at `offset`.
     pub(crate) fn shifted(mut self, offset: usize) -> Self {
         self.span = self.span.start + offset..self.span.end + offset;

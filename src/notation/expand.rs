@@ -49,6 +49,14 @@ impl Expander {
         Operator::zero(self.dimension)
     }
 
+    pub fn one(&self) -> Operator {
+        Operator::one(self.dimension)
+    }
+
+    pub fn charge_for_copy(&mut self, terms: u64) -> Result<()> {
+        self.charge(terms.saturating_mul(self.term_cost(0)))
+    }
+
     pub fn add_product(&mut self, sum: &mut Operator, product: Product) -> Result<()> {
         match product {
             Product::Term(value, powers) => self.add_term(sum, self.monomial(&powers), value),
@@ -135,7 +143,7 @@ impl Expander {
         Ok(sum)
     }
 
-    fn times(&mut self, left: &Operator, right: &Operator) -> Result<Operator> {
+    pub fn times(&mut self, left: &Operator, right: &Operator) -> Result<Operator> {
         let degree = |operator: &Operator, generator| {
             operator.terms().map(|(m, _)| u64::from(m.exponent(generator))).max().unwrap_or(0)
         };

@@ -3,7 +3,10 @@
 use super::token::{Kind, Token};
 use super::word::Word;
 
-const DECLARATIONS: [&str; 7] = ["poly", "ideal", "def", "let", "var", "local", "const"];
+#[rustfmt::skip]
+pub const DECLARATIONS: [&str; 13] = [
+    "poly", "ideal", "matrix", "int", "bigint", "number", "list", "def", "let", "Let", "var", "local", "const",
+];
 /// `y = x^2` is a curve, where `g = x^2` names a polynomial.
 const COORDINATES: &str = "tuvwxyzXYZ";
 /// `o` labels Macaulay2's output.
@@ -32,21 +35,24 @@ pub fn strip(tokens: &mut Vec<Token>, declared: &[String], notes: &mut Vec<Strin
 }
 
 /// A name, perhaps with arguments, before `=` or `:=`.
-struct Head<'a> {
-    name: &'a Word,
-    arguments: Vec<String>,
+pub struct Head<'a> {
+    /// The `poly` of `poly f =`.
+    pub declaration: Option<String>,
+    pub name: &'a Word,
+    pub arguments: Vec<String>,
     /// Whether the syntax rules out an equation.
     certain: bool,
-    length: usize,
+    pub length: usize,
 }
 
 impl<'a> Head<'a> {
-    fn of(tokens: &'a [Token]) -> Option<Self> {
+    pub fn of(tokens: &'a [Token]) -> Option<Self> {
         let kind = |place: usize| tokens.get(place).map(|token| &token.kind);
         let first = kind(0)?.word()?;
-        let declaration =
-            DECLARATIONS.contains(&first.name().as_str()) && kind(1)?.word().is_some();
-        let mut place = usize::from(declaration);
+        let declaration = Some(first.name()).filter(|first| {
+            DECLARATIONS.contains(&first.as_str()) && kind(1).and_then(Kind::word).is_some()
+        });
+        let mut place = usize::from(declaration.is_some());
         let name = kind(place)?.word().filter(|name| !name.partial)?;
         let mut arguments = Vec::new();
         place += 1;
@@ -59,8 +65,8 @@ impl<'a> Head<'a> {
             place += 1;
         }
         let sign = kind(place).filter(|sign| matches!(sign, Kind::Equals | Kind::Defines))?;
-        let certain = declaration || *sign == Kind::Defines || arguments.len() > 1;
-        Some(Self { name, arguments, certain, length: place + 1 })
+        let certain = declaration.is_some() || *sign == Kind::Defines || arguments.len() > 1;
+        Some(Self { declaration, name, arguments, certain, length: place + 1 })
     }
 
     /// Whether `name = rest` gives `rest` a name, or is an equation.

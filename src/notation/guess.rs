@@ -211,18 +211,22 @@ pub fn check_calls(
             let (Kind::Word(word), [open, rest @ ..]) = (&token.kind, &tokens[place + 1..]) else {
                 continue;
             };
-            if !matches!(open.kind, Kind::Open(')' | ']')) || open.span.start != token.span.end {
+            if !matches!(open.kind, Kind::Open(_)) || open.span.start != token.span.end {
                 continue;
             }
-            if !word.is_single()
-                && stems.get(word).is_some_and(|factors| factors[0] == word.letters)
-            {
+            let takes_a_name = word.letters.len() > 2
+                && matches!(rest.first().map(|token| &token.kind), Some(Kind::Defined(_)));
+            let is_function = |factors: &Vec<String>| factors[0] == word.letters || takes_a_name;
+            if !word.is_single() && stems.get(word).is_some_and(is_function) {
                 let reason = format!("not a polynomial: {} looks like a function", word.name());
                 let error = ParseError::new(token.span.clone(), reason);
                 return Err(ParseError {
                     input,
                     ..error.suggest("put * after it if it is a variable")
                 });
+            }
+            if open.kind == Kind::Open('}') {
+                continue;
             }
             if let [argument, close, ..] = rest
                 && matches!((&argument.kind, &close.kind), (Kind::Word(_), Kind::Close(_)))

@@ -4,6 +4,8 @@
 pub const NESTING: usize = 200;
 /// The exponent of any one variable.
 pub const EXPONENT: u32 = 100_000;
+/// Statements of a script.
+pub const STATEMENTS: usize = 10_000;
 /// Variables.
 pub const VARIABLES: usize = 100;
 /// Characters in a name, or in a run of letters.

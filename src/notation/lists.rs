@@ -5,7 +5,7 @@ use std::ops::Range;
 use num_traits::{One, ToPrimitive, Zero};
 use rustc_hash::FxHashMap;
 
-use super::characters::folded;
+use super::characters::{bracket_step, folded};
 use super::error::{ParseError, Result, clipped};
 use super::limits::Allowance;
 use super::scanner::Scanner;
@@ -105,6 +105,27 @@ fn has_too_many_terms_at(f: &Polynomial, point: &[Rational]) -> bool {
         }
     }
     false
+}
+
+/// Whether the text has the form of a point, and not of one number.
+pub(super) fn is_point(text: &str) -> bool {
+    let is_number = |span: Range<usize>| {
+        let number = text[span].replace("\\frac", "");
+        number.contains(char::is_numeric) && !number.contains(char::is_alphabetic)
+    };
+    let is_assignment = |item: &Range<usize>| {
+        split_at_sign(text, item.clone()).is_some_and(|(keys, values)| {
+            let names = items(text, keys).into_iter().all(|key| {
+                words(&text[key])
+                    .is_ok_and(|words| matches!(&words[..], [(word, _)] if word.is_single()))
+            });
+            names && is_number(values)
+        })
+    };
+    let entries = items(text, 0..text.len());
+    text.trim().eq_ignore_ascii_case("origin")
+        || entries.iter().all(is_assignment)
+        || (entries.len() > 1 && entries.into_iter().all(is_number))
 }
 
 /// Reads `x=3,y=2` or `3,2`. Variables left out have weight 1.
@@ -300,10 +321,6 @@ fn unbracketed(text: &str, span: Range<usize>) -> Range<usize> {
         }
         _ => span,
     }
-}
-
-fn bracket_step(c: char) -> i64 {
-    i64::from("([{".contains(c)) - i64::from(")]}".contains(c))
 }
 
 fn trimmed(text: &str, span: Range<usize>) -> Range<usize> {

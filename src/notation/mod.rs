@@ -15,6 +15,7 @@
 //! ```
 
 mod characters;
+mod comments;
 mod error;
 mod expand;
 mod factored;
@@ -28,11 +29,14 @@ mod lists;
 mod names;
 mod page;
 mod parser;
+mod pasted;
 mod printer;
 mod product;
+mod prose;
 mod read;
 mod scanner;
 mod script;
+mod shape;
 mod spelling;
 mod suffixes;
 #[cfg(test)]
@@ -40,6 +44,7 @@ mod tests;
 mod token;
 mod word;
 
+pub(crate) use comments::{without_comment_lines, without_trailing_comment};
 pub use error::ParseError;
 pub(crate) use error::{clipped, steers_a_terminal, visible};
 pub(crate) use factored::read_b_function;
@@ -49,9 +54,11 @@ pub(crate) use lists::{
     write_ranking, write_weights,
 };
 pub use names::Names;
-pub(crate) use page::{displayed, fits_a_line};
+pub(crate) use page::{displayed, fits_a_line, latex_text};
+pub(crate) use pasted::{is_keyword, is_script};
 pub(crate) use printer::terms_as_written;
 pub use printer::{Printer, Style};
 pub use read::{OperatorReading, Reading, read_operators, read_polynomial};
 pub(crate) use read::{read_operator, read_operators_in, read_polynomial_in, write_input};
 pub(crate) use script::Script;
+pub(crate) use shape::{Shape, defined_name, possible_names};

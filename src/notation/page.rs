@@ -3,12 +3,18 @@
 //! A display is never broken. So a long formula is set as a paragraph, which TeX breaks into lines
 //! and pages of whatever size the document has.
 
+use unicode_normalization::UnicodeNormalization;
+
+use super::characters::greek_name;
+
 /// In ems. The standard classes have lines of 32 or more.
 const LINE: f32 = 30.0;
 /// The most ems between two places where a line may end.
 const UNBROKEN: f32 = 16.0;
 /// A number with more digits may be broken.
 const DIGITS: usize = 24;
+/// Longer text may be broken at its spaces.
+const TEXT_CHARACTERS: usize = 60;
 /// A line of the source ends at the first chance past this column.
 const SOURCE_COLUMNS: usize = 60;
 /// TeX holds a whole paragraph in its memory, which is small.
@@ -27,6 +33,26 @@ pub(crate) fn displayed(formula: &str) -> String {
         "\\begin{{quote}}\\raggedright\\openup\\jot\n$\\displaystyle {}$\n\\end{{quote}}\n",
         paragraph.source
     )
+}
+
+/// Any text, for use in a formula. What LaTeX has no sign for without a package becomes `?`.
+pub(crate) fn latex_text(text: &str) -> String {
+    let escaped = text.chars().take(4 * TEXT_CHARACTERS).map(|c| match (c, greek_name(c)) {
+        ('_' | '&' | '%' | '#' | '$', _) => format!("\\{c}"),
+        ('^' | '~', _) => format!("\\{c}{{}}"),
+        ('<' | '>' | '|', _) => format!("${c}$"),
+        ('{' | '}' | '\\', _) => String::new(),
+        (_, Some(name)) => format!("$\\{name}$"),
+        _ => c
+            .to_string()
+            .nfkd()
+            .next()
+            .filter(char::is_ascii_alphanumeric)
+            .or(c.is_ascii().then_some(c))
+            .unwrap_or('?')
+            .to_string(),
+    });
+    format!("\\mbox{{{}}}", escaped.collect::<String>())
 }
 
 pub(crate) fn fits_a_line(formula: &str) -> bool {
@@ -61,12 +87,18 @@ impl Paragraph {
             {
                 self.allow_break();
             }
-            match fraction(atom).filter(|(top, bottom)| top.len().max(bottom.len()) > DIGITS) {
-                Some((top, bottom)) => self.set(&format!("({top}/{bottom})")),
-                None => {
-                    self.source += atom;
-                    self.unbroken += width(atom);
-                }
+            let text = atom
+                .strip_prefix("\\mbox{")
+                .filter(|text| text.len() > TEXT_CHARACTERS && text.contains(' '));
+            if let Some((top, bottom)) =
+                fraction(atom).filter(|(top, bottom)| top.len().max(bottom.len()) > DIGITS)
+            {
+                self.set(&format!("({top}/{bottom})"));
+            } else if let Some(text) = text {
+                self.set(&format!("\\mbox{{{}", text.replace(' ', "}\\ \\mbox{")));
+            } else {
+                self.source += atom;
+                self.unbroken += width(atom);
             }
             before = atom;
         }

@@ -6,10 +6,11 @@ use rustc_hash::FxHashSet;
 
 use super::error::{ParseError, Result, clipped, visible};
 use super::guess::{self, Stems};
+use super::pasted::{self, Declared, Pasted};
 use super::spelling::{self, Ring};
 use super::token::{Kind, Token};
 use super::word::Word;
-use super::{Names, Style, frame, lexer, limits, names, parser, suffixes};
+use super::{Names, Style, comments, frame, lexer, limits, names, parser, prose, suffixes};
 use crate::algebra::{Operator, Polynomial};
 
 /// More remarks than this would hide the result.
@@ -42,7 +43,8 @@ pub struct OperatorReading {
 }
 
 /// Reads a non-zero polynomial. Its variables are sorted by name, unless the text lists them as in
-/// `f(y, x) = …`.
+/// `f(y, x) = …`. The text may be a few lines of another system's script, with comments, a ring and
+/// earlier definitions.
 pub fn read_polynomial(text: &str) -> Result<Reading> {
     read_polynomial_in(text, None)
 }
@@ -54,7 +56,21 @@ pub fn read_operators(texts: &[&str]) -> Result<OperatorReading> {
 
 /// [`read_polynomial`], in exactly these variables if they are given.
 pub(crate) fn read_polynomial_in(text: &str, variables: Option<&[String]>) -> Result<Reading> {
-    let (mut read, alternative) = read(&[text], variables, Ring::Polynomials)?;
+    let mut notes = Vec::new();
+    let Pasted { tokens, declared, defined, .. } =
+        pasted::read(text, variables.unwrap_or_default(), &mut notes)?;
+    let declared = given(variables).unwrap_or(declared);
+    let (mut read, alternative) =
+        evaluate(&[text], vec![tokens], declared, Ring::Polynomials, notes)?;
+    if let Some((name, span)) =
+        defined.into_iter().find(|(name, _)| read.names.variables().contains(name))
+    {
+        let error =
+            ParseError::new(span, format!("{name} is defined here, and is also a variable of f"));
+        return Err(
+            error.suggest("define it before it is used, and write * beside it in a product")
+        );
+    }
     let value = read.operators.swap_remove(0);
     if value.term_count() > limits::TERMS {
         return Err(ParseError::too_many_terms(0..text.len()));
@@ -71,7 +87,13 @@ pub(crate) fn read_operators_in(
     texts: &[&str],
     variables: Option<&[String]>,
 ) -> Result<OperatorReading> {
-    Ok(read(texts, variables, Ring::Operators)?.0)
+    let (mut notes, listed) = (Vec::new(), variables.unwrap_or_default());
+    let tokens = texts
+        .iter()
+        .enumerate()
+        .map(|(input, text)| operator_tokens(text, listed, &mut notes).map_err(in_text(input)));
+    let tokens = tokens.collect::<Result<_>>()?;
+    Ok(evaluate(texts, tokens, given(variables).unwrap_or_default(), Ring::Operators, notes)?.0)
 }
 
 /// Reads one operator in known variables, in time linear in the length of an expanded text.
@@ -97,29 +119,24 @@ pub(crate) fn write_input(f: &Polynomial, names: &Names) -> String {
     printer.with_first_powers().operator(f)
 }
 
-fn read(
+/// The values of texts that have been cut down to their formulas, and the other reading if there is
+/// one. Variables that `declared` leaves open are guessed.
+fn evaluate(
     sources: &[&str],
-    variables: Option<&[String]>,
+    texts: Vec<Vec<Token>>,
+    declared: Declared,
     ring: Ring,
+    mut notes: Vec<String>,
 ) -> Result<(OperatorReading, Option<String>)> {
-    let in_text = |input: usize| move |error: ParseError| ParseError { input, ..error };
-    let mut notes = Vec::new();
-    let mut known = variables.unwrap_or_default().to_vec();
-    let mut texts = Vec::new();
-    for (input, source) in sources.iter().enumerate() {
-        let mut tokens = tokens_of(source, ring, &mut notes).map_err(in_text(input))?;
-        let listed = frame::strip(&mut tokens, &known, &mut notes);
-        if variables.is_none() && ring == Ring::Polynomials {
-            known = without_repeats(listed);
-        }
-        texts.push(tokens);
-    }
-
+    let mut known = without_repeats(declared.variables);
     let (mut stems, mut decision) = (Stems::default(), suffixes::Decision::default());
-    if variables.is_none() {
+    if !declared.is_complete {
         let listed = checked_names(known, sources)?;
         stems = guess::stems(&texts, &listed, ring, &mut notes)?;
         guess::check_calls(sources, &texts, &stems, &mut notes)?;
+        if ring == Ring::Polynomials {
+            prose::refuse_as_factor(sources[0], &texts[0], &stems)?;
+        }
         decision = suffixes::decide(sources, &texts, &stems, &mut notes)?;
         known = guess::variables(&stems, &listed, ring, decision.are_powers);
         if listed.dimension() > 0 && known.len() > listed.dimension() {
@@ -162,9 +179,21 @@ fn read(
     Ok((OperatorReading { operators, names, notes }, decision.alternative))
 }
 
-fn tokens_of(source: &str, ring: Ring, notes: &mut Vec<String>) -> Result<Vec<Token>> {
-    let tokens = lexer::tokens(source, ring.allowance(), notes)?;
-    Ok(if ring == Ring::Operators { join_leibniz_fractions(tokens) } else { tokens })
+fn in_text(input: usize) -> impl Fn(ParseError) -> ParseError {
+    move |error| ParseError { input, ..error }
+}
+
+fn given(variables: Option<&[String]>) -> Option<Declared> {
+    variables.map(|variables| Declared { variables: variables.to_vec(), is_complete: true })
+}
+
+fn operator_tokens(source: &str, listed: &[String], notes: &mut Vec<String>) -> Result<Vec<Token>> {
+    let allowance = Ring::Operators.allowance();
+    lexer::check_length(source, allowance)?;
+    let tokens = lexer::tokens(&comments::blanked(source, listed)?, allowance, notes)?;
+    let mut tokens = join_leibniz_fractions(tokens);
+    frame::strip(&mut tokens, listed, notes);
+    Ok(tokens)
 }
 
 /// Makes one word of `d/dx`, `∂/∂x` and `\frac{\partial}{\partial x}`.

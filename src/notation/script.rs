@@ -52,11 +52,15 @@ impl Script {
     }
 
     pub fn comment(&mut self, remark: &str) {
-        self.text += &match self.printer.style() {
+        self.text += &Self::comment_in(self.printer.style(), remark);
+    }
+
+    pub fn comment_in(style: Style, remark: &str) -> String {
+        match style {
             Style::Singular => format!("// {remark}\n"),
             Style::Macaulay2 => format!("-- {remark}\n"),
-            _ => format!("/* {remark} */\n"),
-        };
+            _ => format!("/* {} */\n", remark.replace("*/", "* /")),
+        }
     }
 
     /// Assigns one element of the ring.

@@ -81,6 +81,14 @@ fn f_may_start_with_a_minus_or_come_from_standard_input() {
 }
 
 #[test]
+fn a_script_is_read_from_the_argument_and_from_standard_input() {
+    let script = "-- a cusp\nR = QQ[y,x]\ng = x^2\nf = g+y^3 -- from notes.tex";
+    assert_eq!(json(&["local", script])["variables"], json!(["y", "x"]));
+    let mut piped = bsato(&["global", "-"]);
+    piped.write_stdin(script).assert().success().stdout(contains("f = y^3+x^2\n")).stderr("");
+}
+
+#[test]
 fn a_constant_has_b_one() {
     for command in ["local", "global"] {
         assert_eq!(json(&[command, "7"])["b"], "1");

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use assert_cmd::Command;
 
-use crate::stdout;
+use crate::{bsato, stdout};
 
 #[test]
 #[ignore = "needs LaTeX"]
@@ -34,7 +34,11 @@ fn pdflatex_sets_every_result_within_the_page() {
     let written = |question: &String| {
         stdout(&question.split(' ').chain(["--format", "latex"]).collect::<Vec<_>>())
     };
-    let body: String = questions.iter().map(written).collect();
+    let mut body: String = questions.iter().map(written).collect();
+    let names = format!("name,f\nÉ_6^{{α}} & 5% <\\ 特,x^2\n{},x^3\n", "a long name ".repeat(15));
+    let mut batch = bsato(&["batch", "-", "--format", "latex"]);
+    body +=
+        &String::from_utf8_lossy(&batch.write_stdin(names).assert().success().get_output().stdout);
 
     let folder = tempfile::tempdir().unwrap();
     for size in ["10pt", "12pt"] {

@@ -2,6 +2,7 @@
 
 use super::Lexer;
 use crate::notation::error::{ParseError, Result};
+use crate::notation::scanner::Scanner;
 use crate::notation::token::Kind;
 
 /// LaTeX commands that only size or space.
@@ -28,9 +29,17 @@ impl Lexer<'_> {
             "}" => self.push(Kind::Close('}'), start),
             "(" | ")" | "[" | "]" => self.push(Kind::Punctuation, start),
             "frac" | "dfrac" | "tfrac" => self.fraction(start),
-            "begin" | "end" | "label" | "tag" => {
-                self.scanner.take(|c| (c != '}').then_some(c));
-                self.scanner.advance();
+            "langle" => self.push(Kind::Open('⟩'), start),
+            "rangle" => self.push(Kind::Close('⟩'), start),
+            "det" => self.push(Kind::Determinant, start),
+            "left" if self.scanner.attempt(bar_before_environment).is_some() => {
+                self.push(Kind::Determinant, start)
+            }
+            "begin" => self.begin(start),
+            "end" => self.end(start),
+            "label" | "tag" => drop(argument(&mut self.scanner)),
+            "\\" if self.is_in_matrix => {
+                self.push_all([Kind::Close('}'), Kind::Comma, Kind::Open('}')], start)
             }
             "allowbreak" => self.scanner.skip_line_ends(),
             "\\" => self.starts_line = true,
@@ -46,6 +55,48 @@ impl Lexer<'_> {
         Ok(())
     }
 
+    /// A matrix gets the tokens of `matrix{{a, b}, {c, d}}`. Other environments only lay out.
+    fn begin(&mut self, start: usize) {
+        let environment = argument(&mut self.scanner);
+        let last =
+            self.tokens.iter().rev().take(2).find(|token| !matches!(token.kind, Kind::Open(_)));
+        let follows_det = last.is_some_and(|token| token.kind == Kind::Determinant);
+        if environment == "array" {
+            argument(&mut self.scanner);
+        }
+        if environment == "vmatrix" && !follows_det {
+            self.push(Kind::Determinant, start);
+        }
+        let is_bracketed =
+            self.tokens.last().is_some_and(|token| matches!(token.kind, Kind::Open(_)));
+        if environment.ends_with("matrix")
+            || (environment == "array" && (follows_det || is_bracketed))
+        {
+            self.is_in_matrix = true;
+            self.push_all([Kind::Matrix, Kind::Open('}'), Kind::Open('}')], start);
+        }
+    }
+
+    fn end(&mut self, start: usize) {
+        argument(&mut self.scanner);
+        if !std::mem::take(&mut self.is_in_matrix) {
+            return;
+        }
+        // The last row may end in `\\` too.
+        if self.tokens.pop_if(|token| token.kind == Kind::Open('}')).is_none() {
+            self.push(Kind::Close('}'), start);
+        }
+        self.scanner.attempt(|s| {
+            s.skip_line_ends();
+            s.eat("\\right|").then_some(())
+        });
+        self.push(Kind::Close('}'), start);
+    }
+
+    fn push_all(&mut self, kinds: [Kind; 3], start: usize) {
+        kinds.into_iter().for_each(|kind| self.push(kind, start));
+    }
+
     /// In `\frac12`, each digit is an argument.
     fn fraction(&mut self, start: usize) {
         self.push(Kind::Fraction, start);
@@ -56,4 +107,17 @@ impl Lexer<'_> {
             self.push(Kind::Small(digit), start);
         }
     }
+}
+
+/// The `name` of `{name}`.
+fn argument(scanner: &mut Scanner) -> String {
+    let argument = scanner.take(|c| (c != '}').then_some(c));
+    scanner.advance();
+    argument.trim_start_matches(['{', ' ']).to_owned()
+}
+
+/// The bar of `\left|\begin{array}`.
+fn bar_before_environment(scanner: &mut Scanner) -> Option<()> {
+    scanner.eat("|").then(|| scanner.skip_line_ends())?;
+    scanner.text[scanner.position..].starts_with("\\begin").then_some(())
 }

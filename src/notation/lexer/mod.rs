@@ -16,11 +16,37 @@ use super::token::{Kind, Token};
 use super::word::Word;
 use crate::algebra::Rational;
 
+/// A text with more is no script.
+const MOST_MISTAKES: usize = 1000;
+
 /// The tokens of a text. Remarks on how it was read are added to `notes`.
 pub fn tokens(text: &str, allowance: Allowance, notes: &mut Vec<String>) -> Result<Vec<Token>> {
-    if text.len() > allowance.bytes {
-        return Err(ParseError::limit(0..text.len(), allowance.bytes, "bytes of input"));
+    scan(text, allowance, 0, notes)
+}
+
+/// As [`tokens`], with [`Kind::Unreadable`] for what has no place in a formula.
+pub fn tokens_with_mistakes(
+    text: &str,
+    allowance: Allowance,
+    notes: &mut Vec<String>,
+) -> Result<Vec<Token>> {
+    scan(text, allowance, MOST_MISTAKES, notes)
+}
+
+pub fn check_length(text: &str, allowance: Allowance) -> Result<()> {
+    match text.len() > allowance.bytes {
+        true => Err(ParseError::limit(0..text.len(), allowance.bytes, "bytes of input")),
+        false => Ok(()),
     }
+}
+
+fn scan(
+    text: &str,
+    allowance: Allowance,
+    mut tolerated: usize,
+    notes: &mut Vec<String>,
+) -> Result<Vec<Token>> {
+    check_length(text, allowance)?;
     let mut lexer = Lexer {
         allowance,
         vocabulary: 0,
@@ -28,11 +54,22 @@ pub fn tokens(text: &str, allowance: Allowance, notes: &mut Vec<String>) -> Resu
         tokens: Vec::new(),
         words: FxHashSet::default(),
         starts_line: false,
+        is_in_matrix: false,
         notes,
     };
     lexer.skip_prompt();
     while lexer.scanner.peek().is_some() {
-        lexer.token()?;
+        let start = lexer.scanner.position;
+        let Err(error) = lexer.token() else { continue };
+        if tolerated == 0 {
+            return Err(lexer
+                .tokens
+                .iter()
+                .find_map(|token| token.kind.mistake().cloned())
+                .unwrap_or(error));
+        }
+        tolerated -= 1;
+        lexer.push(Kind::Unreadable(Box::new(error)), start);
     }
     Ok(lexer.tokens)
 }
@@ -46,6 +83,8 @@ struct Lexer<'a> {
     vocabulary: usize,
     allowance: Allowance,
     starts_line: bool,
+    /// In LaTeX's `pmatrix` or its like, where `&` and `\\` part the entries.
+    is_in_matrix: bool,
     notes: &'a mut Vec<String>,
 }
 
@@ -93,7 +132,9 @@ impl Lexer<'_> {
             '(' => Kind::Open(')'),
             '[' => Kind::Open(']'),
             '{' => Kind::Open('}'),
-            ')' | ']' | '}' => Kind::Close(c),
+            '⟨' => Kind::Open('⟩'),
+            ')' | ']' | '}' | '⟩' => Kind::Close(c),
+            '&' if self.is_in_matrix => Kind::Comma,
             ',' => Kind::Comma,
             '=' if self.scanner.eat("=") => Kind::Equation,
             '=' => Kind::Equals,

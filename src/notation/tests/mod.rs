@@ -1,4 +1,5 @@
 mod lists;
+mod pasting;
 mod properties;
 mod reading;
 mod writing;

@@ -112,7 +112,7 @@ fn what_could_be_misread_is_refused() {
         ("Rational(1,2)*x", "function"),
         ("sinx+y", "function"),
         ("x*Exp[y]", "function"),
-        ("Expand[(x+y)^2]", "function"),
+        ("Together[(x+y)^2]", "function"),
         ("\\sqrt{2}x", "rational"),
         ("x⁻¹", "negative exponent"),
         ("xⁿ", "must be a number"),

@@ -85,8 +85,12 @@ impl Editor {
         if self.text().len() + text.len() >= MAX_BYTES {
             return false;
         }
-        let text = text.replace("\r\n", "\n").replace('\r', "\n").replace('\t', " ");
-        let text = if typing == Typing::Prose { &text } else { text.trim_end_matches('\n') };
+        let text = text.replace("\r\n", "\n").replace('\r', "\n");
+        // In a formula a tab parts the cells of a table, where a space would multiply them.
+        let text = match typing {
+            Typing::Prose => &text.replace('\t', " "),
+            Typing::Line => text.trim_end_matches(['\n', '\t']),
+        };
         let cursor = self.input.cursor();
         let (before, after) = self.text().split_at(self.byte_of(cursor));
         self.set(&[before, text, after].concat());
@@ -222,4 +226,25 @@ fn shown(c: char) -> char {
 
 fn width_of(c: char) -> usize {
     shown(c).width().unwrap_or(1)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::notation::read_polynomial;
+
+    fn pasted(text: &str) -> Option<Vec<String>> {
+        let mut editor = Editor::default();
+        editor.paste(text, Typing::Line);
+        read_polynomial(editor.text()).ok().map(|read| read.names.variables().to_vec())
+    }
+
+    #[test]
+    fn a_paste_keeps_the_lines_of_a_script_and_the_cells_of_a_row_apart() {
+        assert_eq!(
+            pasted("g = x^2 -- a square\r\tf = g+y^3\r"),
+            Some(vec!["x".into(), "y".into()])
+        );
+        assert_eq!(pasted("A_2\tx^2+y^3"), None);
+    }
 }

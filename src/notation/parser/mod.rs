@@ -1,16 +1,20 @@
 //! The grammar. Values are multiplied out as they are read.
 //!
 //! ```text
+//! script   = { value ";" } formula                   the values are those of defined names
 //! formula  = sum [ ("=" | "==") sum ]             an equation stands for left − right
 //! sum      = product { ("+" | "-") product }
 //! product  = signed { ("*" | "/") signed | power }   factors side by side multiply, in order
 //! signed   = { "+" | "-" } power
 //! power    = atom [ ("^" | "**") { "+" | "-" } atom ]
 //! atom     = number | generator | "\frac" atom atom | "(" sum ")" | "[" sum "]" | "{" sum "}"
+//!          | name | "det" value
 //! ```
 //!
 //! A divisor must come out as a non-zero number, and an exponent as a whole number. A number cannot
 //! follow a factor without `*`, since `x 2` is what copying from a PDF makes of x².
+
+mod matrices;
 
 use std::ops::Range;
 
@@ -22,6 +26,7 @@ use super::limits::{self, Allowance};
 use super::product::Product;
 use super::token::{Kind, Token};
 use crate::algebra::{Operator, Rational};
+use matrices::Value;
 
 /// The value of tokens whose words have been replaced by generators.
 pub fn evaluate(
@@ -32,7 +37,7 @@ pub fn evaluate(
     notes: &mut Vec<String>,
 ) -> Result<Operator> {
     let expander = Expander::new(dimension, allowance, text);
-    Parser { text, tokens, next: 0, depth: 0, expander, notes }.formula()
+    Parser { text, tokens, next: 0, depth: 0, expander, definitions: Vec::new(), notes }.script()
 }
 
 struct Parser<'a> {
@@ -41,10 +46,26 @@ struct Parser<'a> {
     next: usize,
     depth: usize,
     expander: Expander,
+    definitions: Vec<Value>,
     notes: &'a mut Vec<String>,
 }
 
 impl Parser<'_> {
+    fn script(&mut self) -> Result<Operator> {
+        for _ in self.tokens.iter().filter(|token| token.kind == Kind::EndOfDefinition) {
+            let value = self.value()?;
+            if !self.eat(&Kind::EndOfDefinition) {
+                return Err(self.unexpected());
+            }
+            self.definitions.push(value);
+        }
+        let value = self.formula()?;
+        match self.peek() {
+            None => Ok(value),
+            Some(_) => Err(self.unexpected()),
+        }
+    }
+
     fn formula(&mut self) -> Result<Operator> {
         let mut value = self.sum()?;
         if self.eat(&Kind::Equals) || self.eat(&Kind::Equation) {
@@ -52,10 +73,7 @@ impl Parser<'_> {
             let moved = self.expander.add(&mut value, &-right);
             self.within_limits(moved, start)?;
         }
-        match self.peek() {
-            None => Ok(value),
-            Some(_) => Err(self.unexpected()),
-        }
+        Ok(value)
     }
 
     fn sum(&mut self) -> Result<Operator> {
@@ -137,6 +155,8 @@ impl Parser<'_> {
             Some(Kind::Generator(generator)) => Product::generator(*generator),
             Some(&Kind::Open(close)) => return self.nested(|parser| parser.group(close)),
             Some(Kind::Fraction) => return self.nested(|parser| parser.fraction(start)),
+            Some(Kind::Determinant) => return self.nested(|parser| parser.determinant(start)),
+            Some(Kind::Defined(_) | Kind::Matrix) => return self.polynomial_operand(),
             _ => {
                 let error = ParseError::new(self.here(), "a term is missing here");
                 return Err(error.suggest("write a number, a variable or a bracket"));
@@ -147,7 +167,7 @@ impl Parser<'_> {
     }
 
     /// Steps over the opening token, and reads one level deeper.
-    fn nested(&mut self, read: impl FnOnce(&mut Self) -> Result<Product>) -> Result<Product> {
+    fn nested<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         if self.depth == limits::NESTING {
             return Err(ParseError::limit(self.here(), limits::NESTING, "nested brackets"));
         }
@@ -159,12 +179,17 @@ impl Parser<'_> {
     }
 
     fn group(&mut self, close: char) -> Result<Product> {
-        let open = self.tokens[self.next - 1].span.clone();
-        let value = self.sum()?;
+        let (open, value) = (self.next - 1, self.sum()?);
+        self.close(open, close).map(|()| value.into())
+    }
+
+    /// Steps over the bracket that closes the token at `open`.
+    fn close(&mut self, open: usize, close: char) -> Result<()> {
+        let open = self.tokens[open].span.clone();
         match self.peek() {
             Some(Kind::Close(found)) if *found == close => {
                 self.next += 1;
-                Ok(value.into())
+                Ok(())
             }
             None | Some(Kind::Close(_) | Kind::Equals | Kind::Equation) => {
                 Err(ParseError::new(open, "unclosed bracket")
@@ -211,24 +236,20 @@ impl Parser<'_> {
         let rest = &self.tokens[self.next..];
         let Some(token) = rest.first() else { return Ok(false) };
         let is_label = matches!(rest, [_, number, _] if number.kind.is_number());
+        let gap = self.text.get(self.tokens[self.next - 1].span.end..token.span.start);
         match token.kind {
-            Kind::Generator(_)
-            | Kind::Fraction
-            | Kind::Open(_)
-            | Kind::Small(_)
-            | Kind::Number(_)
-                if token.starts_line =>
-            {
-                Err(ParseError::new(
-                    self.here(),
-                    "one polynomial is expected, but a new line starts another",
-                )
-                .suggest("join the lines with + or *"))
-            }
+            _ if !token.kind.starts_factor() => Ok(false),
+            _ if token.starts_line => Err(ParseError::new_line(self.here())),
+            _ if gap.is_some_and(|gap| gap.contains(['\t', '&'])) => Err(ParseError::new(
+                self.here(),
+                "one polynomial is expected, but this starts another column",
+            )
+            .suggest(
+                "keep only the formula, or write * for a product; `bsato batch` reads tables",
+            )),
             Kind::Small(_) | Kind::Number(_) => Err(self.number_after_factor(self.next)),
             Kind::Open(_) if is_label => Err(self.number_after_factor(self.next + 1)),
-            Kind::Generator(_) | Kind::Fraction | Kind::Open(_) => Ok(true),
-            _ => Ok(false),
+            _ => Ok(true),
         }
     }
 

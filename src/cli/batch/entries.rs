@@ -1,0 +1,171 @@
+//! From the text of a file to the polynomials that it asks about.
+
+use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
+
+use super::labels::Labels;
+use super::separator::Separator;
+use super::{headings, rows, table};
+use crate::cli::arguments::Columns;
+use crate::cli::failure::Result;
+use crate::cli::streams;
+use crate::notation::{self, clipped, visible, without_comment_lines};
+
+/// What spreadsheets leave of a polynomial that they took for a formula of their own.
+const SPREADSHEET_ERRORS: [&str; 4] = ["#NAME?", "#REF!", "#VALUE!", "#N/A"];
+const LATEX_RULES: [&str; 5] = ["\\\\", "\\hline", "\\toprule", "\\midrule", "\\bottomrule"];
+
+/// A line of a list or a row of a table that should get an answer.
+pub struct Entry {
+    pub line: usize,
+    pub name: Option<String>,
+    /// As it stands in the file.
+    pub input: String,
+    /// Or why there is none.
+    pub task: std::result::Result<Task, String>,
+}
+
+#[derive(Clone, Default, Serialize, Deserialize)]
+pub struct Task {
+    pub f: String,
+    pub point: Option<String>,
+    /// Names that mean something else in the file, each with what to say if f has it as a variable.
+    pub no_variables: Vec<(String, String)>,
+}
+
+/// What a line turns out to be.
+pub enum Content {
+    Polynomial(Option<String>, std::result::Result<Task, String>),
+    /// No polynomial, but perhaps a title.
+    Words,
+    Header,
+    /// The row of sums under a table.
+    Totals,
+}
+
+/// A line that is not empty, or several that quotes hold together.
+pub struct Line {
+    pub number: usize,
+    pub text: String,
+    /// Whether the line before it is empty.
+    pub follows_gap: bool,
+}
+
+pub fn read(text: &str, columns: &Columns, variables: &[String]) -> Result<Vec<Entry>> {
+    let mut lines = lines(text);
+    let announced = lines.first().and_then(|line| Separator::announced_by(&line.text));
+    lines.drain(..usize::from(announced.is_some()));
+    let separator = announced.or_else(|| Separator::of(&lines, columns, variables));
+    // A comment is a header only above a table.
+    lines.retain(|line| separator.is_some() || !headings::is_commented_header(&line.text));
+    let contents = match separator {
+        Some(separator) => {
+            table::read(rows::read(lines, separator)?, separator, columns, variables)?
+        }
+        None => list(lines, columns, variables)?,
+    };
+    let mut entries = without_titles(contents);
+    mark_definitions(&mut entries, variables);
+    Ok(entries)
+}
+
+fn list(lines: Vec<Line>, columns: &Columns, variables: &[String]) -> Result<Vec<(Line, Content)>> {
+    let heading = columns
+        .check_for_list(lines.iter().take(headings::TITLE_LINES).map(|line| line.text.as_str()))?;
+    let labels = Labels::of(lines.iter().map(|line| line.text.as_str()), variables);
+    let contents = lines.into_iter().enumerate().map(|(place, line)| {
+        // pandas calls a column without a name 0.
+        let is_header =
+            Some(place) == heading || (place == 0 && line.text == "0" && !line.follows_gap);
+        let content = if is_header { Content::Header } else { labels.read(&line.text) };
+        (line, content)
+    });
+    let mut contents: Vec<_> = contents.collect();
+    if let [(line, content @ Content::Header)] = &mut contents[..]
+        && line.text == "0"
+    {
+        *content = labels.read(&line.text);
+    }
+    Ok(contents)
+}
+
+/// The lines that are not empty, comments or rules.
+fn lines(text: &str) -> Vec<Line> {
+    let (code, mut lines, mut follows_gap) = (without_comment_lines(text), Vec::new(), false);
+    for ((typed, code), number) in text.lines().zip(code.lines()).zip(1..) {
+        let is_kept = SPREADSHEET_ERRORS.iter().any(|error| typed.starts_with(error))
+            || (lines.len() < headings::TITLE_LINES && headings::is_commented_header(typed));
+        let mut text = if is_kept { typed } else { code }.trim_matches([' ', '\u{feff}']);
+        while let Some(rest) =
+            LATEX_RULES.iter().find_map(|rule| text.strip_suffix(rule).or(text.strip_prefix(rule)))
+        {
+            text = rest.trim_matches(' ');
+        }
+        let is_rule = text.chars().all(|c| c.is_whitespace() || ",;|&:+-=_*`\"".contains(c));
+        let is_environment = (text.starts_with("\\begin{") || text.starts_with("\\end{"))
+            && !text.contains(['^', '&', '+']);
+        if is_rule || is_environment {
+            follows_gap |= is_rule && (!text.is_empty() || typed.trim().is_empty());
+        } else {
+            lines.push(Line {
+                number,
+                text: text.to_owned(),
+                follows_gap: std::mem::take(&mut follows_gap),
+            });
+        }
+    }
+    lines
+}
+
+/// Words are a title before the first polynomial, after an empty line, or before a colon. Anywhere
+/// else they may be a slip, and get an error.
+fn without_titles(contents: Vec<(Line, Content)>) -> Vec<Entry> {
+    let has_more = contents.iter().any(|(_, content)| !matches!(content, Content::Words));
+    let (mut entries, mut may_be_title) = (Vec::new(), true);
+    for (line, content) in contents {
+        let input = line.text.trim().to_owned();
+        may_be_title |= line.follows_gap || input.ends_with(':');
+        let (name, task) = match content {
+            Content::Polynomial(name, task) => (name, task),
+            Content::Words if !(has_more && may_be_title) => {
+                (None, Err("these are words, not a polynomial; put # before a remark, or list the variables with --vars".to_owned()))
+            }
+            Content::Words | Content::Header | Content::Totals => {
+                let kind = match content {
+                    Content::Header => "header",
+                    Content::Totals => "row of totals",
+                    _ => "title",
+                };
+                streams::note(&visible(&format!("line {} is read as a {kind}: {}", line.number, clipped(&input.replace('\t', " "), 60))));
+                continue;
+            }
+        };
+        may_be_title = false;
+        entries.push(Entry { line: line.number, name, input, task });
+    }
+    entries
+}
+
+/// Each line is read by itself, so a name that an earlier line defines would pass for a variable.
+fn mark_definitions(entries: &mut [Entry], variables: &[String]) {
+    let mut defined: FxHashMap<String, usize> = FxHashMap::default();
+    for entry in entries {
+        let Ok(task) = &mut entry.task else { continue };
+        let used = if defined.is_empty() { Vec::new() } else { notation::possible_names(&task.f) };
+        for name in used.into_iter().filter(|name| !variables.contains(name)) {
+            if let Some(line) = defined.get(&name) {
+                let reason = format!(
+                    "{name} is defined on line {line}, but each line is read by itself; put both on one line with ; between them, or list the variables with --vars"
+                );
+                task.no_variables.push((name, reason));
+            }
+        }
+        if let Some(name) = notation::defined_name(&task.f) {
+            entry.name = entry
+                .name
+                .take()
+                .or_else(|| Some(name.clone()).filter(|name| !headings::is_f(name)));
+            defined.insert(name, entry.line);
+        }
+    }
+}
