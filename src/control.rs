@@ -2,7 +2,7 @@
 
 use std::num::NonZeroUsize;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicI64, AtomicU64, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
 /// Reading the resident size takes a system call, so it is sampled.
@@ -37,6 +37,8 @@ pub struct Control {
     deadline: Option<Instant>,
     memory_limit: Option<u64>,
     threads: Option<NonZeroUsize>,
+    /// The work that is left to an attempt: see [`Watch::within`].
+    allowance: Option<Arc<AtomicI64>>,
 }
 
 #[derive(Debug)]
@@ -62,7 +64,13 @@ impl Control {
             next_sample_micros: AtomicU64::new(MEMORY_SAMPLE_MICROS),
             resident_bytes: AtomicU64::new(0),
         };
-        Self { shared: Arc::new(shared), deadline: None, memory_limit: None, threads: None }
+        Self {
+            shared: Arc::new(shared),
+            deadline: None,
+            memory_limit: None,
+            threads: None,
+            allowance: None,
+        }
     }
 
     /// Stops the work this long from now.
@@ -93,7 +101,7 @@ impl Control {
 
     /// Whether the work may go on. This costs one reading of the clock.
     pub fn check(&self) -> Result<(), Stop> {
-        if self.shared.cancelled.load(Relaxed) {
+        if self.shared.cancelled.load(Relaxed) || self.is_spent() {
             return Err(Stop::Cancelled);
         }
         if self.deadline.is_none() && self.memory_limit.is_none() {
@@ -107,6 +115,16 @@ impl Control {
             Some(limit) if self.shared.resident_bytes(now) > limit => Err(Stop::Memory),
             _ => Ok(()),
         }
+    }
+
+    /// Counts work, in word operations, and then checks.
+    pub(crate) fn spend(&self, work: usize) -> Result<(), Stop> {
+        self.allowance.iter().for_each(|left| _ = left.fetch_sub(work as i64, Relaxed));
+        self.check()
+    }
+
+    fn is_spent(&self) -> bool {
+        self.allowance.as_ref().is_some_and(|left| left.load(Relaxed) < 0)
     }
 
     pub(crate) fn threads(&self) -> usize {
@@ -146,6 +164,21 @@ pub(crate) struct Watch<'a> {
 impl<'a> Watch<'a> {
     pub fn silent(control: &'a Control) -> Self {
         Self { control, listener: &|_| {} }
+    }
+
+    /// Gives up an attempt, with `None`, once its reductions have taken this much work. It runs on one
+    /// thread, so the outcome is the same on every machine.
+    pub fn within<T, E: From<Stop>>(
+        &self,
+        work: u64,
+        attempt: impl FnOnce(Watch) -> Result<T, E>,
+    ) -> Result<Option<T>, E> {
+        let allowance = Some(Arc::new(AtomicI64::new(work.try_into().unwrap_or(i64::MAX))));
+        let control = Control { allowance, ..self.control.clone().with_threads(1) };
+        match attempt(Watch { control: &control, listener: self.listener }) {
+            Err(_) if control.is_spent() => Ok(self.control.check().map(|()| None)?),
+            outcome => outcome.map(Some),
+        }
     }
 
     pub fn report(&self, found: usize, waiting: usize) -> Result<(), Stop> {

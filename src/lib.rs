@@ -26,6 +26,7 @@ mod algebra;
 mod basis;
 mod bfunction;
 mod cli;
+mod commutative;
 mod control;
 mod division;
 mod error;

@@ -4,6 +4,8 @@
 //! elements that lie in the ideal, and Buchberger's criterion over the integers shows that they are
 //! a basis of it. An unlucky prime fails one of the two, and the next is tried.
 
+use std::sync::Arc;
+
 use super::buchberger::groebner_basis;
 use super::pairs::{Kind, Pair, Pairs};
 use super::parallel::share;
@@ -20,7 +22,7 @@ pub struct GlobalBasis {
     pub ring: Ring,
     /// Primitive, with the leading term first.
     pub elements: Vec<Terms<Int>>,
-    pub plan: Plan,
+    pub plan: Arc<Plan>,
 }
 
 impl GlobalBasis {
@@ -31,7 +33,7 @@ impl GlobalBasis {
             if let Some(elements) = plan.replay(Integers, generators, watch)?
                 && is_basis(&ring, &elements, generators, watch)?
             {
-                return Ok(Self { ring, elements, plan });
+                return Ok(Self { ring, elements, plan: Arc::new(plan) });
             }
         }
         Err(Error::no_lucky_prime())

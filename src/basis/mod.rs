@@ -22,7 +22,7 @@ pub use goal::Goal;
 pub use lazard::lazard_basis;
 pub use lift::lift;
 pub use mora::mora_basis;
-pub use parallel::share;
+pub use parallel::{ahead, share};
 pub use plan::Plan;
 pub use race::race;
 pub use recorder::ModularBasis;

@@ -40,3 +40,19 @@ pub fn share<S, T: Send>(
     results.sort_by_key(|result| result.0);
     Ok(results.into_iter().map(|result| result.1).collect())
 }
+
+/// Starts `later` on a spare thread, if there is one, while `work` goes on here. `work` is given a
+/// way to wait for the result, which is `None` if `later` was not started.
+pub fn ahead<L: Send, T>(
+    control: &Control,
+    later: impl FnOnce() -> L + Send,
+    work: impl FnOnce(&mut dyn FnMut() -> Option<L>) -> T,
+) -> T {
+    std::thread::scope(|scope| {
+        let start = || std::thread::Builder::new().spawn_scoped(scope, later).ok();
+        let mut started = (control.threads() > 1).then(start).flatten();
+        work(&mut || {
+            Some(started.take()?.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
+        })
+    })
+}

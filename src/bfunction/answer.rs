@@ -43,6 +43,16 @@ impl Answer {
         }
         self
     }
+
+    /// Credits the theorems behind a piece too, and the heavier route. An unproved piece leaves the
+    /// whole unproved.
+    pub(super) fn resting_on(mut self, piece: &Self) -> Self {
+        self.proved &= piece.proved;
+        if piece.route as u8 > self.route as u8 {
+            self.route = piece.route;
+        }
+        piece.shortcuts.iter().fold(self, |answer, &shortcut| answer.using(shortcut))
+    }
 }
 
 /// The algorithm behind an answer.
@@ -59,6 +69,8 @@ pub enum Route {
     Oaku,
     /// The paper's loop.
     Nakayama,
+    /// For a weighted homogeneous f: the points around the origin, then linear algebra in each degree.
+    Cone,
 }
 
 /// A theorem whose hypotheses were checked and which spared work.
@@ -81,6 +93,23 @@ pub enum Shortcut {
     WeightedHomogeneous,
     /// Every singularity of f shows at the origin, so the local and global b-functions agree.
     LocalIsGlobal,
+    /// A change of coordinates that fixes the point changes nothing.
+    Coordinates,
+    /// Terms that a change of coordinates would remove were dropped.
+    Determinacy,
+    /// A square in a variable of its own was split off.
+    SplitSquare,
+    /// A plane curve with a multiple component has a Brieskorn module of finite rank.
+    NonReducedCurve,
+    /// The global b-function is the lcm of those at finitely many points.
+    SingularPoints,
+    /// The b-function of a product of linear factors depends only on those through the point.
+    Arrangement,
+    /// For a relative invariant of a reductive group with an open orbit, the dual invariant is the
+    /// operator P.
+    Prehomogeneous,
+    /// The roots for a free divisor of linear type are symmetric about −1.
+    FreeDivisor,
 }
 
 /// An identity P·f^(s+1) = u·b(s)·f^s with u ≠ 0 at the point, in the caller's coordinates.

@@ -34,6 +34,10 @@ pub enum Stage {
     Certificate,
     /// Cutting space into the sets on which b is constant.
     Strata,
+    /// The b-functions at other points: the singular ones, or those around the origin of a cone.
+    OtherPoints,
+    /// The roots that the origin of a cone adds, degree by degree.
+    Degrees,
 }
 
 /// Something that happened in a run.
@@ -109,7 +113,12 @@ pub(crate) struct Reporter<'a> {
     pub observer: Observer<'a>,
 }
 
-impl Reporter<'_> {
+impl<'a> Reporter<'a> {
+    /// For work whose stages are not those of the caller's f.
+    pub fn silent(control: &'a Control) -> Self {
+        Self { control, observer: &|_| {} }
+    }
+
     /// Does `work` between the events that open and close `stage`.
     pub fn stage<T>(&self, stage: Stage, work: impl FnOnce(Watch) -> Result<T>) -> Result<T> {
         (self.observer)(Event::Started(stage));

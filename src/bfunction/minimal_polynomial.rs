@@ -5,16 +5,15 @@
 //! the polynomial with the lifted roots kills the generators.
 
 use super::BFunction;
-use super::splitting::{small_roots, too_large_to_recognise};
+use super::splitting::Image;
 use super::vectors::Vectors;
-use crate::algebra::rational;
 use crate::basis::{GlobalBasis, share};
 use crate::control::{Control, Watch};
 use crate::error::{Error, Result};
-use crate::kernel::{Domain, Echelon, Int, Integers, Poly, Prime, Ring, Seed, Terms, one};
+use crate::kernel::{Domain, Echelon, Int, Integers, Poly, Prime, Ring, Seed, Terms, as_integers};
 
-/// So many failures to find small roots mean that there is a large one.
-const PRIMES_TRIED: usize = 4;
+/// An unlucky prime is so rare that this many in a row mean a fault.
+const PRIMES_TRIED: usize = 16;
 
 /// Checks of more terms than this, times generators, are shared among threads.
 const HEAVY_TERMS: usize = 200_000;
@@ -29,52 +28,71 @@ pub struct Module<'a> {
     pub relations: &'a [Terms<Int>],
     /// The variable s, which must be central.
     pub s: usize,
+    /// For relations that are only residues. Then nothing is checked, and nothing is proved.
+    pub only_modulo: Option<Prime>,
 }
 
 impl<'a> Module<'a> {
     /// D\[s\] modulo a left ideal.
     pub fn of_operators(basis: &'a GlobalBasis) -> Self {
-        Self { ring: &basis.ring, relations: &basis.elements, s: basis.ring.part() - 1 }
+        Self {
+            ring: &basis.ring,
+            relations: &basis.elements,
+            s: basis.ring.part() - 1,
+            only_modulo: None,
+        }
+    }
+
+    pub fn of_operators_modulo(ring: &'a Ring, relations: &'a [Terms<Int>], prime: Prime) -> Self {
+        Self { ring, relations, s: ring.part() - 1, only_modulo: Some(prime) }
     }
 
     /// The least monic polynomial in s that kills all the `generators`.
     pub fn minimal_polynomial(&self, generators: &[Terms<Int>], watch: Watch) -> Result<BFunction> {
-        self.divisor_of(None, generators, watch)
-    }
-
-    /// The same, where a polynomial that kills them may be known, which then needs no second check.
-    pub fn divisor_of(
-        &self,
-        known: Option<&BFunction>,
-        generators: &[Terms<Int>],
-        watch: Watch,
-    ) -> Result<BFunction> {
-        let mut unrecognised = 0;
-        for prime in self.primes() {
+        let mut witness = None;
+        for prime in self.primes().take(PRIMES_TRIED) {
             let image = self.first_relation(generators, prime, watch)?;
-            match small_roots(&image, prime, watch.control)?.map(BFunction::from_roots) {
-                Some(roots)
-                    if known == Some(&roots) || self.kills(&roots, generators, watch)? =>
-                {
-                    return Ok(roots);
-                }
-                Some(_) => {}
-                None => unrecognised += 1,
+            if let Some(roots) = image.roots(witness.as_ref(), watch.control)?
+                && self.kills(&roots, generators, watch)?
+            {
+                return Ok(roots);
             }
-            // Modulo an unlucky prime the polynomial loses factors, but those that remain are small.
-            if unrecognised == PRIMES_TRIED {
-                return Err(too_large_to_recognise());
-            }
+            witness = Some(image);
         }
         Err(Error::no_lucky_prime())
     }
 
-    /// Whether some power of s is zero in the ring, which must have finite dimension.
-    pub fn is_nilpotent(&self, watch: Watch) -> Result<bool> {
+    /// The same as one prime shows it, if that tells its roots.
+    pub fn guess(&self, generators: &[Terms<Int>], watch: Watch) -> Result<Option<BFunction>> {
         let prime = self.primes().next().ok_or_else(Error::no_lucky_prime)?;
-        let image = self.first_relation(&[one()], prime, watch)?;
-        let power = BFunction::from_roots([(rational(0), image.len() as u32 - 1)]);
-        Ok(image.iter().filter(|&&c| c != 0).count() == 1 && self.kills(&power, &[one()], watch)?)
+        self.first_relation(generators, prime, watch)?.roots(None, watch.control)
+    }
+
+    /// The minimal polynomial of a power of `factor`, where `known` kills the whole module.
+    pub fn divisor_at_power(
+        &self,
+        known: &BFunction,
+        factor: &Terms<Int>,
+        exponent: u64,
+        watch: Watch,
+    ) -> Result<BFunction> {
+        let power = [match self.only_modulo {
+            Some(prime) => {
+                as_integers(&self.modulo(prime, watch.control)?.power(factor, exponent)?)
+            }
+            None => self.over_integers(watch.control)?.power(factor, exponent)?,
+        }];
+        for prime in self.primes().take(PRIMES_TRIED) {
+            let image = self.first_relation(&power, prime, watch)?;
+            if let Some(roots) = image.roots_among(known, watch.control)
+                && (roots == *known
+                    || self.only_modulo.is_some()
+                    || self.kills(&roots, &power, watch)?)
+            {
+                return Ok(roots);
+            }
+        }
+        Err(Error::no_lucky_prime())
     }
 
     /// Few of the `candidates` that generate the module, whose dimension over Q is known.
@@ -110,16 +128,17 @@ impl<'a> Module<'a> {
 
     /// The primes modulo which normal forms are the images of those over Q.
     pub fn primes(&self) -> impl Iterator<Item = Prime> {
-        Prime::avoiding(self.relations.iter().map(|relation| &relation[0].1))
+        let good = Prime::avoiding(self.relations.iter().map(|relation| &relation[0].1));
+        self.only_modulo.into_iter().chain(good.take_while(|_| self.only_modulo.is_none()))
     }
 
-    /// The minimal polynomial of a random combination of the generators, constant term first.
+    /// The minimal polynomial of a random combination of the generators.
     fn first_relation(
         &self,
         generators: &[Terms<Int>],
         prime: Prime,
         watch: Watch,
-    ) -> Result<Vec<u32>> {
+    ) -> Result<Image> {
         let mut orbits = Orbits::new(self, prime, watch)?;
         let workspace = &mut orbits.vectors.workspace;
         let mut start = Poly::default();
@@ -134,10 +153,11 @@ impl<'a> Module<'a> {
             coefficients[orbits.vectors.workspace.monomials.exponent(id, self.s) as usize] =
                 coefficient;
         }
-        Ok(coefficients)
+        Ok(Image { prime, coefficients })
     }
 
-    fn kills(&self, b: &BFunction, generators: &[Terms<Int>], watch: Watch) -> Result<bool> {
+    /// The check over Q.
+    pub fn kills(&self, b: &BFunction, generators: &[Terms<Int>], watch: Watch) -> Result<bool> {
         let heavy =
             self.relations.iter().map(Vec::len).sum::<usize>() * generators.len() > HEAVY_TERMS;
         let killed = share(

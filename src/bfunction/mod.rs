@@ -3,6 +3,7 @@
 mod answer;
 mod auto;
 mod certificate;
+mod cone;
 mod dmodule;
 mod events;
 mod lattice;
@@ -16,7 +17,6 @@ mod site;
 mod splitting;
 mod strata;
 mod vectors;
-mod weights;
 
 pub use answer::{Answer, Certificate, Route, Shortcut, Stratum};
 pub use events::{Event, LoopStep, Observer, Stage, Verdict};
@@ -30,7 +30,7 @@ use crate::control::{Control, Watch};
 use crate::error::{Error, Result};
 use crate::kernel::{Criterion, Ring, Wins, to_terms};
 use events::Reporter;
-use lattice::Refusal;
+use lattice::{Isolated, Refusal};
 use site::Site;
 
 /// The local b-function of f at `point`; coordinates left out are 0.
@@ -62,20 +62,14 @@ pub fn local_b_function(
     observer: Observer,
 ) -> Result<Answer> {
     let reporter = Reporter { control, observer };
-    let site = Site::new(f, point, control)?;
+    let (site, options) = (Site::new(f, point, control)?, &options.effective());
     let answer = match options.method {
         Method::Auto => auto::local_b_function(&site, options, reporter)?,
         Method::Nakayama => {
             Answer::new(nakayama::local_b_function(&site, options, reporter)?, Route::Nakayama)
         }
-        Method::Oaku => Answer::new(oaku::local_b_function(&site, options, reporter)?, Route::Oaku),
-        Method::Lattice => {
-            reporter.stage(Stage::Lattice, |watch| match auto::at_regular_point(&site.centred) {
-                Some(answer) => Ok(Answer { route: Route::Lattice, ..answer }),
-                None => lattice::isolated_singularity(&site.centred, Refusal::Proved, watch)?
-                    .ok_or(Error::NotIsolated),
-            })?
-        }
+        Method::Oaku => oaku::local_b_function(&site, options, reporter)?,
+        Method::Lattice => by_lattice(&site.centred, reporter)?,
     };
     certified(answer, &site, options, reporter)
 }
@@ -98,7 +92,7 @@ pub fn global_b_function(
     observer: Observer,
 ) -> Result<Answer> {
     let reporter = Reporter { control, observer };
-    let site = Site::new(f, &[], control)?;
+    let (site, options) = (Site::new(f, &[], control)?, &options.effective());
     let answer = match options.method {
         _ if f.degree() == 0 => Answer::by_theorem(BFunction::default(), Shortcut::OffHypersurface),
         Method::Auto => auto::global_b_function(&site, options, reporter)?,
@@ -155,6 +149,15 @@ pub(crate) fn ideal_contains(
     .weyl(n);
     GlobalBasis::new(ring, &terms(generators), Watch::silent(control))?
         .contains(&terms(members), control)
+}
+
+fn by_lattice(centred: &Polynomial, reporter: Reporter) -> Result<Answer> {
+    reporter.stage(Stage::Lattice, |watch| match auto::at_regular_point(centred) {
+        Some(answer) => Ok(Answer { route: Route::Lattice, ..answer }),
+        None => Isolated::recognise(centred, Refusal::Proved, watch)?
+            .ok_or(Error::NotIsolated)?
+            .b_function(watch),
+    })
 }
 
 fn certified(answer: Answer, site: &Site, options: &Options, reporter: Reporter) -> Result<Answer> {

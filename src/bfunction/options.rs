@@ -63,6 +63,13 @@ pub struct Options {
     pub unproved: bool,
 }
 
+impl Options {
+    /// A certificate is for a proved answer.
+    pub(super) fn effective(&self) -> Self {
+        Self { unproved: self.unproved && !self.certificate, ..self.clone() }
+    }
+}
+
 impl Default for Options {
     fn default() -> Self {
         Self {

@@ -70,6 +70,15 @@ impl BFunction {
         )
     }
 
+    /// The least common multiple.
+    pub(crate) fn lcm(self, other: &Self) -> Self {
+        let excess = |root: &Root| {
+            (root.value.clone(), root.multiplicity.saturating_sub(self.multiplicity(&root.value)))
+        };
+        let missing = Self::from_roots(other.roots.iter().map(excess));
+        self.times(missing)
+    }
+
     /// b(s) from b(s)/(s + 1).
     pub(crate) fn unreduced(self) -> Self {
         self.times(Self::from_roots([(rational(-1), 1)]))

@@ -4,12 +4,12 @@ use std::cell::OnceCell;
 
 use num_traits::Zero;
 
-use super::dmodule::{Annihilator, Ideal};
+use super::dmodule::{Annihilator, Ideal, PlannedBasis};
 use super::events::{Event, Reporter, Stage};
 use super::options::Options;
 use crate::algebra::{Operator, Polynomial, Rational};
 use crate::basis::GlobalBasis;
-use crate::control::Control;
+use crate::control::{Control, Watch};
 use crate::error::{Error, Result};
 use crate::kernel::{Int, to_operator};
 
@@ -25,6 +25,7 @@ pub struct Site {
     /// The caller's origin in the frame.
     home: Vec<Rational>,
     annihilator: OnceCell<Annihilator>,
+    planned_basis: OnceCell<PlannedBasis>,
     reduced_basis: OnceCell<GlobalBasis>,
 }
 
@@ -49,6 +50,7 @@ impl Site {
             point: origin.clone(),
             home: origin,
             annihilator: OnceCell::new(),
+            planned_basis: OnceCell::new(),
             reduced_basis: OnceCell::new(),
         }
     }
@@ -79,15 +81,30 @@ impl Site {
         Ok(self.annihilator.get_or_init(|| annihilator))
     }
 
-    /// The basis of Ann f^s + (f, ∂f) in the frame. It is computed once.
+    /// The basis of Ann f^s + (f, ∂f) in the frame, modulo a prime. It is computed once.
+    pub fn planned_basis(&self, annihilator: &Annihilator, watch: Watch) -> Result<&PlannedBasis> {
+        if let Some(known) = self.planned_basis.get() {
+            return Ok(known);
+        }
+        let planned = annihilator.plan_basis(Ideal::Reduced, watch)?;
+        Ok(self.planned_basis.get_or_init(|| planned))
+    }
+
+    /// The same over Q.
     pub fn reduced_basis(&self, options: &Options, reporter: Reporter) -> Result<&GlobalBasis> {
         if let Some(known) = self.reduced_basis.get() {
             return Ok(known);
         }
         let annihilator = self.annihilator(options, reporter)?;
-        let basis = reporter
-            .stage(Stage::GlobalBasis, |watch| annihilator.basis_of(Ideal::Reduced, watch))?;
+        let basis = reporter.stage(Stage::GlobalBasis, |watch| {
+            self.planned_basis(annihilator, watch)?.over_q(watch)
+        })?;
         Ok(self.reduced_basis.get_or_init(|| basis))
+    }
+
+    /// Takes the basis over Q from a caller that has had it made.
+    pub fn keep_reduced_basis(&self, basis: GlobalBasis) {
+        self.reduced_basis.get_or_init(|| basis);
     }
 
     /// The annihilator's basis in the caller's coordinates, with integer coefficients where the

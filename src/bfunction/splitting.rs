@@ -1,143 +1,138 @@
-//! The rational roots of a polynomial, guessed from its image modulo a prime.
+//! The roots of a b-function, guessed from its images modulo primes.
 //!
-//! The roots of a b-function are small fractions while its coefficients are huge, so one prime is
+//! The roots are small fractions while the coefficients are huge, so one prime is nearly always
 //! enough. Callers check the guess over Q.
 
-use crate::algebra::Rational;
+use super::BFunction;
+use crate::algebra::{Operator, Rational};
+use crate::commutative::Residues;
 use crate::control::Control;
-use crate::error::{Error, Result};
-use crate::kernel::{Domain, Prime};
+use crate::error::Result;
+use crate::kernel::{Domain, Prime, to_terms};
 
-/// Each try splits a product of distinct linear factors at least every other time.
-const TRIES: u32 = 64;
+/// The eigenvalues of the monodromy are closed under conjugation, so a denominator d brings φ(d)
+/// roots; and φ(d) > d/8 for every d that fits a word of 32 bits.
+const DENOMINATOR_PER_ROOT: u64 = 8;
 
-/// Constant term first, with no leading zero.
-type Dense = Vec<u32>;
+/// No root is as low as minus the number of variables, and they are fewer than this.
+const LOWEST_ROOT: u64 = 128;
 
-/// The roots with their multiplicities; `None` unless the polynomial splits into linear factors
-/// whose roots are fractions with both parts below √(p/2).
-pub fn small_roots(
-    polynomial: &[u32],
-    prime: Prime,
-    control: &Control,
-) -> Result<Option<Vec<(Rational, u32)>>> {
-    let field = Field { prime, control };
-    let mut rest = field.monic(polynomial.to_vec());
-    let slope = rest.iter().zip(0..).skip(1).map(|(&c, k)| prime.times(c, k)).collect();
-    let mut pieces = vec![field.divide(rest.clone(), &field.gcd(rest.clone(), slope)?).0];
-    let mut roots = Vec::new();
-    let mut offset = 0;
-    while let Some(piece) = pieces.pop() {
-        match piece.len() {
-            0 | 1 => {}
-            2 => {
-                let mut multiplicity = 0;
-                while let (quotient, remainder) = field.divide(rest.clone(), &piece)
-                    && remainder.is_empty()
-                {
-                    (rest, multiplicity) = (quotient, multiplicity + 1);
-                }
-                let Some(root) = fraction(prime.minus(0, piece[0]), prime) else { return Ok(None) };
-                roots.push((root, multiplicity));
-            }
-            _ => match field.split(&piece, &mut offset)? {
-                Some(factor) => pieces.extend([field.divide(piece, &factor).0, factor]),
-                None => return Ok(None),
-            },
-        }
-    }
-    Ok(Some(roots))
+/// A polynomial modulo a prime, constant term first.
+pub struct Image {
+    pub prime: Prime,
+    pub coefficients: Vec<u32>,
 }
 
-/// For a polynomial that has no small roots modulo several primes.
-pub fn too_large_to_recognise() -> Error {
-    Error::CheckFailed(
-        "a root's numerator or denominator passes the engine's limit of 32767".into(),
-    )
+impl Image {
+    /// `None` unless it splits into linear factors whose roots can be told. Alone it tells fractions
+    /// with both parts below √(p/2); a `witness` modulo another prime settles the larger ones.
+    pub fn roots(&self, witness: Option<&Self>, control: &Control) -> Result<Option<BFunction>> {
+        let residues = Residues { prime: self.prime, control };
+        let mut rest = residues.monic(self.coefficients.clone());
+        let mut roots = Vec::new();
+        for residue in residues.roots(&residues.radical(&rest)?)? {
+            control.check()?;
+            let small = self.small_fraction(residue);
+            let root = match witness {
+                None => small,
+                Some(witness) => (small.into_iter().chain(self.large_fractions(residue)))
+                    .find(|root| witness.has_root(root, control)),
+            };
+            let Some(root) = root else { return Ok(None) };
+            roots.push((root, self.divide_out(residue, &mut rest, control)));
+        }
+        Ok((rest.len() == 1).then(|| BFunction::from_roots(roots)))
+    }
+
+    /// The same for the image of a divisor of `multiple`.
+    pub fn roots_among(&self, multiple: &BFunction, control: &Control) -> Option<BFunction> {
+        let mut rest = Residues { prime: self.prime, control }.monic(self.coefficients.clone());
+        let mut roots = Vec::new();
+        for root in multiple.roots() {
+            let residue = self.prime.fraction(&root.value)?;
+            roots.push((root.value.clone(), self.divide_out(residue, &mut rest, control)));
+        }
+        (rest.len() == 1).then(|| BFunction::from_roots(roots))
+    }
+
+    fn has_root(&self, root: &Rational, control: &Control) -> bool {
+        let residues = Residues { prime: self.prime, control };
+        self.prime
+            .fraction(root)
+            .is_some_and(|point| residues.value(&self.coefficients, point) == 0)
+    }
+
+    /// Returns the multiplicity of the root.
+    fn divide_out(&self, root: u32, rest: &mut Vec<u32>, control: &Control) -> u32 {
+        let (residues, mut multiplicity) = (Residues { prime: self.prime, control }, 0);
+        while let (quotient, remainder) = residues.divide(rest, &[self.prime.minus(0, root), 1])
+            && remainder.is_empty()
+        {
+            (*rest, multiplicity) = (quotient, multiplicity + 1);
+        }
+        multiplicity
+    }
+
+    fn small_fraction(&self, residue: u32) -> Option<Rational> {
+        let bound = i64::from((self.prime.modulus() / 2).isqrt());
+        let (mut r, mut t) = ((i64::from(self.prime.modulus()), i64::from(residue)), (0, 1));
+        while r.1 > bound {
+            (r, t) = ((r.1, r.0 % r.1), (t.1, t.0 - r.0 / r.1 * t.1));
+        }
+        (t.1.abs() <= bound)
+            .then(|| Rational::new_raw((r.1 * t.1.signum()).into(), t.1.abs().into()))
+    }
+
+    /// All fractions with this residue that a b-function of this degree can have as a root.
+    fn large_fractions(&self, residue: u32) -> impl Iterator<Item = Rational> {
+        let (modulus, step) = (u64::from(self.prime.modulus()), self.prime.minus(0, residue));
+        (1..=DENOMINATOR_PER_ROOT * self.coefficients.len() as u64).flat_map(move |denominator| {
+            let least = u64::from(step) * denominator % modulus;
+            let numerators = (least..LOWEST_ROOT * denominator).step_by(modulus as usize);
+            numerators.map(move |numerator| -Rational::new(numerator.into(), denominator.into()))
+        })
+    }
 }
 
-fn fraction(residue: u32, prime: Prime) -> Option<Rational> {
-    let bound = i64::from((prime.modulus() / 2).isqrt());
-    let (mut r, mut t) = ((i64::from(prime.modulus()), i64::from(residue)), (0, 1));
-    while r.1 > bound {
-        (r, t) = ((r.1, r.0 % r.1), (t.1, t.0 - r.0 / r.1 * t.1));
+/// A monic polynomial, constant term first, by its roots; `None` if it cannot be a b-function.
+pub fn as_b_function(coefficients: &[Rational], control: &Control) -> Result<Option<BFunction>> {
+    let terms = to_terms(&Operator::in_s(0, coefficients));
+    let image = |prime: Prime| {
+        let mut image = vec![0; coefficients.len()];
+        terms.iter().for_each(|(exponents, c)| image[exponents[0] as usize] = prime.image(c));
+        Image { prime, coefficients: image }
+    };
+    let mut witness = None;
+    for image in Prime::avoiding(terms.iter().map(|term| &term.1)).take(3).map(image) {
+        if let Some(b) = image.roots(witness.as_ref(), control)?
+            && b.coefficients(control)? == coefficients
+        {
+            return Ok(b.roots().iter().all(|root| root.value < Rational::default()).then_some(b));
+        }
+        witness = Some(image);
     }
-    (t.1.abs() <= bound).then(|| Rational::new_raw((r.1 * t.1.signum()).into(), t.1.abs().into()))
+    Ok(None)
 }
 
-struct Field<'a> {
-    prime: Prime,
-    control: &'a Control,
-}
+#[cfg(test)]
+mod tests {
+    use super::*;
 
-impl Field<'_> {
-    /// A proper factor, by Cantor and Zassenhaus: the roots r for which r + offset is a square.
-    fn split(&self, piece: &Dense, offset: &mut u32) -> Result<Option<Dense>> {
-        let half = self.prime.modulus() / 2;
-        for _ in 0..TRIES {
-            *offset += 1;
-            let mut power = vec![1];
-            for bit in (0..=half.ilog2()).rev() {
-                self.control.check()?;
-                power = self.product(&power, &power);
-                if half >> bit & 1 == 1 {
-                    power = self.product(&power, &[*offset, 1]);
-                }
-                power = self.divide(power, piece).1;
-            }
-            power.resize(power.len().max(1), 0);
-            power[0] = self.prime.minus(power[0], 1);
-            let factor = self.gcd(piece.clone(), power)?;
-            if (2..piece.len()).contains(&factor.len()) {
-                return Ok(Some(factor));
-            }
-        }
-        Ok(None)
+    /// The primitive roots of unity of order 330, as exponents between 99 and 100.
+    #[test]
+    fn roots_with_parts_past_one_primes_reach() {
+        let numerators = (1..330).filter(|k| [2, 3, 5, 11].iter().all(|p| k % p != 0));
+        let roots = numerators.map(|k: i32| (Rational::new((-k - 99 * 330).into(), 330.into()), 1));
+        let (b, control) = (BFunction::from_roots(roots), Control::new());
+        assert!(b.roots().iter().any(|root| *root.value.numer() < (-32_767).into()));
+        assert_eq!(as_b_function(&b.coefficients(&control).unwrap(), &control), Ok(Some(b)));
     }
 
-    fn monic(&self, mut a: Dense) -> Dense {
-        while a.pop_if(|c| *c == 0).is_some() {}
-        a.reverse();
-        self.prime.normalise(&mut a);
-        a.reverse();
-        a
-    }
-
-    fn product(&self, a: &[u32], b: &[u32]) -> Dense {
-        let mut sums = vec![0; (a.len() + b.len()).saturating_sub(1)];
-        for (i, &factor) in a.iter().enumerate() {
-            self.prime.add_multiple(&mut sums[i..], b, factor);
+    #[test]
+    fn other_polynomials_are_not_taken_for_b_functions() {
+        for coefficients in [[-2, 0, 1], [1, 0, 1], [-1, 0, 1], [0, 1, 1]] {
+            let coefficients = coefficients.map(crate::algebra::rational);
+            assert_eq!(as_b_function(&coefficients, &Control::new()), Ok(None));
         }
-        sums.into_iter().map(|sum| self.prime.reduce(sum)).collect()
-    }
-
-    /// Quotient and remainder by a monic divisor.
-    fn divide(&self, a: Dense, divisor: &[u32]) -> (Dense, Dense) {
-        let degree = divisor.len() - 1;
-        let mut sums: Vec<u64> = a.into_iter().map(u64::from).collect();
-        let mut quotient = vec![0; sums.len().saturating_sub(degree)];
-        for k in (0..quotient.len()).rev() {
-            quotient[k] = self.prime.reduce(sums[k + degree]);
-            self.prime.add_multiple(
-                &mut sums[k..],
-                &divisor[..degree],
-                self.prime.minus(0, quotient[k]),
-            );
-        }
-        let mut remainder: Dense =
-            sums.into_iter().take(degree).map(|sum| self.prime.reduce(sum)).collect();
-        while remainder.pop_if(|c| *c == 0).is_some() {}
-        (quotient, remainder)
-    }
-
-    /// `a` must be monic.
-    fn gcd(&self, mut a: Dense, b: Dense) -> Result<Dense> {
-        let mut b = self.monic(b);
-        while !b.is_empty() {
-            self.control.check()?;
-            let remainder = self.divide(a, &b).1;
-            (a, b) = (b, self.monic(remainder));
-        }
-        Ok(a)
     }
 }

@@ -5,7 +5,7 @@ use super::{BFunction, Root};
 use crate::algebra::{Rational, from_big};
 use crate::control::Control;
 use crate::error::Result;
-use crate::kernel::{Divisors, Domain, Echelon, Poly, Ring, Seed, Terms, Workspace, one};
+use crate::kernel::{Divisors, Domain, Echelon, Int, Poly, Ring, Seed, Terms, Workspace, one};
 
 /// A ring modulo a Gröbner basis. Results are right up to a constant factor, which a cofactor in a
 /// higher part shares.
@@ -114,6 +114,16 @@ impl<'a, D: Domain> Vectors<'a, D> {
             vector = self.times_factor(root, &vector)?;
         }
         Ok(vector)
+    }
+
+    /// The normal form of a power of a polynomial in the x's.
+    pub fn power(&mut self, factor: &Terms<Int>, exponent: u64) -> Result<Terms<D::Coefficient>> {
+        let [factor, one] = [factor, &one()].map(|terms| self.workspace.domain.images(terms));
+        let mut power = self.import(&one)?;
+        for _ in 0..exponent {
+            power = self.times_polynomial(&factor, &power)?;
+        }
+        Ok(self.workspace.export(&power))
     }
 
     /// The vector times a polynomial in the x's and s.

@@ -12,6 +12,15 @@ const SLOW_WORDS: usize = 4;
 #[derive(Clone, Copy, Debug)]
 pub struct Integers;
 
+impl Integers {
+    /// As [`Domain::normalise`], for a list that may hold zeros.
+    pub fn normalise_sparse(self, entries: &mut [Int]) {
+        let mut present: Vec<Int> = entries.iter().filter(|c| !c.is_zero()).cloned().collect();
+        self.normalise(&mut present);
+        entries.iter_mut().filter(|c| !c.is_zero()).zip(present).for_each(|(old, new)| *old = new);
+    }
+}
+
 impl Domain for Integers {
     type Coefficient = Int;
     type Cells = IntegerCells;

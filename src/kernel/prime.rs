@@ -1,9 +1,11 @@
 //! Prime fields of 31 bits, with sums whose reduction is delayed.
 
 use multiversion::multiversion;
+use rustc_hash::FxHashSet;
 
 use super::sum::{Cells, Lanes};
 use super::{Domain, Int};
+use crate::algebra::{Rational, from_big};
 
 /// How many polynomials are reduced side by side: one AVX-512 register of 64-bit sums.
 pub const LANES: usize = 8;
@@ -67,6 +69,21 @@ impl Prime {
             (r, t) = ((r.1, r.0 % r.1), (t.1, t.0 - i64::from(r.0 / r.1) * t.1));
         }
         self.small(t.0)
+    }
+
+    /// The residue of a fraction; `None` if the prime divides its denominator.
+    pub fn fraction(self, value: &Rational) -> Option<u32> {
+        let [numerator, denominator] =
+            [value.numer(), value.denom()].map(|c| self.image(&from_big(c)));
+        (denominator != 0).then(|| self.times(numerator, self.inverse(denominator)))
+    }
+
+    /// Whether some distinct fractions have distinct residues.
+    pub fn separates<'a>(self, values: impl IntoIterator<Item = &'a Rational>) -> bool {
+        let mut seen = FxHashSet::default();
+        values
+            .into_iter()
+            .all(|value| self.fraction(value).is_some_and(|residue| seen.insert(residue)))
     }
 
     /// Miller–Rabin; the bases 2, 7 and 61 decide every number below 2^32 (Jaeschke).

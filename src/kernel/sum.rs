@@ -93,7 +93,6 @@ impl<C: Cells<Value: Clone>> Sum<C> {
         control: &Control,
         mut fate: impl FnMut(&Monomials, Id, Lanes) -> Fate,
     ) -> Result<Poly<C::Value>> {
-        control.check()?;
         let mut output = Poly::default();
         let mut work = 0;
         while let Some((id, slot)) = self.queue.pop(monomials) {
@@ -113,10 +112,10 @@ impl<C: Cells<Value: Clone>> Sum<C> {
             }
             work += self.cells.cost(8);
             if work > WORK_BETWEEN_CHECKS {
-                work = 0;
-                control.check()?;
+                control.spend(std::mem::take(&mut work))?;
             }
         }
+        control.spend(work)?;
         self.cells.finish(&mut output.coefficients);
         Ok(output)
     }

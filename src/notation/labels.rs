@@ -63,6 +63,7 @@ labelled!(Route {
     Noro: "noro", "Noro's minimal polynomial";
     Oaku: "oaku", "Oaku's method";
     Nakayama: "nakayama", "Nakayama's approximate division";
+    Cone: "cone", "the degrees of the cone";
 });
 
 labelled!(Shortcut {
@@ -74,6 +75,14 @@ labelled!(Shortcut {
     ThomSebastiani: "thom-sebastiani", "Thom-Sebastiani sum";
     WeightedHomogeneous: "weighted-homogeneous", "weighted homogeneous isolated singularity";
     LocalIsGlobal: "local-is-global", "local and global agree";
+    Coordinates: "coordinates", "change of coordinates";
+    Determinacy: "determinacy", "idle terms dropped";
+    SplitSquare: "split-square", "square split off";
+    NonReducedCurve: "non-reduced-curve", "non-reduced plane curve";
+    SingularPoints: "singular-points", "finitely many singular points";
+    Arrangement: "arrangement", "flats of an arrangement";
+    Prehomogeneous: "prehomogeneous", "prehomogeneous invariant";
+    FreeDivisor: "free-divisor", "symmetry of a free divisor";
 });
 
 labelled!(Stage {
@@ -87,6 +96,8 @@ labelled!(Stage {
     Lattice: "lattice", "Brieskorn lattice";
     Certificate: "certificate", "operator P";
     Strata: "strata", "strata";
+    OtherPoints: "other-points", "other points";
+    Degrees: "degrees", "degrees at the origin";
 });
 
 /// `0.42 ms`, `37 ms`, `1.25 s` or `3m 20s`.

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 
 use crate::algebra::{Polynomial, Rational};
 use crate::bfunction::dmodule::Graph;
-use crate::bfunction::weights::{has_euler_field, support};
+use crate::commutative::{has_euler_field, support};
 use crate::control::Control;
 use crate::error::Result;
 use crate::kernel::Domain;

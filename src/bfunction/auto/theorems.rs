@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::algebra::{Int, Polynomial, Rational, from_big, lcm, to_rational};
-use crate::bfunction::{Answer, BFunction, Shortcut};
+use crate::bfunction::{Answer, BFunction, Route, Shortcut};
 use crate::control::Control;
 use crate::error::Result;
 
@@ -28,11 +28,16 @@ pub fn power_of_a_variable(k: u64) -> Answer {
     }
 }
 
+/// By Morse's lemma f is a sum of n squares where its Hessian is invertible.
+pub fn at_node(n: usize) -> BFunction {
+    BFunction::from_roots([(to_rational(&n.into(), &Int::from(-2)), 1)]).unreduced()
+}
+
 /// The b-function of g(x)·h(y) is the product of theirs (J. Lee, "Multiplicative Thom–Sebastiani for
 /// Bernstein–Sato polynomials").
-pub fn product(g: Answer, h: Answer) -> Answer {
+pub fn product(g: &Answer, h: &Answer) -> Answer {
     let is_unit = g.b.degree() == 0 || h.b.degree() == 0;
-    let answer = combined(&g, &h, g.b.clone().times(h.b.clone()));
+    let answer = combined(g, h, g.b.clone().times(h.b.clone()));
     let mut answer =
         answer.using(if is_unit { Shortcut::UnitFactor } else { Shortcut::SeparateProduct });
     answer.shortcuts.retain(|&shortcut| shortcut != Shortcut::OffHypersurface);
@@ -41,7 +46,7 @@ pub fn product(g: Answer, h: Answer) -> Answer {
 
 /// If h has an Euler vector field, the roots of b/(s + 1) for g(x) + h(y) are the sums α + β of
 /// theirs, with multiplicity the highest m(α) + m(β) − 1 (M. Saito, "On microlocal b-function").
-pub fn thom_sebastiani(g: Answer, h: Answer, control: &Control) -> Result<Answer> {
+pub fn thom_sebastiani(g: &Answer, h: &Answer, control: &Control) -> Result<Answer> {
     let (left, right) = (g.b.clone().reduced(), h.b.clone().reduced());
     let denominators: Vec<_> =
         left.roots().iter().chain(right.roots()).map(|root| from_big(root.value.denom())).collect();
@@ -64,14 +69,10 @@ pub fn thom_sebastiani(g: Answer, h: Answer, control: &Control) -> Result<Answer
         sums.iter().map(|(sum, &m)| control.check().map(|()| (to_rational(sum, &common), m)));
     let b = BFunction::from_roots(roots.collect::<Result<Vec<_>, _>>()?).unreduced();
     let milnor_number = g.milnor_number.zip(h.milnor_number).and_then(|(a, b)| a.checked_mul(b));
-    Ok(Answer { milnor_number, ..combined(&g, &h, b).using(Shortcut::ThomSebastiani) })
+    Ok(Answer { milnor_number, ..combined(g, h, b).using(Shortcut::ThomSebastiani) })
 }
 
 /// An answer that credits the theorems of both pieces, and the heavier of their routes.
 fn combined(g: &Answer, h: &Answer, b: BFunction) -> Answer {
-    let route = if g.route as u8 >= h.route as u8 { g.route } else { h.route };
-    g.shortcuts
-        .iter()
-        .chain(&h.shortcuts)
-        .fold(Answer::new(b, route), |answer, &shortcut| answer.using(shortcut))
+    Answer::new(b, Route::Structure).resting_on(g).resting_on(h)
 }

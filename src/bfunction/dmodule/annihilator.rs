@@ -4,16 +4,20 @@
 //! complete over Q as well: an annihilator with only standard terms could be made primitive, and
 //! would reduce to a non-zero annihilator with only standard terms modulo the prime.
 
+use super::linear_type::generating_syzygies;
 use super::oaku_annihilator::oaku;
 use super::recipe::Recipe;
 use super::{Graph, TermOrder};
 use crate::algebra::Polynomial;
 use crate::basis::{Buchberger, ModularBasis, groebner_basis, lift, race};
 use crate::bfunction::AnnihilatorAlgorithm;
-use crate::bfunction::weights::Weights;
+use crate::commutative::Weights;
 use crate::control::Watch;
 use crate::error::{Error, Result};
-use crate::kernel::{Criterion, Domain, Int, Prime, Ring, Terms, Wins};
+use crate::kernel::{Domain, Int, Prime, Terms};
+
+/// After this much work on the Rees ideal, a weighted homogeneous f is tried without it.
+const ELIMINATION_WORK: u64 = 60_000_000;
 
 /// A minimal Gröbner basis of Ann f^s, with what was learnt on the way.
 pub struct Annihilator {
@@ -26,36 +30,71 @@ pub struct Annihilator {
     /// Modulo this prime, `basis` generates the whole annihilator.
     pub prime: Prime,
     /// Whether, modulo that prime, the symbols of `basis` generate the Rees ideal of (f, ∂f).
-    pub(super) fills_rees_ideal: bool,
+    pub fills_rees_ideal: bool,
+    /// Whether those of order 1 are known to generate it.
+    pub(super) is_of_linear_type: bool,
 }
 
 impl Annihilator {
     pub fn new(f: &Polynomial, algorithm: AnnihilatorAlgorithm, watch: Watch) -> Result<Self> {
+        Self::avoiding(f, algorithm, &[], watch)
+    }
+
+    /// With a prime that is none of the `unlucky` ones.
+    pub fn avoiding(
+        f: &Polynomial,
+        algorithm: AnnihilatorAlgorithm,
+        unlucky: &[Prime],
+        watch: Watch,
+    ) -> Result<Self> {
         let graph = Graph::new(f)?;
         let weights = Weights::homogenising(f);
-        let orders = TermOrder::candidates(f, weights.as_ref())?;
-        let (basis, recipe, prime) = proved_basis(&graph, &orders, algorithm, watch)?;
-        let Recipe { order, fills_rees_ideal, .. } = recipe;
-        Ok(Self { graph, order, basis, is_graded: weights.is_some(), prime, fills_rees_ideal })
+        let (orders, is_graded) = (TermOrder::candidates(f, weights.as_ref())?, weights.is_some());
+        let primes = graph.primes().filter(|prime| !unlucky.contains(prime));
+        let find = |prime| recipe(&graph, &orders, is_graded, algorithm, prime, watch);
+        let (basis, recipe, prime) = proved_basis(&graph, primes, find, watch)?;
+        let Recipe { order, fills_rees_ideal, is_of_linear_type, .. } = recipe;
+        Ok(Self { graph, order, basis, is_graded, prime, fills_rees_ideal, is_of_linear_type })
+    }
+}
+
+fn recipe(
+    graph: &Graph,
+    orders: &[TermOrder],
+    is_graded: bool,
+    algorithm: AnnihilatorAlgorithm,
+    prime: Prime,
+    watch: Watch,
+) -> Result<Recipe> {
+    // The elimination chooses the better order, so it goes first.
+    let mut rees = None;
+    if is_graded {
+        rees = watch.within(ELIMINATION_WORK, |watch| rees_ideal(graph, orders, prime, watch))?;
+        if rees.is_none()
+            && algorithm == AnnihilatorAlgorithm::BrianconMaisonobe
+            && let Some((order, syzygies)) = generating_syzygies(graph, orders, prime, watch)?
+        {
+            return from_vector_fields(graph, order, syzygies, prime, watch);
+        }
+    }
+    let (order, rees) = rees.map_or_else(|| rees_ideal(graph, orders, prime, watch), Ok)?;
+    match algorithm {
+        AnnihilatorAlgorithm::BrianconMaisonobe => {
+            briancon_maisonobe(graph, order, rees, prime, watch)
+        }
+        AnnihilatorAlgorithm::Oaku => oaku(graph, order, prime, watch),
     }
 }
 
 /// The basis, with how and modulo which prime it was first found.
 fn proved_basis(
     graph: &Graph,
-    orders: &[TermOrder],
-    algorithm: AnnihilatorAlgorithm,
+    mut primes: impl Iterator<Item = Prime>,
+    find: impl Fn(Prime) -> Result<Recipe>,
     watch: Watch,
 ) -> Result<(Vec<Terms<Int>>, Recipe, Prime)> {
-    let mut primes = graph.primes();
     while let Some(prime) = primes.next() {
-        let (order, rees) = rees_ideal(graph, orders, prime, watch)?;
-        let recipe = match algorithm {
-            AnnihilatorAlgorithm::BrianconMaisonobe => {
-                briancon_maisonobe(graph, order, rees, prime, watch)?
-            }
-            AnnihilatorAlgorithm::Oaku => oaku(graph, order, prime, watch)?,
-        };
+        let recipe = find(prime)?;
         let image = |prime| recipe.replay(prime, watch);
         let accept = |basis: &[Terms<Int>]| {
             let leads_survive = basis.iter().all(|element| prime.image(&element[0].1) != 0);
@@ -70,13 +109,6 @@ fn proved_basis(
     Err(Error::no_lucky_prime())
 }
 
-/// D\[s\]⟨t⟩ with t·s = (s − 1)·t, ordered to eliminate t.
-fn elimination_ring(graph: &Graph, order: &TermOrder) -> Ring {
-    let criteria =
-        vec![Criterion::Exponent(graph.t(), Wins::More), Ring::by_order(graph.dimension)];
-    order.refining([order.grading(), &[1]].concat(), criteria).with_shift(graph.s(), graph.t())
-}
-
 /// The Rees ideal of (f, ∂f), which holds the symbol of every annihilator, in the order that finds
 /// it first. This is Briançon and Maisonobe's elimination with everything commuting: it is cheap,
 /// and its cost predicts that of all later stages.
@@ -88,12 +120,7 @@ fn rees_ideal(
 ) -> Result<(TermOrder, ModularBasis)> {
     let generators = prime.all_images(&graph.generators());
     let start = |k: usize| {
-        Buchberger::new(
-            &elimination_ring(graph, &orders[k]).commutative(),
-            prime,
-            &generators,
-            watch,
-        )
+        Buchberger::new(&orders[k].elimination_ring().commutative(), prime, &generators, watch)
     };
     let (winner, run) = race(orders.len(), watch.control, start)?;
     Ok((orders[winner].clone(), run.finish(&[graph.t()])?))
@@ -112,18 +139,11 @@ fn briancon_maisonobe(
     let linear = first_order(rees.elements.clone(), graph.dimension, prime);
     let spanned = groebner_basis(&order.ring().commutative(), prime, &linear, &[], watch)?;
     if spanned.leads().map(|lead| &lead[..t]).eq(rees.leads().map(|lead| &lead[..t])) {
-        let mut recipe =
-            Recipe::new(order, generators, rees).completed(first_order, prime, watch)?;
-        recipe.fills_rees_ideal = true;
-        return Ok(recipe);
+        return from_vector_fields(graph, order, rees, prime, watch);
     }
 
-    let mut run = Buchberger::new(
-        &elimination_ring(graph, &order),
-        prime,
-        &prime.all_images(&generators),
-        watch,
-    )?;
+    let mut run =
+        Buchberger::new(&order.elimination_ring(), prime, &prime.all_images(&generators), watch)?;
     let mut missing: Vec<_> = rees.leads().collect();
     while let Some(lead) = missing.last() {
         if run.covers(lead)? {
@@ -134,6 +154,20 @@ fn briancon_maisonobe(
     }
     let mut recipe = Recipe::new(order, generators, run.finish(&[t])?);
     recipe.fills_rees_ideal = missing.is_empty();
+    Ok(recipe)
+}
+
+/// For `symbols` whose linear elements generate the Rees ideal.
+fn from_vector_fields(
+    graph: &Graph,
+    order: TermOrder,
+    symbols: ModularBasis,
+    prime: Prime,
+    watch: Watch,
+) -> Result<Recipe> {
+    let mut recipe =
+        Recipe::new(order, graph.generators(), symbols).completed(first_order, prime, watch)?;
+    (recipe.fills_rees_ideal, recipe.is_of_linear_type) = (true, true);
     Ok(recipe)
 }
 

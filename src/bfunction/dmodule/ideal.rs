@@ -7,11 +7,18 @@
 //! over Q with the leading monomials found modulo p are therefore a basis. The same holds for the
 //! second ideal, since P lies in it exactly when (s + 1)·P lies in the first, in any characteristic.
 
+use std::sync::{Arc, OnceLock};
+
 use super::Annihilator;
-use crate::basis::{GlobalBasis, groebner_basis, plan_for_symbols};
-use crate::control::Watch;
-use crate::error::Result;
-use crate::kernel::{Domain, Int, Integers, Terms};
+use crate::algebra::Rational;
+use crate::basis::{GlobalBasis, Plan, groebner_basis, plan_for_symbols};
+use crate::control::{Control, Watch};
+use crate::error::{Error, Result};
+use crate::kernel::{
+    Domain, Int, Integers, Prime, Ring, Terms, as_integers, one, times_variables, translated,
+};
+
+const HEAVY_ROWS: usize = 1_500;
 
 /// Which ideal.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -29,20 +36,75 @@ impl Annihilator {
         self.basis.iter().chain([&self.graph.f]).chain(partials).cloned().collect()
     }
 
-    /// A basis for an order that compares the order of operators first.
-    pub fn basis_of(&self, ideal: Ideal, watch: Watch) -> Result<GlobalBasis> {
-        let (ring, generators) = (self.order.ring(), self.generators(ideal));
-        let plan = if self.fills_rees_ideal {
+    /// Generators of the reduced ideal plus (σ^`power`), with σ = s − root in the place of s.
+    pub fn generators_near(
+        &self,
+        root: &Rational,
+        power: u32,
+        control: &Control,
+    ) -> Result<Vec<Terms<Int>>> {
+        let (ring, s) = (self.order.ring(), self.graph.s());
+        let mut shifted = vec![times_variables(&one(), &vec![s; power as usize])];
+        for generator in self.generators(Ideal::Reduced) {
+            let mut terms = translated(&ring, &generator, [(s, root)], control)?;
+            terms.retain(|term| term.0[s] < power);
+            shifted.push(terms);
+        }
+        Ok(shifted)
+    }
+
+    /// The steps to a basis, for an order that compares the order of operators first.
+    pub fn plan_basis(&self, ideal: Ideal, watch: Watch) -> Result<PlannedBasis> {
+        let (ring, prime, generators) = (self.order.ring(), self.prime, self.generators(ideal));
+        let (plan, image) = if self.fills_rees_ideal {
             // The symbols of N are the Rees algebra R of J = (f, ∂f). As R is a domain, dividing out f
             // brings only the symbols f·R, and dividing out J only (f·R : s) = J·R. So a commutative
             // run finds every pair that does not vanish.
-            plan_for_symbols(&ring, self.prime, &generators, watch)?
+            (plan_for_symbols(&ring, prime, &generators, watch)?, OnceLock::new())
         } else {
-            groebner_basis(&ring, self.prime, &self.prime.all_images(&generators), &[], watch)?.plan
+            let basis = groebner_basis(&ring, prime, &prime.all_images(&generators), &[], watch)?;
+            (basis.plan, basis.elements.into())
         };
-        match plan.replay(Integers, &generators, watch)? {
-            Some(elements) => Ok(GlobalBasis { ring, elements, plan }),
-            None => GlobalBasis::new(ring, &generators, watch),
+        Ok(PlannedBasis { ring, prime, generators, plan: Arc::new(plan), image })
+    }
+}
+
+/// A global basis, as far as the annihilator's prime shows it.
+pub struct PlannedBasis {
+    pub ring: Ring,
+    pub prime: Prime,
+    pub generators: Vec<Terms<Int>>,
+    pub plan: Arc<Plan>,
+    image: OnceLock<Vec<Terms<u32>>>,
+}
+
+impl PlannedBasis {
+    /// The basis modulo the prime, where it is exact.
+    pub fn image(&self, watch: Watch) -> Result<&[Terms<u32>]> {
+        if let Some(image) = self.image.get() {
+            return Ok(image);
+        }
+        let image =
+            self.plan.replay(self.prime, &self.prime.all_images(&self.generators), watch)?;
+        let image = image
+            .ok_or_else(|| Error::CheckFailed("operators and their symbols disagree".into()))?;
+        Ok(self.image.get_or_init(|| image))
+    }
+
+    pub fn image_as_integers(&self, watch: Watch) -> Result<Vec<Terms<Int>>> {
+        Ok(self.image(watch)?.iter().map(as_integers).collect())
+    }
+
+    /// Whether the work over Q is likely to take long enough for an early answer to be of use.
+    pub fn is_heavy(&self) -> bool {
+        self.plan.size() > HEAVY_ROWS
+    }
+
+    pub fn over_q(&self, watch: Watch) -> Result<GlobalBasis> {
+        let ring = self.ring.clone();
+        match self.plan.replay(Integers, &self.generators, watch)? {
+            Some(elements) => Ok(GlobalBasis { ring, elements, plan: self.plan.clone() }),
+            None => GlobalBasis::new(ring, &self.generators, watch),
         }
     }
 }

@@ -3,6 +3,7 @@
 mod annihilator;
 mod graph;
 mod ideal;
+mod linear_type;
 mod oaku_annihilator;
 mod orders;
 mod recipe;
@@ -10,6 +11,6 @@ mod unit;
 
 pub use annihilator::Annihilator;
 pub use graph::Graph;
-pub use ideal::Ideal;
+pub use ideal::{Ideal, PlannedBasis};
 pub use orders::TermOrder;
 pub use unit::UnitSearch;

@@ -1,7 +1,7 @@
 //! The term orders that compete for each f.
 
 use crate::algebra::Polynomial;
-use crate::bfunction::weights::Weights;
+use crate::commutative::Weights;
 use crate::error::{Error, Result};
 use crate::kernel::{Criterion, Ring, Wins};
 
@@ -52,6 +52,13 @@ impl TermOrder {
     /// D\[s\].
     pub fn ring(&self) -> Ring {
         self.refining(self.grading.clone(), vec![Ring::by_order(self.dimension())])
+    }
+
+    /// D\[s\]⟨t⟩ with t·s = (s − 1)·t, ordered to eliminate t.
+    pub fn elimination_ring(&self) -> Ring {
+        let (n, t) = (self.dimension(), self.grading.len());
+        let criteria = vec![Criterion::Exponent(t, Wins::More), Ring::by_order(n)];
+        self.refining([self.grading(), &[1]].concat(), criteria).with_shift(t - 1, t)
     }
 
     /// The Weyl algebra with one variable for each weight, ordered by `criteria`, then by the

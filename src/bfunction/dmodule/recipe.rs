@@ -18,6 +18,8 @@ pub struct Recipe {
     pub basis: Vec<Terms<u32>>,
     /// Whether its symbols are known to generate the Rees ideal of (f, ∂f).
     pub fills_rees_ideal: bool,
+    /// Whether those of order 1 are known to.
+    pub is_of_linear_type: bool,
     generators: Vec<Terms<Int>>,
     elimination: Plan,
     completion: Option<(Bridge, Plan)>,
@@ -31,6 +33,7 @@ impl Recipe {
             order,
             basis: elements,
             fills_rees_ideal: false,
+            is_of_linear_type: false,
             generators,
             elimination: plan,
             completion: None,

@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 
 use crate::algebra::to_rational;
 use crate::bfunction::BFunction;
-use crate::bfunction::weights::Weights;
+use crate::commutative::Weights;
 use crate::control::Control;
 use crate::error::Result;
 use crate::kernel::Int;

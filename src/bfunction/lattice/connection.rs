@@ -92,7 +92,8 @@ impl<'a> Division<'a> {
         let with_cofactor = |(i, partial): (usize, &Terms<Int>)| {
             [partial.clone(), times_variables(&one(), &vec![part; i + 1])].concat()
         };
-        let generators: Vec<_> = graph.partials.iter().enumerate().map(with_cofactor).collect();
+        let partials = graph.partials.iter().enumerate().map(with_cofactor);
+        let generators: Vec<_> = partials.chain(jacobian.field.clone()).collect();
         let orders = graph
             .partials
             .iter()
@@ -146,7 +147,7 @@ impl<'a> Division<'a> {
         workspace: &mut Workspace<Integers>,
         divisors: &mut Divisors,
     ) -> Result<Column> {
-        let (n, weights) = (self.jacobian.graph.dimension, &self.jacobian.weights.of_x);
+        let (n, weights) = (self.jacobian.graph.partials.len(), &self.jacobian.weights.of_x);
         // The part after the cofactors tracks the scale of the integer arithmetic.
         let scale_part = n as u32 + 1;
         let factor = workspace.monomials.intern(monomial)?;

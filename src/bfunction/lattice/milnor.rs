@@ -2,15 +2,15 @@
 
 use std::collections::BTreeSet;
 
-use crate::algebra::Polynomial;
+use crate::algebra::{Polynomial, rational};
 use crate::basis::{
     GlobalBasis, Goal, Orders, Truncation, lazard_basis, standard_basis, truncated_basis,
 };
 use crate::bfunction::dmodule::Graph;
-use crate::bfunction::weights::Weights;
+use crate::commutative::{IntegerPolynomial, Univariate, Weights};
 use crate::control::{Control, Watch};
 use crate::error::{Error, Result};
-use crate::kernel::{Criterion, Domain, Exponents, Ring, Terms, Wins};
+use crate::kernel::{Criterion, Domain, Exponents, Int, Ring, Terms, Wins};
 
 /// Standard bases go by level first, and here all monomials have the same.
 const ONE_LEVEL: Criterion = Criterion::Degree(Vec::new(), Wins::More);
@@ -30,12 +30,34 @@ pub struct Jacobian {
     pub weights: Weights,
     /// The lower weighted degree leads.
     pub ring: Ring,
+    /// For coefficients in a number field Q(θ): the minimal polynomial of θ, which is the last
+    /// variable and has no weight.
+    pub field: Option<Terms<Int>>,
 }
 
 impl Jacobian {
     pub fn new(f: &Polynomial, weights: Weights) -> Result<Self> {
         let criteria = [ONE_LEVEL, Criterion::Degree(weights.of_x.clone(), Wins::Less)];
-        Ok(Self { graph: Graph::new(f)?, ring: Ring::new(weights.of_x.clone(), criteria), weights })
+        let ring = Ring::new(weights.of_x.clone(), criteria);
+        Ok(Self { graph: Graph::new(f)?, ring, weights, field: None })
+    }
+
+    /// For an f whose last variable is a root θ of `field`. Over Q, its Milnor algebra and its
+    /// lattice are those of all the conjugates of f together.
+    pub fn over_field(f: &IntegerPolynomial, field: &Univariate) -> Result<Self> {
+        let theta = f.dimension() - 1;
+        let support = f.terms().map(|(exponents, _)| (&exponents[..theta], rational(1)));
+        let mut weights = Weights::principal(&Polynomial::from_terms(theta, support));
+        weights.of_x.push(0);
+        let ties = (0..theta).map(|variable| Criterion::Exponent(variable, Wins::Less));
+        let criteria = [ONE_LEVEL, Criterion::Degree(weights.of_x.clone(), Wins::Less)]
+            .into_iter()
+            .chain(ties)
+            .chain([Criterion::Exponent(theta, Wins::More)]);
+        let mut graph = Graph::new(&f.to_polynomial())?;
+        graph.partials.pop();
+        let field = Some(field.in_variable(theta + 1, theta).to_terms());
+        Ok(Self { graph, ring: Ring::new(weights.of_x.clone(), criteria), weights, field })
     }
 
     /// A degree near the highest in the Milnor algebra; `None` if the algebra is not finite.

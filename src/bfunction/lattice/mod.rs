@@ -3,17 +3,21 @@
 //! By Malgrange's theorem, b(s)/(s + 1) is the minimal polynomial of −∂ₜt on the saturation of the
 //! lattice, modulo t or, equally, modulo τ = ∂ₜ⁻¹.
 
+mod branches;
 mod closed_form;
 mod connection;
+mod curve;
+mod curve_module;
 mod milnor;
 mod saturation;
 mod semi_quasihomogeneous;
 
+pub use curve::NonReducedCurve;
 pub use milnor::Refusal;
 
-use super::weights::{Weights, support};
 use super::{Answer, BFunction, Route, Shortcut};
 use crate::algebra::Polynomial;
+use crate::commutative::{IntegerPolynomial, Orbit, Weights, support};
 use crate::control::Watch;
 use crate::error::Result;
 use connection::Connection;
@@ -23,52 +27,100 @@ use saturation::Window;
 /// The first precision that can show a saturation that is larger than the lattice.
 const FIRST_PRECISION: usize = 3;
 
-/// f must vanish at the origin, with all its partials. `None` if that point is not isolated.
-pub fn isolated_singularity(
-    f: &Polynomial,
-    refusal: Refusal,
-    watch: Watch,
-) -> Result<Option<Answer>> {
-    let jacobian =
-        Jacobian::new(f, Weights::homogenising(f).unwrap_or_else(|| Weights::principal(f)))?;
-    let initial = jacobian.weights.initial_form(f);
-    let is_graded = initial.term_count() == f.term_count();
-    let principal = Jacobian::new(&initial, Weights::new(jacobian.weights.of_x.clone(), &initial))?;
-    if principal.socle_estimate(if is_graded { refusal } else { Refusal::Likely }, watch)?.is_some()
-    {
-        let (weights, top) = (&principal.weights, closed_form::top_degree(&principal.weights));
-        // A change of coordinates removes terms above the Milnor algebra (Arnold's normal form).
-        if support(f)
-            .map(|exponents| weights.weigh(exponents))
-            .all(|degree| degree == weights.degree || degree > top)
-        {
-            let (reduced, milnor_number) = closed_form::from_weights(weights, watch.control)?;
-            return Ok(Some(answer(reduced, milnor_number).using(Shortcut::WeightedHomogeneous)));
-        }
-        let (reduced, milnor_number) =
-            semi_quasihomogeneous::reduced_b_function(&jacobian, weights, watch)?;
-        return Ok(Some(answer(reduced, Some(milnor_number))));
-    }
-    if is_graded {
-        return Ok(None);
-    }
-    jacobian
-        .socle_estimate(refusal, watch)?
-        .map(|estimate| in_general(&jacobian, estimate, watch))
-        .transpose()
+/// Up to about this many monomials in the Milnor algebra's degrees, times the terms of f, the general
+/// algorithm takes less time than a search for better coordinates.
+const LIGHT_WORK: f64 = 600.0;
+
+/// An isolated singularity at the origin, and the algorithm that suits it.
+pub enum Isolated {
+    /// Up to a change of coordinates.
+    WeightedHomogeneous(Weights),
+    /// With the weights and the degree of the lowest terms.
+    SemiQuasihomogeneous(Jacobian, Weights),
+    /// With a degree near the highest in the Milnor algebra.
+    General(Jacobian, u64),
 }
 
-fn in_general(jacobian: &Jacobian, socle_estimate: u64, watch: Watch) -> Result<Answer> {
+impl Isolated {
+    /// f must vanish at the origin, with all its partials. `None` if that point is not isolated.
+    pub fn recognise(f: &Polynomial, refusal: Refusal, watch: Watch) -> Result<Option<Self>> {
+        let weights = Weights::homogenising(f).unwrap_or_else(|| Weights::principal(f));
+        let jacobian = Jacobian::new(f, weights)?;
+        let initial = jacobian.weights.initial_form(f);
+        let is_graded = initial.term_count() == f.term_count();
+        let principal =
+            Jacobian::new(&initial, Weights::new(jacobian.weights.of_x.clone(), &initial))?;
+        let first_refusal = if is_graded { refusal } else { Refusal::Likely };
+        if principal.socle_estimate(first_refusal, watch)?.is_some() {
+            let (top, weights) = (closed_form::top_degree(&principal.weights), principal.weights);
+            // A change of coordinates removes terms above the Milnor algebra (Arnold's normal form).
+            let mut degrees = support(f).map(|exponents| weights.weigh(exponents));
+            return Ok(Some(
+                match degrees.all(|degree| degree == weights.degree || degree > top) {
+                    true => Self::WeightedHomogeneous(weights),
+                    false => Self::SemiQuasihomogeneous(jacobian, weights),
+                },
+            ));
+        }
+        if is_graded {
+            return Ok(None);
+        }
+        Ok(jacobian.socle_estimate(refusal, watch)?.map(|degree| Self::General(jacobian, degree)))
+    }
+
+    /// The singularity of f at the points of an orbit, which must be isolated.
+    pub fn on_orbit(f: &IntegerPolynomial, orbit: &Orbit, watch: Watch) -> Result<Self> {
+        let centred = orbit.centre(f, watch.control)?;
+        let jacobian = Jacobian::over_field(&centred, &orbit.minimal_polynomial)?;
+        let degree = jacobian.weights.heaviest();
+        Ok(Self::General(jacobian, degree))
+    }
+
+    /// Whether other coordinates could hardly make it quicker.
+    pub fn is_light(&self) -> bool {
+        let Self::General(jacobian, degree) = self else { return true };
+        let sides = jacobian.weights.of_x.iter().zip(1..);
+        let volume: f64 = sides.map(|(&w, k)| *degree as f64 / f64::from(w * k)).product();
+        volume * jacobian.graph.f.len() as f64 <= LIGHT_WORK
+    }
+
+    pub fn b_function(&self, watch: Watch) -> Result<Answer> {
+        Ok(match self {
+            Self::WeightedHomogeneous(weights) => {
+                let (reduced, milnor_number) = closed_form::from_weights(weights, watch.control)?;
+                answer(reduced, milnor_number).using(Shortcut::WeightedHomogeneous)
+            }
+            Self::SemiQuasihomogeneous(jacobian, weights) => {
+                let (reduced, milnor_number) =
+                    semi_quasihomogeneous::reduced_b_function(jacobian, weights, watch)?;
+                answer(reduced, Some(milnor_number))
+            }
+            Self::General(jacobian, degree) => {
+                let connection =
+                    |precision| Connection::new(jacobian, *degree, |_| precision, watch);
+                let (reduced, rank) = on_saturation(connection, watch)?;
+                answer(reduced, jacobian.field.is_none().then_some(rank))
+            }
+        })
+    }
+}
+
+/// The minimal polynomial on the saturation, and the rank, of a lattice that `connection` gives to
+/// any precision.
+fn on_saturation(
+    mut connection: impl FnMut(usize) -> Result<Connection>,
+    watch: Watch,
+) -> Result<(BFunction, u64)> {
     // The saturation has poles of order below the number of variables, so this ends.
     let mut precision = FIRST_PRECISION;
     loop {
-        let connection = Connection::new(jacobian, socle_estimate, |_| precision, watch)?;
+        let connection = connection(precision)?;
         let highest = connection.columns.last().map_or(0, |column| column.degree);
         let window = Window::new(&connection, precision, highest + 1)?;
         if let Some(poles) = window.polar_parts(watch)? {
-            return Ok(answer(
+            return Ok((
                 window.minimal_polynomial(&poles, watch)?,
-                Some(connection.columns.len() as u64),
+                connection.columns.len() as u64,
             ));
         }
         precision += 1;

@@ -94,7 +94,7 @@ impl<'a> Window<'a> {
         let multiples: Vec<_> =
             poles.iter().map(|pole| pole.iter().map(raised).collect()).collect();
         self.actions.extend(multiples);
-        let module = Module { ring: &self.ring, relations: &self.actions, s: S };
+        let module = Module { ring: &self.ring, relations: &self.actions, s: S, only_modulo: None };
         let generators =
             module.few_generators(&self.lattice(), self.connection.columns.len(), watch)?;
         module.minimal_polynomial(&generators, watch)

@@ -12,7 +12,7 @@ use super::connection::Connection;
 use super::milnor::Jacobian;
 use super::saturation::Window;
 use crate::bfunction::BFunction;
-use crate::bfunction::weights::Weights;
+use crate::commutative::Weights;
 use crate::control::Watch;
 use crate::error::{Error, Result};
 

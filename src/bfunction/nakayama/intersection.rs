@@ -3,12 +3,10 @@
 use super::LocalIdeal;
 use super::membership::decide;
 use super::normal_forms::NormalForms;
-use crate::algebra::{Operator, Rational};
-use crate::bfunction::splitting::{small_roots, too_large_to_recognise};
+use crate::bfunction::splitting::as_b_function;
 use crate::bfunction::{BFunction, Event, LoopStep, Observer, Options, Verdict};
-use crate::control::{Control, Watch};
+use crate::control::Watch;
 use crate::error::{Error, Result};
-use crate::kernel::{Domain, Prime, to_terms};
 
 /// The paper's algorithm for the generator of I ∩ Q\[s\].
 pub fn generator(
@@ -35,23 +33,11 @@ pub fn generator(
             verdict: verdict.clone(),
         }));
         if verdict.is_member() {
-            return factor(&candidate, watch.control);
+            let b = as_b_function(&candidate, watch.control)?;
+            return b
+                .ok_or_else(|| Error::CheckFailed("the accepted candidate does not split".into()));
         }
         last = Some((candidate.len(), verdict));
     }
     Err(Error::ExponentOverflow)
-}
-
-fn factor(coefficients: &[Rational], control: &Control) -> Result<BFunction> {
-    let terms = to_terms(&Operator::in_s(0, coefficients));
-    for prime in Prime::avoiding(terms.iter().map(|term| &term.1)).take(2) {
-        let mut image = vec![0; coefficients.len()];
-        terms.iter().for_each(|(exponents, c)| image[exponents[0] as usize] = prime.image(c));
-        if let Some(b) = small_roots(&image, prime, control)?.map(BFunction::from_roots)
-            && b.coefficients(control)? == coefficients
-        {
-            return Ok(b);
-        }
-    }
-    Err(too_large_to_recognise())
 }

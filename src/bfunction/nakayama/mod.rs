@@ -26,8 +26,9 @@ pub fn local_b_function(site: &Site, options: &Options, reporter: Reporter) -> R
         return Err(Error::invalid("the starting N must be at least 1"));
     }
     let annihilator = site.annihilator(options, reporter)?;
-    let global =
-        reporter.stage(Stage::GlobalBasis, |watch| annihilator.basis_of(Ideal::Full, watch))?;
+    let global = reporter.stage(Stage::GlobalBasis, |watch| {
+        annihilator.plan_basis(Ideal::Full, watch)?.over_q(watch)
+    })?;
     let standard = reporter.stage(Stage::StandardBasis, |watch| {
         let standard =
             local_basis(&global, &annihilator.order, site, &order, options.strategy, watch)?;

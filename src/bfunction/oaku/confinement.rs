@@ -8,15 +8,19 @@
 use num_traits::Zero;
 
 use crate::algebra::{Operator, Polynomial, Rational, Variable};
+use crate::basis::share;
 use crate::bfunction::minimal_polynomial::Module;
 use crate::bfunction::vectors::Vectors;
 use crate::bfunction::{BFunction, Root};
 use crate::control::Watch;
 use crate::error::{Error, Result};
-use crate::kernel::{Echelon, Poly, Prime, Seed, one, to_terms};
+use crate::kernel::{Echelon, Poly, Prime, Seed, to_terms};
 
 /// Any power is sound; this times deg f is usually enough to kill what lives on the hyperplane.
 const POWER_PER_DEGREE: u64 = 3;
+
+/// Modules with more terms than this have their coordinates shared among threads.
+const HEAVY_TERMS: usize = 1_000;
 
 /// For each coordinate, a divisor of b that the local one divides wherever xᵢ ≠ cᵢ.
 pub struct Confinement(Vec<BFunction>);
@@ -32,21 +36,12 @@ impl Confinement {
         if !is_singular(f, centre) {
             return Ok(Self(vec![b.clone(); centre.len()]));
         }
-        let mut vectors = module.over_integers(watch.control)?;
-        let mut divisors = Vec::new();
-        for coordinate in coordinates(centre) {
-            let factor = to_terms(&coordinate);
-            let mut power = vectors.import(&one())?;
-            for _ in 0..POWER_PER_DEGREE * f.degree() {
-                power = vectors.times_polynomial(&factor, &power)?;
-            }
-            divisors.push(module.divisor_of(
-                Some(b),
-                &[vectors.workspace.export(&power)],
-                watch,
-            )?);
-        }
-        Ok(Self(divisors))
+        let factors: Vec<_> = coordinates(centre).map(|coordinate| to_terms(&coordinate)).collect();
+        let heavy = module.relations.iter().map(Vec::len).sum::<usize>() > HEAVY_TERMS;
+        let divisor = |(): &mut (), i: usize| {
+            module.divisor_at_power(b, &factors[i], POWER_PER_DEGREE * f.degree(), watch)
+        };
+        share(centre.len(), heavy, watch.control, || Ok(()), divisor).map(Self)
     }
 
     /// Whether the root occurs nowhere but at the centre.

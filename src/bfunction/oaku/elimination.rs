@@ -5,18 +5,18 @@
 //! times exactly when J has an element u(x)·σᵏ + (higher powers of σ) with u not zero there.
 //!
 //! J is computed modulo the annihilator's prime and lifted, and each element P is checked by
-//! P·b/σᵐ ∈ I. Nothing is missing over Q: small fractions stay distinct modulo the prime, so the
+//! P·b/σᵐ ∈ I. Nothing is missing over Q: where the roots stay distinct modulo the prime, the
 //! quotient by I + (σᵐ) is a summand of that by I, and has no torsion either.
 
 use crate::algebra::{Polynomial, Rational};
-use crate::basis::{GlobalBasis, groebner_basis, lift, share};
-use crate::bfunction::dmodule::{Annihilator, Ideal};
+use crate::basis::{GlobalBasis, ModularBasis, groebner_basis, lift, share};
+use crate::bfunction::dmodule::Annihilator;
 use crate::bfunction::minimal_polynomial::Module;
 use crate::bfunction::{BFunction, Root};
 use crate::control::Watch;
 use crate::error::Result;
 use crate::kernel::{
-    Criterion, Domain, Int, Prime, Ring, Terms, Wins, one, times_variables, to_operator, translated,
+    Criterion, Domain, Int, Prime, Ring, Terms, Wins, as_integers, to_operator, translated,
 };
 
 /// Ideals whose generators have more terms than this have their roots shared among threads.
@@ -29,10 +29,11 @@ pub struct Support {
     pub layers: Vec<Vec<Polynomial>>,
 }
 
-/// The supports of some `roots` of b, for the basis of I.
+/// The supports of some `roots` of b, for the module D\[s\]/I. If that is only known modulo the
+/// prime, so are the equations.
 pub fn supports(
     annihilator: &Annihilator,
-    basis: &GlobalBasis,
+    module: &Module,
     b: &BFunction,
     roots: &[Root],
     watch: Watch,
@@ -40,82 +41,100 @@ pub fn supports(
     if roots.is_empty() {
         return Ok(Vec::new());
     }
-    let module = Module::of_operators(basis);
-    let mut vectors = module.over_integers(watch.control)?;
-    let components: Vec<_> = vectors
-        .components(b, roots)?
-        .iter()
-        .map(|component| vectors.workspace.export(component))
-        .collect();
-
-    let generators = annihilator.generators(Ideal::Reduced);
-    let heavy = generators.iter().map(Vec::len).sum::<usize>() > HEAVY_TERMS;
+    let (n, silent) = (annihilator.graph.dimension, Watch::silent(watch.control));
+    let heavy = annihilator.basis.iter().map(Vec::len).sum::<usize>() > HEAVY_TERMS;
     // The lowest roots are the hardest, so they start first.
+    let start = |done: usize| -> Result<(usize, Elimination)> {
+        watch.report(done, roots.len() - done)?;
+        let index = roots.len() - 1 - done;
+        Ok((index, Elimination::new(annihilator, &roots[index], silent)?))
+    };
+    if module.only_modulo.is_some() {
+        return share(
+            roots.len(),
+            heavy,
+            watch.control,
+            || Ok(()),
+            |(), done| {
+                let (index, elimination) = start(done)?;
+                let elements: Vec<_> = elimination.first.elements.iter().map(as_integers).collect();
+                layers(&elements, &roots[index], n, watch)
+            },
+        );
+    }
+
+    let mut vectors = module.over_integers(watch.control)?;
+    let components = vectors.components(b, roots)?;
+    let components: Vec<_> = components.iter().map(|poly| vectors.workspace.export(poly)).collect();
+    let is_summand = annihilator.prime.separates(b.roots().iter().map(|root| &root.value));
     share(
         roots.len(),
         heavy,
         watch.control,
         || module.over_integers(watch.control),
         |vectors, done| {
-            watch.report(done, roots.len() - done)?;
-            let (root, component) =
-                (&roots[roots.len() - 1 - done], &components[roots.len() - 1 - done]);
-            let component = vectors.workspace.import(component)?;
+            let (index, elimination) = start(done)?;
+            let (root, component) = (&roots[index], vectors.workspace.import(&components[index])?);
             let kills_component = |element: &Terms<Int>| {
                 let in_s =
-                    translated(&basis.ring, element, [(module.s, &-&root.value)], watch.control)?;
+                    translated(module.ring, element, [(module.s, &-&root.value)], watch.control)?;
                 Ok(vectors.times_polynomial(&in_s, &component)?.is_zero())
             };
-            let elements = eliminate(
-                annihilator,
-                &generators,
-                root,
-                kills_component,
-                Watch::silent(watch.control),
-            )?;
-            layers(&elements, root, annihilator.graph.dimension, watch)
+            let lifted =
+                is_summand.then(|| elimination.lifted(annihilator, kills_component, silent));
+            let elements =
+                lifted.transpose()?.flatten().map_or_else(|| elimination.over_q(n, silent), Ok)?;
+            layers(&elements, root, n, watch)
         },
     )
 }
 
-/// The basis of J, with σ in the place of s.
-fn eliminate(
-    annihilator: &Annihilator,
-    generators: &[Terms<Int>],
-    root: &Root,
-    mut is_member: impl FnMut(&Terms<Int>) -> Result<bool>,
-    watch: Watch,
-) -> Result<Vec<Terms<Int>>> {
-    let (n, s, prime) = (annihilator.graph.dimension, annihilator.graph.s(), annihilator.prime);
-    let mut shifted = vec![times_variables(&one(), &vec![s; root.multiplicity as usize])];
-    let global_ring = annihilator.order.ring();
-    for generator in generators {
-        let mut terms = translated(&global_ring, generator, [(s, &root.value)], watch.control)?;
-        terms.retain(|term| term.0[s] < root.multiplicity);
-        shifted.push(terms);
+/// The basis of J modulo the annihilator's prime, with σ in the place of s.
+struct Elimination {
+    ring: Ring,
+    generators: Vec<Terms<Int>>,
+    first: ModularBasis,
+}
+
+impl Elimination {
+    fn new(annihilator: &Annihilator, root: &Root, watch: Watch) -> Result<Self> {
+        let (n, s, prime) = (annihilator.graph.dimension, annihilator.graph.s(), annihilator.prime);
+        let generators =
+            annihilator.generators_near(&root.value, root.multiplicity, watch.control)?;
+        // The lower power of σ may lead, since σ is nilpotent here. With no weight, σᵐ enters first.
+        let mut grading = annihilator.order.grading().to_vec();
+        grading[s] = 0;
+        let criteria = vec![Ring::by_derivations(n), Criterion::Exponent(s, Wins::Less)];
+        let ring = annihilator.order.refining(grading, criteria);
+        let derivations: Vec<_> = (n..s).collect();
+        let first =
+            groebner_basis(&ring, prime, &prime.all_images(&generators), &derivations, watch)?;
+        Ok(Self { ring, generators, first })
     }
 
-    // The lower power of σ may lead, since σ is nilpotent here. With no weight, σᵐ enters first.
-    let mut grading = annihilator.order.grading().to_vec();
-    grading[s] = 0;
-    let ring = annihilator
-        .order
-        .refining(grading, vec![Ring::by_derivations(n), Criterion::Exponent(s, Wins::Less)]);
-    let derivations: Vec<_> = (n..s).collect();
-    let first = groebner_basis(&ring, prime, &prime.all_images(&shifted), &derivations, watch)?;
-    let image = |prime: Prime| first.plan.replay(prime, &prime.all_images(&shifted), watch);
-    let accept = |elements: &[Terms<Int>]| {
-        elements.iter().try_fold(true, |all, element| Ok(all && is_member(element)?))
-    };
-    let mut primes = annihilator.graph.primes().filter(|&other| other != prime);
-    if let Some(elements) =
-        lift(prime, &first.elements, &mut primes, false, watch.control, image, accept)?
-    {
-        return Ok(elements);
+    fn lifted(
+        &self,
+        annihilator: &Annihilator,
+        mut is_member: impl FnMut(&Terms<Int>) -> Result<bool>,
+        watch: Watch,
+    ) -> Result<Option<Vec<Terms<Int>>>> {
+        let image = |prime: Prime| {
+            self.first.plan.replay(prime, &prime.all_images(&self.generators), watch)
+        };
+        let accept = |elements: &[Terms<Int>]| {
+            elements.iter().try_fold(true, |all, element| Ok(all && is_member(element)?))
+        };
+        let prime = annihilator.prime;
+        let mut primes = annihilator.graph.primes().filter(|&other| other != prime);
+        lift(prime, &self.first.elements, &mut primes, false, watch.control, image, accept)
     }
-    let mut elements = GlobalBasis::new(ring, &shifted, watch)?.elements;
-    elements.retain(|element| derivations.iter().all(|&variable| element[0].0[variable] == 0));
-    Ok(elements)
+
+    /// For when the prime is unlucky.
+    fn over_q(&self, n: usize, watch: Watch) -> Result<Vec<Terms<Int>>> {
+        let mut elements = GlobalBasis::new(self.ring.clone(), &self.generators, watch)?.elements;
+        elements.retain(|element| element[0].0[n..2 * n].iter().all(|&exponent| exponent == 0));
+        Ok(elements)
+    }
 }
 
 fn layers(elements: &[Terms<Int>], root: &Root, n: usize, watch: Watch) -> Result<Support> {

@@ -76,6 +76,23 @@ impl Weights {
         )
     }
 
+    /// The monomials up to a degree, in one list for each degree that occurs, lowest first.
+    pub fn monomials(&self, highest: u64) -> Vec<Vec<Vec<u32>>> {
+        let mut all = vec![(0, Vec::new())];
+        for weight in self.of_x.iter().map(|&weight| u64::from(weight)) {
+            let extended = all.iter().flat_map(|(degree, start): &(u64, Vec<u32>)| {
+                let powers = 0..=(highest - degree) / weight;
+                powers.map(move |k| (degree + k * weight, [start, &[k as u32][..]].concat()))
+            });
+            all = extended.collect();
+        }
+        all.sort();
+        let of_one_degree = all.chunk_by_mut(|a, b| a.0 == b.0);
+        of_one_degree
+            .map(|list| list.iter_mut().map(|m| std::mem::take(&mut m.1)).collect())
+            .collect()
+    }
+
     pub fn heaviest(&self) -> u64 {
         self.of_x.iter().copied().max().unwrap_or(1).into()
     }

@@ -1,0 +1,160 @@
+//! The b-function of a weighted homogeneous f, from that of the points around the origin.
+//!
+//! Let M = D\[s\]/(Ann f^s + (f, ∂f)), on which s has the minimal polynomial b/(s + 1), and let c be
+//! the lcm of these polynomials at all other points. Then c(s)·M is supported at the origin, so it is
+//! a sum of δ-modules. By Euler's identity, s acts as −(k + Σwᵢ)/d on one that starts in degree k. So
+//! the origin adds at most one to the multiplicity of each such number, and only if M/∂M is not zero
+//! in degree k. For a number that is no root of c, that is also enough.
+//!
+//! M has no p-torsion for the annihilator's prime, so a root that shows modulo p is one over Q, as
+//! long as all the possible roots stay distinct there. A space that vanishes modulo p vanishes over
+//! Q. Only "this root of c keeps its multiplicity" needs arithmetic over Q.
+
+mod candidates;
+mod cokernel;
+mod projection;
+mod specialised;
+
+use super::events::{Event, Reporter, Stage};
+use super::minimal_polynomial::Module;
+use super::site::Site;
+use super::vectors::Vectors;
+use super::{Answer, BFunction, Options, Root, Route, Shortcut};
+use crate::algebra::{Rational, rational};
+use crate::commutative::Weights;
+use crate::control::Watch;
+use crate::error::Result;
+use candidates::{Candidate, candidates};
+use projection::shows_root;
+use specialised::Specialised;
+
+/// With more monomials than this in the degrees to be tried, a minimal polynomial is quicker.
+const MOST_MONOMIALS: f64 = 150_000.0;
+
+pub struct Cone {
+    weights: Weights,
+    /// Then the roots lie above −2, and −1 has multiplicity n if the planes meet only at the origin
+    /// (M. Saito, "Bernstein–Sato polynomials of hyperplane arrangements", Theorem 1).
+    is_essential_arrangement: bool,
+}
+
+/// A root of c that keeps its multiplicity modulo the prime, and how to check that over Q.
+enum Doubt<'a> {
+    Specialised(&'a Candidate, Box<Specialised>),
+    Projected(&'a Candidate),
+}
+
+impl Cone {
+    /// An arrangement must be reduced to count. `None` if there would be too many monomials.
+    pub fn new(weights: Weights, is_essential_arrangement: bool) -> Option<Self> {
+        let cone = Self { weights, is_essential_arrangement };
+        let degree = (cone.bound() * cone.weights.degree) as f64;
+        let sides = cone.weights.of_x.iter().zip(1..).map(|(&w, k)| f64::from(w) * f64::from(k));
+        (sides.map(|side| degree / side).product::<f64>() <= MOST_MONOMIALS).then_some(cone)
+    }
+
+    /// `around` has the lcm of the b-functions at all points but the origin, which must be singular.
+    /// `None` if the prime is of no use.
+    pub fn b_function(
+        &self,
+        site: &Site,
+        around: &Answer,
+        options: &Options,
+        reporter: Reporter,
+    ) -> Result<Option<Answer>> {
+        let annihilator = site.annihilator(options, reporter)?;
+        let (c, control) = (around.b.clone().reduced(), reporter.control);
+        let found = reporter.stage(Stage::Degrees, |watch| {
+            let is_symmetric = annihilator.is_free_of_linear_type(watch)?;
+            let bound = if is_symmetric { 1 } else { self.bound() };
+            Ok(candidates(annihilator, &self.weights, &c, bound, watch)?.zip(Some(is_symmetric)))
+        })?;
+        let Some((candidates, is_symmetric)) = found else { return Ok(None) };
+        let answer = |added: &[Rational], proved| {
+            let b =
+                c.clone().times(BFunction::from_roots(added.iter().map(|root| (root.clone(), 1))));
+            Answer { proved: proved && around.proved, ..completed(b, is_symmetric) }
+        };
+
+        let (mut added, mut doubts) = (Vec::new(), Vec::new());
+        reporter.stage(Stage::Degrees, |watch| {
+            let mut vectors = None;
+            for (done, candidate) in candidates.iter().enumerate() {
+                watch.report(done, candidates.len() - done)?;
+                let (root, m) = (&candidate.root, c.multiplicity(&candidate.root));
+                let doubt = if m == 0 {
+                    None
+                } else if *root == rational(-1) && self.is_essential_arrangement {
+                    added.extend((m as usize + 1 < self.weights.of_x.len()).then(|| root.clone()));
+                    continue;
+                } else if *root >= rational(-1) {
+                    let specialised = Box::new(Specialised::new(annihilator, root, m, watch)?);
+                    (!specialised.is_higher).then_some(Doubt::Specialised(candidate, specialised))
+                } else {
+                    let vectors = match &mut vectors {
+                        Some(vectors) => vectors,
+                        None => {
+                            let basis = site.planned_basis(annihilator, watch)?;
+                            let (image, s) = (basis.image(watch)?, annihilator.graph.s());
+                            vectors.insert(Vectors::new(
+                                &basis.ring,
+                                basis.prime,
+                                image,
+                                s,
+                                control,
+                            )?)
+                        }
+                    };
+                    let is_higher = shows_root(candidate, &candidates, &c, vectors)?;
+                    (!is_higher).then_some(Doubt::Projected(candidate))
+                };
+                match doubt {
+                    Some(doubt) => doubts.push(doubt),
+                    None => added.push(root.clone()),
+                }
+            }
+            Ok(())
+        })?;
+        if !doubts.is_empty() {
+            if options.unproved {
+                return Ok(Some(answer(&added, false)));
+            }
+            (reporter.observer)(Event::Known(answer(&added, false)));
+        }
+        for doubt in &doubts {
+            let (candidate, is_higher) = match doubt {
+                Doubt::Specialised(candidate, specialised) => (
+                    candidate,
+                    reporter.stage(Stage::Degrees, |watch| specialised.is_higher_over_q(watch))?,
+                ),
+                Doubt::Projected(candidate) => {
+                    let module = Module::of_operators(site.reduced_basis(options, reporter)?);
+                    let check = |_: Watch| {
+                        shows_root(candidate, &candidates, &c, &mut module.over_integers(control)?)
+                    };
+                    (candidate, reporter.stage(Stage::Degrees, check)?)
+                }
+            };
+            added.extend(is_higher.then(|| candidate.root.clone()));
+        }
+        Ok(Some(answer(&added, true)))
+    }
+
+    /// No root lies below minus this.
+    fn bound(&self) -> u64 {
+        if self.is_essential_arrangement { 2 } else { self.weights.of_x.len() as u64 }
+    }
+}
+
+/// For a free divisor of linear type, b(s) = ±b(−s − 2) (L. Narváez Macarro, "A duality approach
+/// to the symmetry of Bernstein–Sato polynomials of free divisors"). Then `reduced` need only be
+/// right down to −1.
+fn completed(reduced: BFunction, is_symmetric: bool) -> Answer {
+    let mut answer = Answer::new(reduced.unreduced(), Route::Cone);
+    if is_symmetric {
+        let mirrored = |root: &Root| (rational(-2) - &root.value, root.multiplicity);
+        let mirror = BFunction::from_roots(answer.b.roots().iter().map(mirrored));
+        answer = Answer { b: answer.b.clone().lcm(&mirror), ..answer.using(Shortcut::FreeDivisor) };
+    }
+    answer
+}

@@ -1,0 +1,22 @@
+//! What is true of ordinary polynomials: weights, factors, colengths and points.
+
+mod colength;
+mod factors;
+mod hensel;
+mod hilbert;
+mod integer_polynomial;
+mod linear;
+mod points;
+mod residues;
+mod univariate;
+mod weights;
+
+pub use colength::colength;
+pub use factors::{Factor, factorise, multiply_out, radical};
+pub use hilbert::hilbert_numerator;
+pub use integer_polynomial::IntegerPolynomial;
+pub use linear::Span;
+pub use points::{Orbit, singular_points};
+pub use residues::Residues;
+pub use univariate::Univariate;
+pub use weights::{Weights, has_euler_field, support};
