@@ -233,7 +233,7 @@ pub fn check_calls(
             {
                 let call = clipped(&sources[input][token.span.start..close.span.end], 40);
                 notes.push(format!("{call} is read as a product"));
-            } else if ["V", "Z", "f"].contains(&word.name().as_str()) {
+            } else if ["R", "V", "Z", "f"].contains(&word.name().as_str()) {
                 notes.push(format!(
                     "{} is read as a variable that multiplies the bracket",
                     word.name()

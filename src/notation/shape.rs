@@ -65,11 +65,20 @@ impl Shape {
             _ if is_script && (has_operator || !is_phrase) => Self::Formula,
             _ if is_phrase || (has_foreign_letters && !has_operator) => Self::Words,
             [] => Self::Number,
+            // As `D4+` and `E_6^+`.
+            [only]
+                if is_label(only)
+                    && kinds[1..]
+                        .iter()
+                        .all(|kind| matches!(kind, Kind::Plus | Kind::Minus | Kind::Power)) =>
+            {
+                Self::Words
+            }
             _ if has_operator => Self::Formula,
             _ if words.iter().any(|word| is_prose(word)) => Self::Words,
             [first, ..] if is_label(first) && !is_difference => Self::Words,
             [only]
-                if kinds.len() == 1
+                if kinds.iter().filter(|kind| kind.bracket_step() == 0).count() == 1
                     && !prose::is_coordinates(&only.letters)
                     && !is_listed(only) =>
             {

@@ -241,8 +241,11 @@ impl Columns {
         &self,
         lines: impl Iterator<Item = &'a str>,
     ) -> Result<Option<usize>> {
-        let mut titles =
-            lines.take_while(|line| !line.contains(['^', '*', '+']) || line.contains(' '));
+        let mut titles = lines.take_while(|line| {
+            line.contains(' ')
+                || headings::is_f(line.trim_end_matches([',', ';']))
+                || Shape::of(line, &[]) != Shape::Formula
+        });
         let heading = titles.position(|line| {
             let line = unquoted(line.trim_end_matches([',', ';']));
             headings::is_f(line) || self.names_f(line)

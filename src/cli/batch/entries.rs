@@ -9,10 +9,11 @@ use super::{headings, rows, table};
 use crate::cli::arguments::Columns;
 use crate::cli::failure::Result;
 use crate::cli::streams;
-use crate::notation::{self, clipped, visible, without_comment_lines};
+use crate::notation::{self, Shape, clipped, visible, without_comment_lines};
 
 /// What spreadsheets leave of a polynomial that they took for a formula of their own.
 const SPREADSHEET_ERRORS: [&str; 4] = ["#NAME?", "#REF!", "#VALUE!", "#N/A"];
+const PANDAS_FOOTER: &str = "dtype: ";
 const LATEX_RULES: [&str; 5] = ["\\\\", "\\hline", "\\toprule", "\\midrule", "\\bottomrule"];
 
 /// A line of a list or a row of a table that should get an answer.
@@ -73,20 +74,22 @@ fn list(lines: Vec<Line>, columns: &Columns, variables: &[String]) -> Result<Vec
     let heading = columns
         .check_for_list(lines.iter().take(headings::TITLE_LINES).map(|line| line.text.as_str()))?;
     let labels = Labels::of(lines.iter().map(|line| line.text.as_str()), variables);
+    // pandas calls a column without a name 0, and people call it by a letter.
+    let is_short_heading = |line: &Line| {
+        let is_letter = line.text.len() == 1
+            || (line.text.contains(',') && headings::plain(&line.text).len() == 1);
+        line.text == "0" || (is_letter && Shape::of(&line.text[..1], variables) == Shape::Letters)
+    };
+    let heading = heading.or(
+        matches!(&lines[..], [first, _, ..] if first.text.is_ascii() && is_short_heading(first))
+            .then_some(0),
+    );
     let contents = lines.into_iter().enumerate().map(|(place, line)| {
-        // pandas calls a column without a name 0.
-        let is_header =
-            Some(place) == heading || (place == 0 && line.text == "0" && !line.follows_gap);
-        let content = if is_header { Content::Header } else { labels.read(&line.text) };
+        let content =
+            if Some(place) == heading { Content::Header } else { labels.read(&line.text) };
         (line, content)
     });
-    let mut contents: Vec<_> = contents.collect();
-    if let [(line, content @ Content::Header)] = &mut contents[..]
-        && line.text == "0"
-    {
-        *content = labels.read(&line.text);
-    }
-    Ok(contents)
+    Ok(contents.collect())
 }
 
 /// The lines that are not empty, comments or rules.
@@ -124,7 +127,7 @@ fn without_titles(contents: Vec<(Line, Content)>) -> Vec<Entry> {
     let (mut entries, mut may_be_title) = (Vec::new(), true);
     for (line, content) in contents {
         let input = line.text.trim().to_owned();
-        may_be_title |= line.follows_gap || input.ends_with(':');
+        may_be_title |= line.follows_gap || input.ends_with(':') || input.contains(PANDAS_FOOTER);
         let (name, task) = match content {
             Content::Polynomial(name, task) => (name, task),
             Content::Words if !(has_more && may_be_title) => {

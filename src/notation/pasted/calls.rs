@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use super::statements::{find_outside_brackets, span, unbracketed};
 use crate::notation::error::{ParseError, Result};
-use crate::notation::limits::Allowance;
+use crate::notation::limits::{self, Allowance};
 use crate::notation::scanner::Scanner;
 use crate::notation::token::{Kind, Token, group_length};
 use crate::notation::word::Word;
@@ -52,6 +52,18 @@ impl Context<'_> {
 
     /// The formula with the parser's own tokens in place of the calls.
     pub fn rewritten(&self, mut tokens: &[Token]) -> Result<Vec<Token>> {
+        let mut depth = 0;
+        let too_deep = tokens.iter().find(|token| {
+            depth += token.kind.bracket_step();
+            depth > limits::NESTING as i64
+        });
+        if let Some(bracket) = too_deep {
+            return Err(ParseError::limit(
+                bracket.span.clone(),
+                limits::NESTING,
+                "nested brackets",
+            ));
+        }
         let mut written: Vec<Token> = Vec::with_capacity(tokens.len());
         while let Some((token, rest)) = tokens.split_first() {
             let with = |kind| Token { kind, ..token.clone() };

@@ -51,6 +51,15 @@ pub fn is_setting(code: &str, tokens: &[Token]) -> bool {
             || typed.ends_with(".inject_variables()"))
 }
 
+/// Singular's `poly f, g;`, which gives no values.
+pub fn is_announcement(tokens: &[Token]) -> bool {
+    argument_of(tokens, &["poly", "int", "number"]).is_some_and(|names| {
+        names
+            .split(|token| token.kind == Kind::Comma)
+            .all(|name| matches!(name, [only] if only.kind.word().is_some()))
+    })
+}
+
 /// What `print(factor(…))` and its like show.
 pub fn without_displays(mut tokens: &[Token]) -> &[Token] {
     // Deeper nesting is no script's, and each round costs a pass.

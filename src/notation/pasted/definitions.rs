@@ -3,14 +3,14 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::calls::{self, Context};
 use super::statements::{find_outside_brackets, span, unbracketed};
 use crate::notation::error::{ParseError, Result};
-use crate::notation::prose;
 use crate::notation::token::{Kind, Token, group_length};
 use crate::notation::word::Word;
+use crate::notation::{names, prose};
 
 /// A formula of a script, with or without a name.
 pub struct Formula {
@@ -49,6 +49,8 @@ pub enum Meaning {
 pub struct Definitions {
     pub formulas: Vec<Formula>,
     pub meanings: FxHashMap<String, Meaning>,
+    /// The `f` of a defined `f1`, after which the digit of `f2` is no exponent.
+    indexed: FxHashSet<String>,
 }
 
 impl Definitions {
@@ -74,6 +76,8 @@ impl Definitions {
         });
         if let Some(name) = &formula.name {
             self.meanings.insert(name.clone(), Meaning::Formula(self.formulas.len()));
+            let (letters, index) = names::split(name);
+            self.indexed.extend((!index.is_empty()).then(|| letters.to_owned()));
         }
         self.formulas.push(formula);
     }
@@ -127,7 +131,11 @@ impl Definitions {
                 written.push(token.clone());
                 continue;
             };
-            let kinds = match self.meanings.get(&word.name()) {
+            let kinds = match self
+                .meanings
+                .get(&word.name())
+                .or_else(|| self.generator(word, token, context))
+            {
                 Some(&Meaning::Formula(place)) => {
                     tokens = self.after_arguments(token, rest, &self.formulas[place])?;
                     vec![Kind::Defined(place)]
@@ -157,6 +165,13 @@ impl Definitions {
             }
         }
         Ok(written)
+    }
+
+    /// The ideal whose one generator is meant by Singular's `I[1]` or Macaulay2's `I_0`.
+    fn generator(&self, word: &Word, token: &Token, context: &Context) -> Option<&Meaning> {
+        let index = context.code[token.span.clone()].strip_prefix(&word.letters)?;
+        let is_ideal = |meaning: &&Meaning| matches!(meaning, Meaning::Formula(place) if self.formulas[*place].is_ideal);
+        self.meanings.get(&word.letters).filter(is_ideal).filter(|_| ["[1]", "_0"].contains(&index))
     }
 
     /// Steps over the `(x, y)` of `g(x, y)`. Other arguments would ask for a substitution.
@@ -205,6 +220,9 @@ impl Definitions {
             );
             return Err(ParseError::new(token.span.clone(), reason)
                 .suggest("write it out, or give it another name"));
+        }
+        if word.bare && self.indexed.contains(&word.letters) {
+            return Ok(Some(vec![Kind::Word(Rc::new(Word { bare: false, ..word.clone() }))]));
         }
         if word.is_single() {
             return Ok(None);

@@ -148,7 +148,10 @@ impl Script<'_> {
         let is_ring = |name: &str| self.rings.current.as_deref() == Some(name);
         let is_outcome =
             |name: &str| self.definitions.meanings.get(name) == Some(&Meaning::Outcome);
-        commands::is_setting(self.code, tokens)
+        let is_defined = |token: &Token| self.meaning(token).is_some();
+        // Announced again, a name would lose its value.
+        (commands::is_announcement(tokens) && !tokens.iter().any(is_defined))
+            || commands::is_setting(self.code, tokens)
             || self.is_outcome(shown)
             || is_ring(&self.code[span(shown)])
             || commands::chosen_ring(tokens).is_some_and(|name| is_ring(&name) || is_outcome(&name))
@@ -258,7 +261,14 @@ impl Script<'_> {
         }
         let is_variable =
             |name: &String| self.declared.variables.contains(name) || self.listed.contains(name);
-        let others = formulas.iter().filter(|formula| formula.name != formulas[subject].name);
+        // The matrix of a, b, … may have an entry f.
+        let has_matrix = formulas
+            .iter()
+            .flat_map(|formula| formula.tokens.iter().flatten())
+            .any(|token| matches!(token.kind, Kind::Matrix | Kind::Determinant));
+        let others = formulas.iter().filter(|formula| {
+            formula.name != formulas[subject].name || !(has_matrix || self.is_lone)
+        });
         let defined =
             others.filter_map(|formula| Some((formula.name.clone()?, formula.span.clone())));
         let defined = defined.filter(|(name, _)| !is_variable(name)).collect();

@@ -3,6 +3,13 @@
 //! Side by side, factors multiply. So what may be either a label or a factor is judged by the other
 //! lines, and refused where they do not tell.
 
+mod pieces;
+
+use pieces::{
+    after_number, ends_operand, first_word, has_word, in_brackets, is_coordinate, is_date,
+    is_ordinal, starts_operand,
+};
+
 use super::entries::{Content, Task};
 use super::rows::unquoted;
 use super::separator::SAMPLE;
@@ -288,64 +295,4 @@ fn label_or_factor(label: &str) -> String {
 fn at_sign(text: &str) -> (&str, Option<&str>) {
     let text = without_trailing_comment(text);
     text.split_once(['@', '＠']).map_or((text, None), |(f, point)| (f.trim_end(), Some(point)))
-}
-
-/// What stands in the brackets at the start of the text, and what follows them.
-fn in_brackets(text: &str) -> Option<(&str, &str)> {
-    [('(', ')'), ('[', ']')]
-        .into_iter()
-        .find_map(|(open, close)| text.strip_prefix(open)?.split_once(close))
-}
-
-/// The `2` of `2 x^2` and of `2.x^2`, and the rest.
-fn after_number(text: &str) -> Option<(&str, &str)> {
-    let (number, rest) = text.split_at(text.find(|c: char| !c.is_ascii_digit())?);
-    let rest = rest.strip_prefix([' ', '.'])?.trim_start();
-    let is_decimal =
-        text[number.len()..].starts_with('.') && rest.starts_with(|c: char| c.is_ascii_digit());
-    (!number.is_empty() && !is_decimal && starts_operand(rest)).then_some((number, rest))
-}
-
-fn first_word(text: &str) -> Option<(&str, &str)> {
-    text.split_once(' ').filter(|(_, rest)| starts_operand(rest.trim_start()))
-}
-
-/// `3`, `2.1`, `b`, `2a`, `iv`
-fn is_ordinal(label: &str) -> bool {
-    let letters = label.trim_start_matches(|c: char| c.is_ascii_digit() || c == '.');
-    let is_roman = letters.len() == label.len()
-        && letters.len() < 6
-        && letters.chars().all(|c| "ivxIVX".contains(c));
-    let is_letter = letters.len() == 1
-        && letters.chars().all(|c| c.is_ascii_alphabetic())
-        && (label.len() == 1 || !is_coordinate(letters));
-    !label.is_empty() && (letters.is_empty() || is_letter || is_roman)
-}
-
-fn is_coordinate(label: &str) -> bool {
-    ["x", "y", "z", "w", "u", "v", "X", "Y", "Z"].contains(&label)
-}
-
-fn is_date(text: &str) -> bool {
-    let lengths: Vec<usize> = text.split(['-', '/', '.']).map(str::len).collect();
-    matches!(lengths[..], [4, 2, 2] | [1 | 2, 1 | 2, 4])
-}
-
-/// Whether the text has these letters as a name, or, if there is only one, in a product.
-fn has_word(text: &str, word: &str) -> bool {
-    if word.len() == 1 {
-        text.contains(word)
-    } else {
-        text.split(|c: char| !c.is_alphanumeric() && c != '_').any(|other| other == word)
-    }
-}
-
-fn starts_operand(text: &str) -> bool {
-    text.strip_prefix(['-', '−'])
-        .unwrap_or(text)
-        .starts_with(|c: char| c.is_alphanumeric() || "([{$`\"\\".contains(c))
-}
-
-fn ends_operand(text: &str) -> bool {
-    text.ends_with(|c: char| c.is_alphanumeric() || ")]}$`\"".contains(c))
 }
