@@ -86,15 +86,19 @@ fn is_unclear(literal: &Literal, escape: &str) -> bool {
     literal.key != "notes" && escape.starts_with(['t', 'n', 'r']) && word(escape).len() > 2
 }
 
-/// For a text that RON cannot parse: the first character that a word processor may have put there.
+/// For a text that RON cannot parse: the first character that does not belong where it is.
 pub fn misprint(text: &str) -> Option<FileError> {
     tokens(text).find_map(|(kind, span)| {
         let (offset, reason) = match kind {
             Kind::Other(c) if SMART_QUOTES.contains(&c) => (0, about_smart_quote(c)),
             Kind::Other('\'' | '`') => (0, r#"a string takes double quotes, as in "x^2""#.into()),
-            Kind::Other(c) if !c.is_ascii() => {
-                let (shown, code) = (if c.is_whitespace() { ' ' } else { c }, u32::from(c));
-                (0, format!("outside a string, '{shown}' (U+{code:04X}) must be typed in ASCII"))
+            Kind::Other(c) if !c.is_ascii_graphic() && !c.is_ascii_whitespace() => {
+                let name = match c {
+                    '\u{1b}' => "a terminal's colour code".to_owned(),
+                    _ if c.is_whitespace() => "this special space".to_owned(),
+                    _ => format!("the character {c}"),
+                };
+                (0, format!("{name} (U+{:04X}) cannot stand outside a string", u32::from(c)))
             }
             Kind::Quoted | Kind::Raw
                 if !text[span.end..].trim_start().starts_with([',', ')', ']', '/']) =>

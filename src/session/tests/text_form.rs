@@ -149,6 +149,7 @@ fn smart_quotes_are_named() {
     }
     assert!(damage("(f: 'x^2')").2.contains("double quotes"));
     assert!(damage("(f:\u{a0}\"x\")").2.contains("U+00A0"));
+    assert!(damage("\u{1b}[32m(f: \"x\")").2.contains("colour code"));
     assert_eq!(decode("(f: \"x\", notes: \"a “cusp”, or so\")").unwrap().notes, "a “cusp”, or so");
     assert!(damage("(notes: \"a “cusp”, or so\", piont: 1)").2.contains("piont"));
 }
