@@ -5,12 +5,9 @@ use std::collections::btree_map::Entry;
 
 use super::GlobalBasis;
 use crate::algebra::Operator;
-use crate::control::{Control, Watch};
+use crate::control::Control;
 use crate::error::Result;
-use crate::kernel::{
-    Criterion, Divisors, Echelon, Int, Integers, Poly, Ring, Seed, Wins, Workspace, to_monic,
-    to_terms,
-};
+use crate::kernel::{Divisors, Echelon, Int, Integers, Poly, Seed, Workspace, to_monic, to_terms};
 
 pub struct LeftIdeal {
     dimension: usize,
@@ -18,11 +15,8 @@ pub struct LeftIdeal {
 }
 
 impl LeftIdeal {
-    pub fn new(dimension: usize, generators: &[Operator], control: &Control) -> Result<Self> {
-        let ties = [Ring::by_order(dimension), Criterion::Exponent(2 * dimension, Wins::More)];
-        let ring = Ring::graded(vec![1; 2 * dimension + 1], ties).weyl(dimension);
-        let generators: Vec<_> = generators.iter().map(to_terms).collect();
-        Ok(Self { dimension, basis: GlobalBasis::new(ring, &generators, Watch::silent(control))? })
+    pub fn new(dimension: usize, basis: GlobalBasis) -> Self {
+        Self { dimension, basis }
     }
 
     pub fn contains(&self, members: &[Operator], control: &Control) -> Result<bool> {

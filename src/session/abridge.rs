@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::Run;
-use super::replay::replay;
+use super::replay::{Extent, replay};
 use crate::algebra::{Operator, Polynomial};
 use crate::bfunction::{Answer, LoopStep, Stage, Verdict, annihilator};
 use crate::control::Control;
@@ -108,12 +108,18 @@ impl Run {
         let is_bare = |step: &Arc<LoopStep>| {
             step.normal_forms.is_empty() || proof_of(&step.verdict).is_none()
         };
-        (self.basis.is_empty() && self.has_finished(Stage::StandardBasis))
-            || self.steps.iter().any(is_bare)
+        self.lacks_basis() || self.steps.iter().any(is_bare)
+    }
+
+    fn lacks_basis(&self) -> bool {
+        self.basis.is_empty() && self.has_finished(Stage::StandardBasis)
     }
 
     fn has_finished(&self, stage: Stage) -> bool {
-        self.stages.iter().any(|record| record.stage == stage && record.elapsed.is_some())
+        self.stages
+            .iter()
+            .rfind(|record| record.stage == stage)
+            .is_some_and(|last| last.elapsed.is_some())
     }
 
     /// The run with the operators that its file left out.
@@ -126,7 +132,12 @@ impl Run {
         if !self.lacks_in_loop() {
             return Ok(whole);
         }
-        let fresh = replay(self, self.options.start_n, self.steps.len(), control, &|_| {})?;
+        let fresh = replay(
+            self,
+            Extent { basis: self.lacks_basis(), ..Extent::of(self) },
+            control,
+            &|_| {},
+        )?;
         if whole.basis.is_empty() {
             whole.basis = fresh.basis;
         }

@@ -12,14 +12,25 @@ use crate::error::{Error, Result};
 /// How often a replay looks at the caller's limits.
 const LOOK_INTERVAL: Duration = Duration::from_millis(10);
 
-/// A new run of the same question, with its basis and up to this many `steps` from `start_n`.
-pub fn replay(
-    run: &Run,
-    start_n: u32,
-    steps: usize,
-    control: &Control,
-    observer: Observer,
-) -> Result<Run> {
+/// What a replay has to reach.
+#[derive(Clone, Copy)]
+pub struct Extent {
+    pub start_n: u32,
+    pub steps: usize,
+    /// Whether to wait for the standard basis, which can take far longer than the loop.
+    pub basis: bool,
+}
+
+impl Extent {
+    /// The steps of this run.
+    pub fn of(run: &Run) -> Self {
+        Self { start_n: run.options.start_n, steps: run.steps.len(), basis: false }
+    }
+}
+
+/// A new run of the same question. It has fewer steps than asked for if the loop ends sooner.
+pub fn replay(run: &Run, extent: Extent, control: &Control, observer: Observer) -> Result<Run> {
+    let Extent { start_n, steps, basis } = extent;
     let mut fresh = run.restarted();
     let options = Options {
         method: Method::Nakayama,
@@ -39,7 +50,11 @@ pub fn replay(
                 let _ = sender.send(event);
             })
         });
-        while control.check().is_ok() && (fresh.basis.is_empty() || fresh.steps.len() < steps) {
+        let is_short = |fresh: &Run| {
+            let has_ended = fresh.steps.last().is_some_and(|step| step.verdict.is_member());
+            (basis && fresh.basis.is_empty()) || (fresh.steps.len() < steps && !has_ended)
+        };
+        while control.check().is_ok() && is_short(&fresh) {
             match events.recv_timeout(LOOK_INTERVAL) {
                 Ok(event) => fresh.record(event),
                 Err(RecvTimeoutError::Timeout) => {}

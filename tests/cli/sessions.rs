@@ -179,3 +179,17 @@ fn an_unproved_result_is_proved_or_refuted_and_yields_to_a_proved_one() {
     let saved = fs::read_to_string(&path).unwrap();
     assert!(saved.contains("version: 1") && !saved.contains("proved"), "{saved}");
 }
+
+#[test]
+fn a_run_that_skips_its_proof_is_saved_as_unproved_unless_the_file_has_it_proved() {
+    let (_folder, path) = scratch_file();
+    let local = ["local", "x*y*z*(x-y)*(x-z)*(y-z)*(x+y+z)", "--method", "oaku", "--save", &path];
+    let unproved = [&local[..], &["--unproved"]].concat();
+    assert_eq!(json(&unproved)["proved"], false);
+    assert_eq!(json(&["show", &path])["proved"], false);
+    for arguments in [&local[..], &unproved] {
+        stdout(arguments);
+        assert_eq!(json(&["show", &path])["proved"], true);
+        assert_eq!(json(&["verify", &path])["runs"].as_array().unwrap().len(), 1);
+    }
+}

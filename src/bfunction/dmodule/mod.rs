@@ -1,6 +1,7 @@
 //! The global computations in D\[s\] on which the general methods rest.
 
 mod annihilator;
+mod centred;
 mod graph;
 mod ideal;
 mod linear_type;

@@ -10,11 +10,12 @@ use crate::basis::left_ideal::LeftIdeal;
 use crate::bfunction::{LoopStep, Observer, Verdict};
 use crate::control::Control;
 use crate::error::Result;
-use crate::session::replay::replay;
+use crate::session::replay::{Extent, replay};
 use crate::session::{Run, proof_of};
 
 pub fn verify(run: &Run, control: &Control, observer: Observer) -> Result<()> {
-    let fresh = replay(run, run.options.start_n, run.steps.len(), control, observer)?;
+    let fresh =
+        replay(run, Extent { basis: !run.basis.is_empty(), ..Extent::of(run) }, control, observer)?;
     let check = Check { run, fresh, control, observer, ideal: OnceCell::new() };
     require(check.is_basis_valid()?, "the stored operators are not a standard basis")?;
     require(run.steps.len() <= check.fresh.steps.len(), "the loop has too many steps")?;
@@ -68,14 +69,18 @@ impl Check<'_> {
 
     /// Whether the basis does not reduce the leading term of r, and u·g − r ∈ I for a unit u.
     fn is_remainder(&self, g: &Operator, rest: &Operator) -> Result<bool> {
-        let (lead, divisors) =
-            (self.leads(std::slice::from_ref(rest)), self.leads(&self.fresh.basis));
+        let mut basis = self.fresh.basis.clone();
+        if basis.is_empty() {
+            let extent = Extent { steps: 0, basis: true, ..Extent::of(self.run) };
+            basis = replay(self.run, extent, self.control, self.observer)?.basis;
+        }
+        let (lead, divisors) = (self.leads(std::slice::from_ref(rest)), self.leads(&basis));
         if lead.iter().any(|lead| is_reducible(lead, &divisors)) {
             return Ok(false);
         }
         // Mora's unit is made of the tails of the divisors, and shows in the remainder's. The bound
         // is only there to end the search for a false remainder: a unit that is found is a proof.
-        let tails = self.run.basis.iter().chain(&*self.fresh.basis).map(total_degree).max();
+        let tails = self.run.basis.iter().chain(&*basis).map(total_degree).max();
         let degree = total_degree(rest) + tails.unwrap_or(0);
         self.ideal()?.joins_by_a_unit([g, rest], degree, self.control)
     }
@@ -91,7 +96,10 @@ impl Check<'_> {
             let later_n = n.max(step.n);
             let later = match self.fresh.steps.iter().find(|later| later.n >= later_n) {
                 Some(later) => Some(later.clone()),
-                None => replay(self.run, later_n, 1, self.control, self.observer)?.steps.pop(),
+                None => {
+                    let extent = Extent { start_n: later_n, steps: 1, basis: false };
+                    replay(self.run, extent, self.control, self.observer)?.steps.pop()
+                }
             };
             let Some(later) = later else { return Ok(false) };
             let mut difference = -terms.clone();
@@ -109,11 +117,7 @@ impl Check<'_> {
         if let Some(known) = self.ideal.get() {
             return Ok(known);
         }
-        let (fresh, control) = (&self.fresh, self.control);
-        let generators = fresh.annihilator.iter().chain([&**fresh.f]);
-        let centred = generators.map(|operator| operator.centred_at(&fresh.point, control));
-        let centred = centred.collect::<Result<Vec<_>>>()?;
-        let ideal = LeftIdeal::new(fresh.names.dimension(), &centred, control)?;
+        let ideal = LeftIdeal::of_b_function(&self.run.f, &self.run.point, self.control)?;
         Ok(self.ideal.get_or_init(|| ideal))
     }
 
