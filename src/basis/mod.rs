@@ -13,8 +13,11 @@ mod parallel;
 mod plan;
 mod race;
 mod recorder;
+mod reduced;
+mod series;
 mod standard;
 mod truncated;
+mod valuation;
 
 pub use buchberger::{Buchberger, groebner_basis};
 pub use global::{GlobalBasis, all_reduce_to_zero};
@@ -26,5 +29,10 @@ pub use parallel::{ahead, share};
 pub use plan::Plan;
 pub use race::race;
 pub use recorder::ModularBasis;
-pub use standard::{Orders, plan_for_symbols, standard_basis};
+pub use reduced::{Approximation, ReducedBasis};
+pub use series::Series;
+pub use standard::{
+    LocalAlgorithm, Orders, StandardPlan, plan_for_symbols, standard_basis, symbol_generators,
+};
 pub use truncated::{Truncation, truncated_basis};
+pub use valuation::{Tails, Valuation};

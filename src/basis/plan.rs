@@ -15,6 +15,7 @@ pub enum Source {
 }
 
 /// How one element was made.
+#[derive(Clone)]
 pub struct Step {
     pub source: Source,
     pub scripts: Vec<Script>,
@@ -80,11 +81,11 @@ impl Plan {
     }
 
     /// The plan for the outputs with these indices alone.
-    pub fn restricted(self, kept: &[usize]) -> Self {
+    pub fn restricted(&self, kept: &[usize]) -> Self {
         let outputs: Vec<_> = kept.iter().map(|&index| self.outputs[index]).collect();
         Self {
             reduces_lower_terms: self.reduces_lower_terms,
-            ..Self::new(self.monomials, self.steps, &outputs)
+            ..Self::new(self.monomials.clone(), self.steps.clone(), &outputs)
         }
     }
 

@@ -1,11 +1,11 @@
 //! Standard bases over Q, for local orders.
 //!
 //! Only symbols decide a leading monomial, so GB-a or GB-b runs on the symbols, modulo a prime p,
-//! and its useful steps are replayed on the operators over the integers. That is a proof if p divides
-//! no leading coefficient, of the global basis or of the result: by the first, the ring modulo the
-//! symbols has no p-torsion, nor has its completion; by the second, a member can be divided by the
-//! result over the p-adic integers; and a remainder that was not zero could be made primitive, and
-//! would give a member modulo p with only standard terms.
+//! and its useful steps are replayed on the operators over the integers. That is a proof if the
+//! quotient by the ideal has no p-torsion and the leading monomials come out the same. For then the
+//! completion has no p-torsion either; a member can be divided by the result over the p-adic integers;
+//! and a remainder that was not zero could be made primitive, and would give a member modulo p with
+//! only standard terms.
 
 use super::buchberger::groebner_basis;
 use super::goal::Goal;
@@ -23,7 +23,7 @@ pub type LocalAlgorithm = fn(&Ring, Prime, &[Terms<u32>], &mut Goal, Watch) -> R
 
 /// The orders of a standard basis computation. All compare by level first.
 pub struct Orders<'a> {
-    /// The well-order for which the generators are a Gröbner basis.
+    /// A well-order for the generators' symbols.
     pub given: &'a Ring,
     /// A well-order in which the higher degree leads, where `local` has the lower.
     pub by_degree: &'a Ring,
@@ -39,49 +39,96 @@ pub fn standard_basis(
     algorithm: LocalAlgorithm,
     watch: Watch,
 ) -> Result<Vec<Terms<Int>>> {
+    // A prime that divides no leading coefficient of a Gröbner basis leaves no torsion.
     for prime in Prime::avoiding(basis.iter().flatten().map(|term| &term.1)) {
-        if let Some(standard) = attempt(orders, basis, algorithm, prime, watch)?
-            && standard.iter().all(|element| prime.image(&element[0].1) != 0)
+        if let Some(standard) =
+            StandardPlan::new(orders, basis, algorithm, prime, watch)?.over_q(basis, watch)?
         {
-            return tidied(orders.local, &standard, watch.control);
+            return Ok(standard);
         }
     }
     Err(Error::no_lucky_prime())
 }
 
-fn attempt(
-    orders: &Orders,
-    basis: &[Terms<Int>],
-    algorithm: LocalAlgorithm,
-    prime: Prime,
-    watch: Watch,
-) -> Result<Option<Vec<Terms<Int>>>> {
-    let (levels, symbols) = symbols(orders.given, prime, basis, watch.control)?;
-    // Taken by level, a generator that others give is reduced to zero before it can be used.
-    let by_level =
-        groebner_basis(&orders.given.commutative().graded_by_level(), prime, &symbols, &[], watch)?;
-    let generated_at =
-        by_level.plan.generators_used().map(|index| levels[index]).max().unwrap_or(0);
-    // Homogenised, a basis for the degree is saturated in h, which spares a climb through ever
-    // higher écarts.
-    let saturated = groebner_basis(&orders.by_degree.commutative(), prime, &symbols, &[], watch)?;
-    let survey = || leading_ideal(orders, prime, &saturated.elements, generated_at, watch);
-    let mut goal = Goal::new(generated_at, Some(&survey));
-    let plan =
-        algorithm(&orders.local.commutative(), prime, &saturated.elements, &mut goal, watch)?.plan;
-    if goal.is_missed() {
-        return Err(Error::CheckFailed(
-            "the standard basis does not generate the tangent cone".into(),
-        ));
+/// A run of GB-a or GB-b modulo a prime.
+pub struct StandardPlan {
+    /// The minimal leading monomials.
+    pub leads: Vec<Exponents>,
+    ring: Ring,
+    /// From the generators to those elements of the saturated basis that `local` reads.
+    saturation: Plan,
+    places: Vec<usize>,
+    local: Plan,
+}
+
+impl StandardPlan {
+    /// The symbols of the generators must generate all symbols of the ideal.
+    pub fn new(
+        orders: &Orders,
+        generators: &[Terms<Int>],
+        algorithm: LocalAlgorithm,
+        prime: Prime,
+        watch: Watch,
+    ) -> Result<Self> {
+        let images = prime.all_images(generators);
+        let (levels, symbols) = symbols(orders.given, prime, &images, watch.control)?;
+        let needed = symbol_generators(orders.given, prime, &symbols, watch)?;
+        let generated_at = needed.iter().map(|&index| levels[index]).max().unwrap_or(0);
+        // Homogenised, a basis for the degree is saturated in h, which spares a climb through ever
+        // higher écarts.
+        let saturated =
+            groebner_basis(&orders.by_degree.commutative(), prime, &symbols, &[], watch)?;
+        let survey = || leading_ideal(orders, prime, &saturated.elements, generated_at, watch);
+        let mut goal = Goal::new(generated_at, Some(&survey));
+        let basis =
+            algorithm(&orders.local.commutative(), prime, &saturated.elements, &mut goal, watch)?;
+        if goal.is_missed() {
+            return Err(Error::CheckFailed(
+                "the standard basis does not generate the tangent cone".into(),
+            ));
+        }
+        let places: Vec<_> = basis.plan.generators_used().collect();
+        let saturation = saturated.plan.restricted(&places).for_operators(orders.by_degree);
+        Ok(Self {
+            leads: basis.leads().cloned().collect(),
+            ring: orders.local.clone(),
+            saturation: saturation.reducing_lower_terms(),
+            places,
+            local: basis.plan.for_operators(orders.local),
+        })
     }
 
-    let used: Vec<_> = plan.generators_used().collect();
-    let first =
-        saturated.plan.restricted(&used).for_operators(orders.by_degree).reducing_lower_terms();
-    let Some(operators) = first.replay(Integers, basis, watch)? else { return Ok(None) };
-    let mut generators = vec![Terms::new(); saturated.elements.len()];
-    used.into_iter().zip(operators).for_each(|(index, operator)| generators[index] = operator);
-    plan.for_operators(orders.local).replay(Integers, &generators, watch)
+    /// A minimal standard basis, smallest leading monomial first; `None` if the prime was unlucky.
+    pub fn over_q(
+        &self,
+        generators: &[Terms<Int>],
+        watch: Watch,
+    ) -> Result<Option<Vec<Terms<Int>>>> {
+        let Some(operators) = self.saturation.replay(Integers, generators, watch)? else {
+            return Ok(None);
+        };
+        let mut saturated = vec![Terms::new(); self.places.iter().max().map_or(0, |last| last + 1)];
+        self.places
+            .iter()
+            .zip(operators)
+            .for_each(|(&place, operator)| saturated[place] = operator);
+        let basis = self.local.replay(Integers, &saturated, watch)?;
+        basis.map(|basis| tidied(&self.ring, &basis, watch.control)).transpose()
+    }
+}
+
+/// The indices of some operators whose symbols generate those of all.
+pub fn symbol_generators(
+    ring: &Ring,
+    prime: Prime,
+    operators: &[Terms<u32>],
+    watch: Watch,
+) -> Result<Vec<usize>> {
+    let (_, symbols) = symbols(ring, prime, operators, watch.control)?;
+    // Taken by level, a generator that others give is reduced to zero before it can be used.
+    let by_level =
+        groebner_basis(&ring.commutative().graded_by_level(), prime, &symbols, &[], watch)?;
+    Ok(by_level.plan.generators_used().collect())
 }
 
 /// The minimal leading monomials, from the tangent cone.
@@ -147,23 +194,23 @@ pub fn plan_for_symbols(
     generators: &[Terms<Int>],
     watch: Watch,
 ) -> Result<Plan> {
-    let (_, symbols) = symbols(ring, prime, generators, watch.control)?;
+    let (_, symbols) = symbols(ring, prime, &prime.all_images(generators), watch.control)?;
     Ok(groebner_basis(&ring.commutative(), prime, &symbols, &[], watch)?
         .plan
         .for_operators(ring)
         .reducing_lower_terms())
 }
 
-/// The level of each non-zero operator, and the image of its terms of that level.
+/// The level of each non-zero operator, and its terms of that level.
 fn symbols(
     ring: &Ring,
     prime: Prime,
-    operators: &[Terms<Int>],
+    operators: &[Terms<u32>],
     control: &Control,
 ) -> Result<(Vec<u64>, Vec<Terms<u32>>)> {
     let mut workspace = Workspace::new(ring.clone(), prime, control);
     let symbol = |operator| {
-        let poly = workspace.import(&prime.images(operator))?;
+        let poly = workspace.import(operator)?;
         let level = poly.ids.first().map_or(0, |&lead| workspace.monomials.level(lead));
         Ok((level, workspace.export(&poly.filtered(|id| workspace.monomials.level(id) == level))))
     };

@@ -97,12 +97,15 @@ pub enum Verdict {
     /// Rejected: Mora's division ran out of steps, and a higher precision shows these terms in the
     /// normal form of g.
     NormalForm(Operator),
+    /// Accepted: the search for a unit ran out of steps too, and the quickest route proved that g is
+    /// the b-function.
+    OtherRoute,
 }
 
 impl Verdict {
     /// Whether the candidate was accepted.
     pub fn is_member(&self) -> bool {
-        matches!(self, Self::MoraZero(_) | Self::UnitFound(_))
+        matches!(self, Self::MoraZero(_) | Self::UnitFound(_) | Self::OtherRoute)
     }
 }
 

@@ -65,9 +65,7 @@ pub fn local_b_function(
     let (site, options) = (Site::new(f, point, control)?, &options.effective());
     let answer = match options.method {
         Method::Auto => auto::local_b_function(&site, options, reporter)?,
-        Method::Nakayama => {
-            Answer::new(nakayama::local_b_function(&site, options, reporter)?, Route::Nakayama)
-        }
+        Method::Nakayama => nakayama::local_b_function(&site, options, reporter)?,
         Method::Oaku => oaku::local_b_function(&site, options, reporter)?,
         Method::Lattice => by_lattice(&site.centred, reporter)?,
     };
@@ -125,7 +123,6 @@ pub fn annihilator(
 
 /// A shorter polynomial in the same variables, whose b-function at the origin is that of f at
 /// `point`, with the theorems that say so.
-#[allow(dead_code, reason = "for the workbench")]
 pub(crate) fn shorter_equivalent(
     f: &Polynomial,
     point: &[Rational],

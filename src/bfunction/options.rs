@@ -61,6 +61,8 @@ pub struct Options {
     /// Whether an answer that is found modulo primes may be returned without its check over Q. It
     /// has no effect beside `certificate`.
     pub unproved: bool,
+    /// Whether `details` include a standard basis that takes far longer than the loop.
+    pub(crate) large_basis: bool,
 }
 
 impl Options {
@@ -81,6 +83,7 @@ impl Default for Options {
             certificate: false,
             details: false,
             unproved: false,
+            large_basis: true,
         }
     }
 }

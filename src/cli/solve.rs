@@ -106,6 +106,7 @@ impl Question {
             certificate: self.operator,
             details: false,
             unproved: self.unproved,
+            large_basis: true,
         };
         Ok(Run::new(f, reading, point, options))
     }

@@ -20,6 +20,7 @@ pub(crate) fn proof_of(verdict: &Verdict) -> Option<&Operator> {
     let proof = match verdict {
         Verdict::MoraZero(unit) | Verdict::UnitFound(unit) => unit,
         Verdict::MoraRemainder(rest) | Verdict::NormalForm(rest) => rest,
+        Verdict::OtherRoute => return None,
     };
     (!proof.is_zero()).then_some(proof)
 }

@@ -115,6 +115,7 @@ fn step(step: &LoopStep, printer: &Printer) -> format::Step {
         n: step.n,
         candidate: printer.in_s(&step.candidate),
         verdict: match &step.verdict {
+            Verdict::OtherRoute => format::Verdict::Accepted,
             bare if proof_of(bare).is_none() && bare.is_member() => format::Verdict::Accepted,
             bare if proof_of(bare).is_none() => format::Verdict::Rejected,
             Verdict::MoraZero(unit) => format::Verdict::MoraZero(printer.operator(unit)),

@@ -51,12 +51,15 @@ fn digest(run: &Run) -> String {
     let mut digest = Digest::new();
     digest.operators(&*run.annihilator);
     digest.operators(&*run.basis);
+    let zero = Operator::zero(run.names.dimension());
     for step in &run.steps {
         let (kind, proof): (_, &Operator) = match &step.verdict {
             Verdict::MoraZero(unit) => ("zero", unit),
             Verdict::UnitFound(unit) => ("unit", unit),
             Verdict::MoraRemainder(remainder) => ("remainder", remainder),
             Verdict::NormalForm(terms) => ("form", terms),
+            // A file has it as an acceptance whose proof was left out.
+            Verdict::OtherRoute => ("unit", &zero),
         };
         digest.word(kind);
         digest.operators([proof].into_iter().chain(&step.normal_forms));

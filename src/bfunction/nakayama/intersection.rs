@@ -1,8 +1,9 @@
 //! The N loop.
 
-use super::LocalIdeal;
-use super::membership::decide;
+use super::ideal::LocalIdeal;
+use super::membership::Membership;
 use super::normal_forms::NormalForms;
+use crate::bfunction::site::Site;
 use crate::bfunction::splitting::as_b_function;
 use crate::bfunction::{BFunction, Event, LoopStep, Observer, Options, Verdict};
 use crate::control::Watch;
@@ -10,12 +11,14 @@ use crate::error::{Error, Result};
 
 /// The paper's algorithm for the generator of I ∩ Q\[s\].
 pub fn generator(
+    site: &Site,
     ideal: &LocalIdeal,
     options: &Options,
     observer: Observer,
     watch: Watch,
 ) -> Result<BFunction> {
-    let mut normal_forms = NormalForms::new(ideal, watch.control)?;
+    let mut normal_forms = NormalForms::new(ideal.order, &ideal.reduced, watch.control)?;
+    let mut membership = Membership::new(site, ideal);
     let mut last: Option<(usize, Verdict)> = None;
     for n in options.start_n..=u32::MAX {
         let candidate = normal_forms.first_relation(n)?;
@@ -23,7 +26,7 @@ pub fn generator(
         // A candidate changes only with its degree.
         let verdict = match last {
             Some((earlier, verdict)) if earlier == candidate.len() => verdict,
-            _ => decide(&candidate, ideal, &mut normal_forms, watch.control)?,
+            _ => membership.decide(&candidate, &mut normal_forms, watch.control)?,
         };
         let forms = if options.details { normal_forms.cut(n)? } else { Vec::new() };
         observer(Event::Step(LoopStep {

@@ -2,79 +2,145 @@
 //!
 //! Mora's division says "no" quickly but can take very long to say "yes". So it gets a budget, after
 //! which two searches take turns: one for a unit u with u·g in the global ideal, one for a term of
-//! the normal form. Exactly one of them must succeed.
+//! the normal form. Exactly one of them must succeed. The search for a unit has a budget too, since
+//! it pays for every singular point of f; past that, the quickest route says which of the two it is.
 
-use super::LocalIdeal;
+use std::cell::OnceCell;
+
+use super::ideal::LocalIdeal;
 use super::normal_forms::NormalForms;
 use crate::algebra::{Operator, Polynomial, Rational};
-use crate::bfunction::Verdict;
+use crate::basis::GlobalBasis;
 use crate::bfunction::dmodule::UnitSearch;
-use crate::control::Control;
+use crate::bfunction::events::Reporter;
+use crate::bfunction::site::Site;
+use crate::bfunction::splitting::as_b_function;
+use crate::bfunction::{BFunction, Options, Verdict, auto};
+use crate::control::{Control, Watch};
 use crate::division::Reducers;
 use crate::error::Result;
-use crate::kernel::{Int, Integers, Ring, Terms, Workspace, to_monic, to_terms};
+use crate::kernel::{Int, Integers, Ring, Workspace, to_monic, to_terms};
 
 /// Each step costs as much as the remainder has terms. Counting these keeps runs repeatable.
 const MORA_BUDGET: usize = 4_000;
 
+/// For the global basis over Q and the search for one unit, in word operations.
+const UNIT_WORK: u64 = 40_000_000;
+
 /// The part that holds Mora's unit.
 const UNIT: u32 = 1;
 
-/// Decides on `candidate`, which must be the latest relation among the `normal_forms`.
-pub fn decide(
-    candidate: &[Rational],
-    ideal: &LocalIdeal,
-    normal_forms: &mut NormalForms,
-    control: &Control,
-) -> Result<Verdict> {
-    let site = ideal.site;
-    let g = to_terms(&Operator::in_s(site.f.dimension(), candidate));
-    if let Some(verdict) = by_mora(&g, ideal, control)? {
-        return Ok(verdict);
-    }
-    let mut search = None;
-    loop {
-        if let Some(terms) = normal_forms.residual()? {
-            return Ok(Verdict::NormalForm(terms));
-        }
-        let search = match &mut search {
-            Some(search) => search,
-            None => search.insert(UnitSearch::new(ideal.global, candidate, &site.point, control)?),
-        };
-        // Each side gets about as much time as the other has had.
-        loop {
-            if let Some(unit) = search.next_degree()? {
-                return Ok(Verdict::UnitFound(unit.centred_at(&site.point, control)?));
-            }
-            if search.is_exhausted() || search.work() > normal_forms.work() {
-                break;
-            }
-        }
-        normal_forms.sharpen(1);
-    }
+pub struct Membership<'a> {
+    site: &'a Site,
+    ideal: &'a LocalIdeal<'a>,
+    /// In the site's frame.
+    global: OnceCell<GlobalBasis>,
+    /// By the quickest route.
+    b: Option<BFunction>,
 }
 
-fn by_mora(g: &Terms<Int>, ideal: &LocalIdeal, control: &Control) -> Result<Option<Verdict>> {
-    let mut workspace = Workspace::new(Ring::local(ideal.order), Integers, control);
-    let mut reducers = Reducers::default();
-    for element in ideal.standard {
-        reducers.store(workspace.import(element)?, &mut workspace);
+impl<'a> Membership<'a> {
+    pub fn new(site: &'a Site, ideal: &'a LocalIdeal<'a>) -> Self {
+        Self { site, ideal, global: OnceCell::new(), b: None }
     }
-    let dividend = workspace.import(g)?;
-    let mut remainder = workspace.tagged(dividend, UNIT, Int::ONE)?;
-    let mut spent = 0;
-    while reducers.step(&mut remainder, &mut workspace)?.is_some() {
-        spent += remainder.len();
-        if spent > MORA_BUDGET {
-            return Ok(None);
+
+    /// Decides on `candidate`, which must be the latest relation among the `normal_forms`.
+    pub fn decide(
+        &mut self,
+        candidate: &[Rational],
+        normal_forms: &mut NormalForms,
+        control: &Control,
+    ) -> Result<Verdict> {
+        if let Some(verdict) = self.by_mora(candidate, control)? {
+            return Ok(verdict);
+        }
+        // No relation has a lower degree, so a member would be the b-function, and would split.
+        if normal_forms.residual()?.is_none()
+            && let Some(g) = as_b_function(candidate, control)?
+            && let Some(verdict) = self.acceptance(&g, candidate, normal_forms, control)?
+        {
+            return Ok(verdict);
+        }
+        loop {
+            match normal_forms.residual()? {
+                Some(terms) => return Ok(Verdict::NormalForm(terms)),
+                None => normal_forms.sharpen()?,
+            }
         }
     }
-    let part = |part| {
-        to_monic(ideal.site.f.dimension(), &workspace.export_part(&remainder, part), control)
-    };
-    Ok(if remainder.has_value(&workspace.monomials) {
-        Some(Verdict::MoraRemainder(part(0)?))
-    } else {
-        Polynomial::new(part(UNIT)?).map(Verdict::MoraZero)
-    })
+
+    /// `None` if g is not in the ideal.
+    fn acceptance(
+        &mut self,
+        g: &BFunction,
+        coefficients: &[Rational],
+        normal_forms: &mut NormalForms,
+        control: &Control,
+    ) -> Result<Option<Verdict>> {
+        if self.b.as_ref().is_some_and(|b| b != g) {
+            return Ok(None);
+        }
+        let search = |watch: Watch| self.unit(coefficients, normal_forms, watch);
+        if let Some(unit) = Watch::silent(control).within(UNIT_WORK, search)? {
+            return Ok(unit.map(Verdict::UnitFound));
+        }
+        if self.b.is_none() {
+            let quickest =
+                auto::local_b_function(self.site, &Options::default(), Reporter::silent(control));
+            self.b = Some(quickest?.b);
+        }
+        Ok((self.b.as_ref() == Some(g)).then_some(Verdict::OtherRoute))
+    }
+
+    /// In centred coordinates; `None` if there is no unit.
+    fn unit(
+        &self,
+        g: &[Rational],
+        normal_forms: &mut NormalForms,
+        watch: Watch,
+    ) -> Result<Option<Polynomial>> {
+        let global = match self.global.get() {
+            Some(global) => global,
+            None => {
+                let global = self.ideal.global_basis(watch)?;
+                self.global.get_or_init(|| global)
+            }
+        };
+        let mut search = UnitSearch::new(global, g, &self.site.point, watch.control)?;
+        while !search.is_exhausted() && normal_forms.residual()?.is_none() {
+            if let Some(unit) = search.next_degree()? {
+                return unit.centred_at(&self.site.point, watch.control).map(Some);
+            }
+            // Each side gets about as much time as the other has had.
+            if search.work() > normal_forms.work() {
+                normal_forms.sharpen()?;
+            }
+        }
+        Ok(None)
+    }
+
+    fn by_mora(&self, candidate: &[Rational], control: &Control) -> Result<Option<Verdict>> {
+        let Some(standard) = &self.ideal.standard else { return Ok(None) };
+        let n = self.site.f.dimension();
+        let mut workspace = Workspace::new(Ring::local(self.ideal.order), Integers, control);
+        let mut reducers = Reducers::default();
+        for element in standard {
+            reducers.store(workspace.import(element)?, &mut workspace);
+        }
+        let dividend = workspace.import(&to_terms(&Operator::in_s(n, candidate)))?;
+        let mut remainder = workspace.tagged(dividend, UNIT, Int::ONE)?;
+        let mut spent = 0;
+        while reducers.step(&mut remainder, &mut workspace)?.is_some() {
+            spent += remainder.len();
+            if spent > MORA_BUDGET {
+                return Ok(None);
+            }
+        }
+        let part = |part| to_monic(n, &workspace.export_part(&remainder, part), control);
+        Ok(if remainder.has_value(&workspace.monomials) {
+            Some(Verdict::MoraRemainder(part(0)?))
+        } else {
+            Polynomial::new(part(UNIT)?).map(Verdict::MoraZero)
+        })
+    }
 }

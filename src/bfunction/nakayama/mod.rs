@@ -1,85 +1,69 @@
 //! The paper's method.
 
+mod ideal;
 mod intersection;
 mod membership;
 mod normal_forms;
 mod relations;
 
-use super::dmodule::{Ideal, TermOrder};
+use super::dmodule::Annihilator;
 use super::events::{Event, Reporter, Stage};
-use super::options::{Options, Strategy};
-use super::roots::BFunction;
 use super::site::Site;
+use super::{Answer, Options, Route};
 use crate::algebra::LocalOrder;
-use crate::basis::{GlobalBasis, Orders, lazard_basis, mora_basis, standard_basis};
-use crate::control::Watch;
 use crate::error::{Error, Result};
-use crate::kernel::{Criterion, Int, Ring, Terms, Wins, to_monic, translated};
+use crate::kernel::{Int, Terms, to_monic};
+use ideal::LocalIdeal;
+
+/// An unlucky prime is so rare that this many in a row mean a fault.
+const PRIMES_TRIED: usize = 16;
 
 /// The paper's algorithm: Ann f^s, a standard basis of Ann f^s + (f), and the ideal's intersection
 /// with Q\[s\].
-pub fn local_b_function(site: &Site, options: &Options, reporter: Reporter) -> Result<BFunction> {
-    let n = site.f.dimension();
-    let order = options.order.clone().unwrap_or_else(|| LocalOrder::standard(n));
+pub fn local_b_function(site: &Site, options: &Options, reporter: Reporter) -> Result<Answer> {
+    let order = options.order.clone().unwrap_or_else(|| LocalOrder::standard(site.f.dimension()));
     order.check_fits([&*site.f])?;
     if options.start_n == 0 {
         return Err(Error::invalid("the starting N must be at least 1"));
     }
-    let annihilator = site.annihilator(options, reporter)?;
-    let global = reporter.stage(Stage::GlobalBasis, |watch| {
-        annihilator.plan_basis(Ideal::Full, watch)?.over_q(watch)
-    })?;
-    let standard = reporter.stage(Stage::StandardBasis, |watch| {
-        let standard =
-            local_basis(&global, &annihilator.order, site, &order, options.strategy, watch)?;
-        if options.details {
-            let operators =
-                standard.iter().rev().map(|element| to_monic(n, element, watch.control));
-            (reporter.observer)(Event::StandardBasis(operators.collect::<Result<_>>()?));
+    let (mut annihilator, mut unlucky) = (site.annihilator(options, reporter)?, Vec::new());
+    let mut another;
+    while unlucky.len() < PRIMES_TRIED {
+        if let Some(ideal) = LocalIdeal::new(site, annihilator, &order, options.strategy, reporter)?
+        {
+            return from_ideal(site, &ideal, options, reporter);
         }
-        Ok(standard)
-    })?;
-    let ideal = LocalIdeal { site, order: &order, global: &global, standard: &standard };
-    reporter.stage(Stage::Loop, |watch| {
-        intersection::generator(&ideal, options, reporter.observer, watch)
-    })
-}
-
-/// Ann f^s + (f) at the point.
-struct LocalIdeal<'a> {
-    site: &'a Site,
-    order: &'a LocalOrder,
-    /// In the site's frame.
-    global: &'a GlobalBasis,
-    /// In centred coordinates, each with its leading term first.
-    standard: &'a [Terms<Int>],
-}
-
-/// GB-a or GB-b. Both start from a global basis whose order compares the order of operators first,
-/// so that its symbols generate all symbols; from the raw generators either can take minutes.
-fn local_basis(
-    ideal: &GlobalBasis,
-    ties: &TermOrder,
-    site: &Site,
-    order: &LocalOrder,
-    strategy: Strategy,
-    watch: Watch,
-) -> Result<Vec<Terms<Int>>> {
-    let local = Ring::local(order);
-    let criteria = |wins| {
-        vec![Ring::by_order(ties.dimension()), Criterion::Degree(local.grading().to_vec(), wins)]
-    };
-    let by_degree = ties.refining(ties.grading().to_vec(), criteria(Wins::More));
-    let reverse_lex =
-        (0..local.part()).rev().map(|variable| Criterion::Exponent(variable, Wins::Less));
-    let cheap =
-        Ring::new(local.grading().to_vec(), criteria(Wins::Less).into_iter().chain(reverse_lex));
-    let orders = Orders { given: &ideal.ring, by_degree: &by_degree, local: &local, cheap: &cheap };
-    let centre =
-        |element| translated(&ideal.ring, element, site.point.iter().enumerate(), watch.control);
-    let centred: Vec<_> = ideal.elements.iter().map(centre).collect::<Result<_>>()?;
-    match strategy {
-        Strategy::Mora => standard_basis(&orders, &centred, mora_basis, watch),
-        Strategy::Lazard => standard_basis(&orders, &centred, lazard_basis, watch),
+        unlucky.push(annihilator.prime);
+        another = reporter.stage(Stage::Annihilator, |watch| {
+            Annihilator::avoiding(&site.f, options.annihilator, &unlucky, watch)
+        })?;
+        annihilator = &another;
     }
+    Err(Error::no_lucky_prime())
+}
+
+fn from_ideal(
+    site: &Site,
+    ideal: &LocalIdeal,
+    options: &Options,
+    reporter: Reporter,
+) -> Result<Answer> {
+    let show = |basis: &[Terms<Int>]| {
+        let operators =
+            basis.iter().rev().map(|terms| to_monic(site.f.dimension(), terms, reporter.control));
+        operators.collect::<Result<_>>().map(|all| (reporter.observer)(Event::StandardBasis(all)))
+    };
+    if let Some(basis) = ideal.standard.as_ref().filter(|_| options.details) {
+        show(basis)?;
+    }
+    let b = reporter.stage(Stage::Loop, |watch| {
+        intersection::generator(site, ideal, options, reporter.observer, watch)
+    })?;
+    let answer = Answer::new(b, Route::Nakayama);
+    // The loop has no need of a large basis, so it does not wait for one.
+    if ideal.standard.is_none() && options.details && options.large_basis {
+        (reporter.observer)(Event::Known(answer.clone()));
+        reporter.stage(Stage::StandardBasis, |watch| show(&ideal.large_basis(watch)?))?;
+    }
+    Ok(answer)
 }

@@ -59,6 +59,7 @@ impl Check<'_> {
     fn is_proof_valid(&self, step: &LoopStep) -> Result<bool> {
         let g = Operator::in_s(self.run.names.dimension(), &step.candidate);
         match &step.verdict {
+            Verdict::OtherRoute => Ok(true),
             left_out if proof_of(left_out).is_none() => Ok(true),
             Verdict::MoraZero(unit) | Verdict::UnitFound(unit) => Ok(!unit.value_at(&[]).is_zero()
                 && self.ideal()?.contains(&[unit.times(&g, self.control)?], self.control)?),

@@ -188,6 +188,7 @@ pub fn options_for(app: &mut App, names: &Names) -> Option<Options> {
             certificate: false,
             details: true,
             unproved: false,
+            large_basis: true,
         }),
         Err((line, _)) => {
             settings.line = line;

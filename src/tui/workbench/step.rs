@@ -221,7 +221,7 @@ impl Page<'_> {
         self.typesetter.write(&mut self.out, &candidate(self.run, step), self.control)?;
         let verdict = &step.verdict;
         let tone = if verdict.is_member() { Tone::Good } else { Tone::Bad };
-        if proof_of(verdict).is_none() {
+        if proof_of(verdict).is_none() && *verdict != Verdict::OtherRoute {
             let text = if verdict.is_member() { "✓ g is in I." } else { "✗ g is not in I." };
             self.out.say(tone, text).words(Tone::Faint, &format!("Proof: {}", progress.excuse()));
             return Ok(());
@@ -231,7 +231,7 @@ impl Page<'_> {
                 ("✓ Mora's division takes u·g to 0, for the unit", "u =", unit)
             }
             Verdict::UnitFound(unit) => (
-                "✓ Mora's division ran long; linear algebra put u·g in I, for the unit",
+                "✓ Mora's division is too long; linear algebra put u·g in I, for the unit",
                 "u =",
                 unit,
             ),
@@ -239,10 +239,17 @@ impl Page<'_> {
                 ("✗ Mora's division of g leaves a remainder", "r =", rest)
             }
             Verdict::NormalForm(terms) => (
-                "✗ Mora's division ran long; at a higher precision NF(g) has the terms",
+                "✗ Mora's division is too long; at a higher precision NF(g) has the terms",
                 "r =",
                 terms,
             ),
+            Verdict::OtherRoute => {
+                self.out.say(
+                    tone,
+                    "✓ A unit would take long to find; the quickest route proves g = b.",
+                );
+                return Ok(());
+            }
         };
         self.out.say(tone, text).label(Tone::Strong, label);
         self.typesetter.write(&mut self.out, operator, self.control)
