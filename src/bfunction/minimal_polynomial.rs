@@ -10,7 +10,7 @@ use super::vectors::Vectors;
 use crate::basis::{GlobalBasis, share};
 use crate::control::{Control, Watch};
 use crate::error::{Error, Result};
-use crate::kernel::{Domain, Echelon, Int, Integers, Poly, Prime, Ring, Seed, Terms, as_integers};
+use crate::kernel::{Domain, Echelon, Int, Integers, Poly, Prime, Ring, Seed, Terms};
 
 /// An unlucky prime is so rare that this many in a row mean a fault.
 const PRIMES_TRIED: usize = 16;
@@ -78,16 +78,14 @@ impl<'a> Module<'a> {
     ) -> Result<BFunction> {
         let power = [match self.only_modulo {
             Some(prime) => {
-                as_integers(&self.modulo(prime, watch.control)?.power(factor, exponent)?)
+                prime.preimages(&self.modulo(prime, watch.control)?.power(factor, exponent)?)
             }
             None => self.over_integers(watch.control)?.power(factor, exponent)?,
         }];
         for prime in self.primes().take(PRIMES_TRIED) {
             let image = self.first_relation(&power, prime, watch)?;
             if let Some(roots) = image.roots_among(known, watch.control)
-                && (roots == *known
-                    || self.only_modulo.is_some()
-                    || self.kills(&roots, &power, watch)?)
+                && (roots == *known || self.kills(&roots, &power, watch)?)
             {
                 return Ok(roots);
             }
@@ -156,8 +154,11 @@ impl<'a> Module<'a> {
         Ok(Image { prime, coefficients })
     }
 
-    /// The check over Q.
+    /// The check over Q, which relations modulo a prime go without.
     pub fn kills(&self, b: &BFunction, generators: &[Terms<Int>], watch: Watch) -> Result<bool> {
+        if self.only_modulo.is_some() {
+            return Ok(true);
+        }
         let heavy =
             self.relations.iter().map(Vec::len).sum::<usize>() * generators.len() > HEAVY_TERMS;
         let killed = share(

@@ -30,7 +30,7 @@ use crate::control::{Control, Watch};
 use crate::error::{Error, Result};
 use crate::kernel::{Criterion, Ring, Wins, to_terms};
 use events::Reporter;
-use lattice::{Isolated, Refusal};
+use lattice::{Isolated, Lattice, Refusal};
 use site::Site;
 
 /// The local b-function of f at `point`; coordinates left out are 0.
@@ -67,7 +67,7 @@ pub fn local_b_function(
         Method::Auto => auto::local_b_function(&site, options, reporter)?,
         Method::Nakayama => nakayama::local_b_function(&site, options, reporter)?,
         Method::Oaku => oaku::local_b_function(&site, options, reporter)?,
-        Method::Lattice => by_lattice(&site.centred, reporter)?,
+        Method::Lattice => by_lattice(&site.centred, options, reporter)?,
     };
     certified(answer, &site, options, reporter)
 }
@@ -148,12 +148,12 @@ pub(crate) fn ideal_contains(
         .contains(&terms(members), control)
 }
 
-fn by_lattice(centred: &Polynomial, reporter: Reporter) -> Result<Answer> {
+fn by_lattice(centred: &Polynomial, options: &Options, reporter: Reporter) -> Result<Answer> {
     reporter.stage(Stage::Lattice, |watch| match auto::at_regular_point(centred) {
         Some(answer) => Ok(Answer { route: Route::Lattice, ..answer }),
         None => Isolated::recognise(centred, Refusal::Proved, watch)?
             .ok_or(Error::NotIsolated)?
-            .b_function(watch),
+            .b_function(options, reporter.observer, watch),
     })
 }
 

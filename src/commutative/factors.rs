@@ -7,15 +7,17 @@
 use super::hensel::Line;
 use super::{IntegerPolynomial, Residues, Univariate};
 use crate::basis::lift;
-use crate::control::Control;
+use crate::control::{Control, Watch};
 use crate::error::Result;
 use crate::kernel::{Int, Prime, Terms};
 
 /// Past these the method is slower than most of what it could spare.
-const HIGHEST_DEGREE: u32 = 64;
+const HIGHEST_DEGREE: u32 = 100;
 const MOST_TERMS: usize = 20_000;
 /// The monomials that a factor of its degree could have.
 const MOST_MONOMIALS: f64 = 20_000.0;
+/// Recombining the factors modulo a prime can take exponential time.
+const MOST_WORK: u64 = 200_000_000;
 
 /// Each line is chosen from a wider range than the last.
 const LINES_TRIED: i64 = 12;
@@ -29,6 +31,10 @@ pub struct Factor {
 
 /// The irreducible factors of a non-zero f; `None` if f is too large for the method.
 pub fn factorise(f: &IntegerPolynomial, control: &Control) -> Result<Option<Vec<Factor>>> {
+    Ok(Watch::silent(control).within(MOST_WORK, |watch| by_lines(f, watch.control))?.flatten())
+}
+
+fn by_lines(f: &IntegerPolynomial, control: &Control) -> Result<Option<Vec<Factor>>> {
     let n = f.dimension();
     let lowest: Vec<u32> = (0..n).map(|i| f.terms().map(|t| t.0[i]).min().unwrap_or(0)).collect();
     let variable = |i: usize| Factor {

@@ -188,7 +188,7 @@ impl Univariate {
         let mut lifted: Vec<_> = factors.iter().map(as_integers).collect();
         let mut modulus = Int::from(prime.modulus());
         while modulus.bit_len() <= bits {
-            residues.control.check()?;
+            residues.control.spend(self.product_work(&modulus))?;
             let next = &modulus * prime.modulus();
             let defect = self.clone().plus_multiple(&self.product(&lifted, &next), &Int::NEG_ONE);
             let defect = Self(defect.0.iter().map(|c| c / &modulus).collect()).modulo(prime);
@@ -210,6 +210,11 @@ impl Univariate {
         })
     }
 
+    /// In word operations, for the budgets.
+    fn product_work(&self, modulus: &Int) -> usize {
+        self.0.len().pow(2) * (8 + modulus.bit_len() / 64).pow(2) / 8
+    }
+
     /// Tries ever larger subsets of the modular factors.
     fn recombined(
         mut self,
@@ -220,7 +225,7 @@ impl Univariate {
         let mut factors = Vec::new();
         let mut subset = vec![0];
         while 2 * subset.len() <= lifted.len() {
-            control.check()?;
+            control.spend(self.product_work(modulus))?;
             let candidate = self.product(subset.iter().map(|&i| &lifted[i]), modulus).primitive();
             if let Some(quotient) = self.over(&candidate) {
                 subset.iter().rev().for_each(|&i| drop(lifted.remove(i)));

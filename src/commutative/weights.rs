@@ -93,6 +93,12 @@ impl Weights {
             .collect()
     }
 
+    /// About how many monomials there are up to a degree.
+    pub fn monomials_estimate(&self, highest: u64) -> f64 {
+        let sides = self.of_x.iter().zip(1..).map(|(&w, k)| f64::from(w) * f64::from(k));
+        sides.map(|side| highest as f64 / side).product()
+    }
+
     pub fn heaviest(&self) -> u64 {
         self.of_x.iter().copied().max().unwrap_or(1).into()
     }

@@ -3,7 +3,7 @@
 use std::convert::Infallible;
 
 use super::sum::Cells;
-use super::{Int, Terms};
+use super::{Int, Prime, Terms};
 
 /// The integers, or a prime field. Polynomials matter only up to a constant factor, so the
 /// integers stand in for Q.
@@ -14,6 +14,10 @@ pub trait Domain: Copy + Send + Sync {
     fn cells(&self) -> Self::Cells;
     fn small(&self, value: i64) -> Self::Coefficient;
     fn image(&self, value: &Int) -> Self::Coefficient;
+    /// An integer with this image.
+    fn preimage(&self, value: &Self::Coefficient) -> Int;
+    /// `None` for the integers.
+    fn prime(&self) -> Option<Prime>;
     fn is_zero(&self, value: &Self::Coefficient) -> bool;
     fn add(&self, a: Self::Coefficient, b: &Self::Coefficient) -> Self::Coefficient;
     fn multiply(&self, a: &Self::Coefficient, b: &Self::Coefficient) -> Self::Coefficient;
@@ -35,6 +39,10 @@ pub trait Domain: Copy + Send + Sync {
 
     fn images(&self, terms: &Terms<Int>) -> Terms<Self::Coefficient> {
         terms.iter().map(|(exponents, c)| (exponents.clone(), self.image(c))).collect()
+    }
+
+    fn preimages(&self, terms: &Terms<Self::Coefficient>) -> Terms<Int> {
+        terms.iter().map(|(exponents, c)| (exponents.clone(), self.preimage(c))).collect()
     }
 
     fn all_images(&self, polys: &[Terms<Int>]) -> Vec<Terms<Self::Coefficient>> {

@@ -4,7 +4,7 @@ use dashu_base::{Gcd, Sign, UnsignedAbs};
 use dashu_int::{DoubleWord, IBig, UBig, Word};
 
 use super::sum::{Cells, Lanes};
-use super::{Domain, Int};
+use super::{Domain, Int, Prime};
 
 /// Dividing an integer longer than this costs more than a look at the clock.
 const SLOW_WORDS: usize = 4;
@@ -41,6 +41,14 @@ impl Domain for Integers {
 
     fn image(&self, value: &Int) -> Int {
         value.clone()
+    }
+
+    fn preimage(&self, value: &Int) -> Int {
+        value.clone()
+    }
+
+    fn prime(&self) -> Option<Prime> {
+        None
     }
 
     fn is_zero(&self, value: &Int) -> bool {

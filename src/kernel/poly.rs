@@ -138,11 +138,6 @@ pub fn one() -> Terms<Int> {
     vec![(Vec::new(), Int::ONE)]
 }
 
-/// Residues as the integers that stand for them.
-pub fn as_integers(terms: &Terms<u32>) -> Terms<Int> {
-    terms.iter().map(|(exponents, c)| (exponents.clone(), Int::from(*c))).collect()
-}
-
 /// The commutative product with each of `variables`.
 pub fn times_variables<C: Clone>(terms: &Terms<C>, variables: &[usize]) -> Terms<C> {
     let mut product = terms.clone();

@@ -121,6 +121,14 @@ impl Domain for Prime {
         self.small(value % i64::from(self.0))
     }
 
+    fn preimage(&self, value: &u32) -> Int {
+        (*value).into()
+    }
+
+    fn prime(&self) -> Option<Prime> {
+        Some(*self)
+    }
+
     fn is_zero(&self, value: &u32) -> bool {
         *value == 0
     }

@@ -3,6 +3,8 @@
 //! The exact basis of GB-a or GB-b can have thousands of terms with long coefficients. The reduced one
 //! is unique, and so carries no trace of how it was found. Each element is kept below a height, in the
 //! sense of [`Series`](super::Series), and S-pairs and reductions lose none of that precision.
+//! The terms that are left out are higher than the leading one, so division by the whole elements
+//! converges, and by uniqueness it gives the reduced basis.
 //!
 //! The steps are redone over the integers, unless their coefficients swell. Then the result is lifted
 //! from primes, and checked: its S-pairs and the generators must reduce to zero below the height. So

@@ -7,7 +7,7 @@ use super::structure::{separate_factors, without_idle_variables};
 use super::theorems::{at_node, power_of_a_variable, product};
 use crate::algebra::Polynomial;
 use crate::bfunction::events::{Reporter, Stage};
-use crate::bfunction::lattice::Isolated;
+use crate::bfunction::lattice::{Isolated, Lattice};
 use crate::bfunction::site::Site;
 use crate::bfunction::{Answer, BFunction, Options, Route, Shortcut, noro};
 use crate::commutative::{
@@ -15,6 +15,13 @@ use crate::commutative::{
 };
 use crate::control::Watch;
 use crate::error::Result;
+use crate::kernel::Integers;
+
+/// Symmetric sets of many points are slow to find, and easy for the general algorithm.
+const SURVEY_WORK: u64 = 30_000_000;
+
+/// The highest degree of a number field over which a lattice is worth computing.
+const LARGEST_FIELD: usize = 12;
 
 /// Where the b-function can be more than it is at a general point of a component.
 enum Survey {
@@ -42,7 +49,11 @@ pub fn global_b_function(site: &Site, options: &Options, reporter: Reporter) -> 
                 let combine = |answers: Vec<Answer>| Ok(product(&answers[0], &answers[1]));
                 return from_pieces(factors.into(), &global_b_function, combine, options, reporter);
             }
-            None => reporter.stage(Stage::Structure, |watch| survey(f, watch))?,
+            None => reporter
+                .stage(Stage::Structure, |watch| {
+                    watch.within(SURVEY_WORK, |watch| survey(f, watch))
+                })?
+                .unwrap_or(Survey::Unknown),
         },
     };
     let found = match survey {
@@ -110,7 +121,8 @@ fn survey(f: &Polynomial, watch: Watch) -> Result<Survey> {
     Ok(orbits.map_or(Survey::Unknown, |orbits| Survey::Points(factors, orbits)))
 }
 
-/// `None` if a multiple component passes through a point that is neither rational nor a node.
+/// `None` if a point is neither rational nor a node, and has many conjugates or lies on a multiple
+/// component.
 fn from_points(
     f: &Polynomial,
     factors: &[Factor],
@@ -140,8 +152,9 @@ fn from_points(
                 multiple.resize(2, BFunction::default().unreduced());
                 multiple.into_iter().fold(BFunction::default(), BFunction::times)
             }
-            (false, true) => {
-                total = lcm(total, &Isolated::on_orbit(&reduced, orbit, watch)?.b_function(watch)?);
+            (false, true) if orbit.minimal_polynomial.degree() <= LARGEST_FIELD => {
+                let germ = Isolated::on_orbit(&reduced, orbit, watch)?;
+                total = lcm(total, &germ.b_function_over(Integers, watch)?);
                 continue;
             }
             _ => return Ok(None),

@@ -45,7 +45,7 @@ pub fn candidates(
         return Ok(None);
     }
 
-    let highest = (bound * d).saturating_sub(volume);
+    let Some(highest) = (bound * d).checked_sub(volume) else { return Ok(Some(Vec::new())) };
     let mut cokernels = Cokernels::new(annihilator, weights, highest, watch)?;
     let degrees = cokernels.degrees();
     let mut least = c.log_canonical_threshold();

@@ -2,7 +2,8 @@
 //!
 //! Modulo the right ideal of the ∂'s, x^a·∂^b is (−∂)^b applied to x^a. So M/∂M in degree k is the
 //! Milnor algebra in that degree modulo the images of the x^a·P, for the annihilators P, with s
-//! replaced by the root that belongs to k.
+//! replaced by the root that belongs to k. A vector field needs only the standard x^a: it maps the
+//! Jacobian ideal into itself, because that holds f when the prime does not divide the degree.
 
 use std::collections::BTreeMap;
 

@@ -4,7 +4,7 @@
 //! the lcm of these polynomials at all other points. Then c(s)·M is supported at the origin, so it is
 //! a sum of δ-modules. By Euler's identity, s acts as −(k + Σwᵢ)/d on one that starts in degree k. So
 //! the origin adds at most one to the multiplicity of each such number, and only if M/∂M is not zero
-//! in degree k. For a number that is no root of c, that is also enough.
+//! in degree k, since c(s)·M is a quotient of M. For a number that is no root of c, that is also enough.
 //!
 //! M has no p-torsion for the annihilator's prime, so a root that shows modulo p is one over Q, as
 //! long as all the possible roots stay distinct there. A space that vanishes modulo p vanishes over
@@ -48,9 +48,8 @@ impl Cone {
     /// An arrangement must be reduced to count. `None` if there would be too many monomials.
     pub fn new(weights: Weights, is_essential_arrangement: bool) -> Option<Self> {
         let cone = Self { weights, is_essential_arrangement };
-        let degree = (cone.bound() * cone.weights.degree) as f64;
-        let sides = cone.weights.of_x.iter().zip(1..).map(|(&w, k)| f64::from(w) * f64::from(k));
-        (sides.map(|side| degree / side).product::<f64>() <= MOST_MONOMIALS).then_some(cone)
+        let monomials = cone.weights.monomials_estimate(cone.bound() * cone.weights.degree);
+        (monomials <= MOST_MONOMIALS).then_some(cone)
     }
 
     /// `around` has the lcm of the b-functions at all points but the origin, which must be singular.

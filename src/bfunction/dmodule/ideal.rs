@@ -14,9 +14,7 @@ use crate::algebra::Rational;
 use crate::basis::{GlobalBasis, Plan, groebner_basis, plan_for_symbols};
 use crate::control::{Control, Watch};
 use crate::error::{Error, Result};
-use crate::kernel::{
-    Domain, Int, Integers, Prime, Ring, Terms, as_integers, one, times_variables, translated,
-};
+use crate::kernel::{Domain, Int, Integers, Prime, Ring, Terms, one, times_variables, translated};
 
 const HEAVY_ROWS: usize = 1_500;
 
@@ -92,7 +90,7 @@ impl PlannedBasis {
     }
 
     pub fn image_as_integers(&self, watch: Watch) -> Result<Vec<Terms<Int>>> {
-        Ok(self.image(watch)?.iter().map(as_integers).collect())
+        Ok(self.image(watch)?.iter().map(|terms| self.prime.preimages(terms)).collect())
     }
 
     /// Whether the work over Q is likely to take long enough for an early answer to be of use.

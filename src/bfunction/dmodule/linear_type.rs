@@ -3,6 +3,9 @@
 //! The syzygies of (f, ∂f) generate an ideal L that agrees with the Rees ideal where f is not zero. So
 //! L is the Rees ideal exactly when no factor of f is a zero divisor modulo L. A weighted homogeneous
 //! factor of degree d is none exactly when adding it multiplies the Hilbert series by 1 − Tᵈ.
+//!
+//! One prime is enough. In each degree, dim Sym over Q ≤ dim Sym modulo p = dim Rees modulo p ≤
+//! dim Rees over Q, and the Rees algebra is a quotient of the symmetric one.
 
 use super::{Annihilator, Graph, TermOrder};
 use crate::basis::{Buchberger, ModularBasis, groebner_basis, race};

@@ -13,7 +13,8 @@ use crate::basis::{Truncation, share, truncated_basis};
 use crate::control::Watch;
 use crate::error::Result;
 use crate::kernel::{
-    Divisors, Exponents, Fate, Int, Integers, Poly, Seed, Terms, Workspace, one, times_variables,
+    Divisors, Domain, Exponents, Fate, Int, Poly, Prime, Seed, Terms, Workspace, one,
+    times_variables,
 };
 
 /// Milnor numbers above this have their columns shared among threads.
@@ -22,6 +23,8 @@ const HEAVY_COLUMNS: usize = 40;
 /// t·mⱼ for the monomial basis m₀, m₁, … of the Milnor algebra, lowest degree first.
 pub struct Connection {
     pub columns: Vec<Column>,
+    /// If the entries are only residues.
+    pub only_modulo: Option<Prime>,
 }
 
 pub struct Column {
@@ -35,18 +38,19 @@ pub struct Column {
 impl Connection {
     /// The singularity must be isolated. For a monomial of degree k, `precision(k)` powers of τ are
     /// found; it must not fall as k rises.
-    pub fn new(
+    pub fn new<D: Domain>(
+        domain: D,
         jacobian: &Jacobian,
         socle_estimate: u64,
         precision: impl Fn(u64) -> usize + Sync,
         watch: Watch,
     ) -> Result<Self> {
-        let division = Division::new(jacobian, socle_estimate, &precision, watch)?;
+        let division = Division::new(domain, jacobian, socle_estimate, &precision, watch)?;
         let count = division.staircase.len();
         let places =
             division.staircase.iter().zip(0..).map(|(monomial, i)| (&monomial[..], i)).collect();
         let fresh = || {
-            let mut workspace = Workspace::new(jacobian.ring.clone(), Integers, watch.control);
+            let mut workspace = Workspace::new(jacobian.ring.clone(), domain, watch.control);
             workspace.store_terms(&division.basis).map(|divisors| (workspace, divisors))
         };
         let columns = share(
@@ -66,22 +70,23 @@ impl Connection {
                 )
             },
         )?;
-        Ok(Self { columns })
+        Ok(Self { columns, only_modulo: domain.prime() })
     }
 }
 
 /// A standard basis of the Jacobian ideal that is precise enough. The cofactor of the partial by
 /// variable i is in part i + 1.
-struct Division<'a> {
+struct Division<'a, D: Domain> {
     jacobian: &'a Jacobian,
-    basis: Vec<Terms<Int>>,
+    basis: Vec<Terms<D::Coefficient>>,
     staircase: Vec<Exponents>,
     /// For each round, the highest degree that matters.
     limits: Vec<u64>,
 }
 
-impl<'a> Division<'a> {
+impl<'a, D: Domain> Division<'a, D> {
     fn new(
+        domain: D,
         jacobian: &'a Jacobian,
         socle_estimate: u64,
         precision: &impl Fn(u64) -> usize,
@@ -106,8 +111,8 @@ impl<'a> Division<'a> {
             let parts: Vec<u64> = orders.iter().map(|order| tails.saturating_sub(*order)).collect();
             let basis = truncated_basis(
                 &jacobian.ring,
-                Integers,
-                &generators,
+                domain,
+                &domain.all_images(&generators),
                 &Truncation { leads, parts: &parts },
                 watch,
             )?;
@@ -144,21 +149,22 @@ impl<'a> Division<'a> {
         monomial: &[u32],
         precision: usize,
         places: &FxHashMap<&[u32], usize>,
-        workspace: &mut Workspace<Integers>,
+        workspace: &mut Workspace<D>,
         divisors: &mut Divisors,
     ) -> Result<Column> {
         let (n, weights) = (self.jacobian.graph.partials.len(), &self.jacobian.weights.of_x);
         // The part after the cofactors tracks the scale of the integer arithmetic.
         let scale_part = n as u32 + 1;
+        let (domain, f) = (workspace.domain, &self.jacobian.graph.f);
         let factor = workspace.monomials.intern(monomial)?;
         let mut dividend =
-            workspace.import(&self.jacobian.graph.f)?.shifted(factor, &mut workspace.monomials)?;
+            workspace.import(&domain.images(f))?.shifted(factor, &mut workspace.monomials)?;
         let mut scale = Int::ONE;
         let mut rounds = Vec::new();
         let limits = &self.limits[self.limits.len() - precision..];
         for (round, &limit) in limits.iter().enumerate() {
             let next_limit = limits.get(round + 1);
-            let tagged = workspace.tagged(dividend, scale_part, scale)?;
+            let tagged = workspace.tagged(dividend, scale_part, domain.image(&scale))?;
             let divided = workspace.reduce(Seed::Poly(&tagged), |monomials, id| match monomials
                 .part(id)
             {
@@ -173,8 +179,8 @@ impl<'a> Division<'a> {
                 }
                 _ => Fate::Drop,
             })?;
-            scale = divided.coefficients[divided.len() - 1].clone();
-            rounds.push((workspace.export_part(&divided, 0), scale.clone()));
+            scale = domain.preimage(&divided.coefficients[divided.len() - 1]);
+            rounds.push((domain.preimages(&workspace.export_part(&divided, 0)), scale.clone()));
             // Reduction subtracts, so the parts hold the cofactors negated.
             scale = -scale;
             dividend = Poly::default();

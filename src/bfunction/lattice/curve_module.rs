@@ -16,8 +16,7 @@ use crate::commutative::{Factor, IntegerPolynomial, Weights, multiply_out};
 use crate::control::{Control, Watch};
 use crate::error::{Error, Result};
 use crate::kernel::{
-    Criterion, Domain, Echelon, Exponents, Fate, Int, Integers, Poly, Prime, Ring, Seed, Wins,
-    Workspace,
+    Criterion, Domain, Echelon, Exponents, Fate, Int, Poly, Prime, Ring, Seed, Wins, Workspace,
 };
 
 pub struct CurveModule {
@@ -51,7 +50,12 @@ impl CurveModule {
     }
 
     /// The matrix of t modulo τ^`precision`.
-    pub fn connection(&mut self, precision: usize, watch: Watch) -> Result<Connection> {
+    pub fn connection(
+        &mut self,
+        domain: impl Domain,
+        precision: usize,
+        watch: Watch,
+    ) -> Result<Connection> {
         self.depth = self.depth.max((precision as u64 + 1) * self.weights.degree);
         // A prime finds the monomials and the depth, and proves nothing.
         for prime in Prime::all() {
@@ -63,7 +67,7 @@ impl CurveModule {
                     (standard.len() == precision * self.rank, standard.last())
                 {
                     let depth = std::mem::replace(&mut self.depth, self.weights.weigh(last));
-                    let quotient = Quotient::new(self, precision, Integers, watch)?;
+                    let quotient = Quotient::new(self, precision, domain, watch)?;
                     if let Some(connection) = quotient.connection(&monomials, precision, watch)? {
                         return Ok(connection);
                     }
@@ -180,9 +184,7 @@ impl<'a, D: Domain> Quotient<'a, D> {
         }
         Ok(standard)
     }
-}
 
-impl Quotient<'_, Integers> {
     /// `None` unless the τᵏ·mᵢ are independent. Part 1 + k·r + i holds the multiple of τᵏ·mᵢ.
     fn connection(
         mut self,
@@ -191,6 +193,7 @@ impl Quotient<'_, Integers> {
         watch: Watch,
     ) -> Result<Option<Connection>> {
         let (module, rank) = (self.module, monomials.len());
+        let domain = self.workspace.domain;
         let mut rows = Vec::new();
         for (i, monomial) in monomials.iter().enumerate() {
             let (mut g, mut scale) =
@@ -199,7 +202,7 @@ impl Quotient<'_, Integers> {
                 let row = self.import(&g)?;
                 rows.push((
                     k,
-                    self.workspace.tagged(row, (1 + k * rank + i) as u32, scale.clone())?,
+                    self.workspace.tagged(row, (1 + k * rank + i) as u32, domain.image(&scale))?,
                 ));
                 let denominator;
                 (g, denominator) = module.tau(&g);
@@ -217,7 +220,7 @@ impl Quotient<'_, Integers> {
             watch.report(columns.len(), rank - columns.len())?;
             let product = self.import(&module.truncated(&module.f, monomial, 0))?;
             let product =
-                self.workspace.tagged(product, (1 + precision * rank) as u32, Int::ONE)?;
+                self.workspace.tagged(product, (1 + precision * rank) as u32, domain.small(1))?;
             let mut reduced = self
                 .workspace
                 .reduce(Seed::Poly(&product), |_, id| self.echelon.after(Fate::Keep, id))?;
@@ -225,15 +228,15 @@ impl Quotient<'_, Integers> {
                 return Err(Error::CheckFailed("the Brieskorn module has too high a rank".into()));
             }
             // Reduction subtracts, so the parts hold the multiples negated.
-            let denominator = -reduced.pop().expect("no row has the last part").1;
+            let denominator = -domain.preimage(&reduced.pop().expect("no row has the last part").1);
             let entries = reduced.terms().map(|(id, c)| {
                 let index = self.workspace.monomials.part(id) as usize - 1;
-                (index / rank, index % rank, c.clone())
+                (index / rank, index % rank, domain.preimage(c))
             });
             let degree = module.weights.weigh(monomial);
             columns.push(Column { degree, entries: entries.collect(), denominator });
         }
-        Ok(Some(Connection { columns }))
+        Ok(Some(Connection { columns, only_modulo: domain.prime() }))
     }
 }
 

@@ -15,11 +15,13 @@ mod semi_quasihomogeneous;
 pub use curve::NonReducedCurve;
 pub use milnor::Refusal;
 
-use super::{Answer, BFunction, Route, Shortcut};
+use super::events::{Event, Observer};
+use super::{Answer, BFunction, Options, Route, Shortcut};
 use crate::algebra::Polynomial;
 use crate::commutative::{IntegerPolynomial, Orbit, Weights, support};
 use crate::control::Watch;
-use crate::error::Result;
+use crate::error::{Error, Result};
+use crate::kernel::{Domain, Integers, Prime};
 use connection::Connection;
 use milnor::Jacobian;
 use saturation::Window;
@@ -30,6 +32,42 @@ const FIRST_PRECISION: usize = 3;
 /// Up to about this many monomials in the Milnor algebra's degrees, times the terms of f, the general
 /// algorithm takes less time than a search for better coordinates.
 const LIGHT_WORK: f64 = 600.0;
+
+/// From about this rank on, the answer modulo a prime comes long before the proof.
+const HEAVY_RANK: f64 = 150.0;
+
+/// The work that a lattice may take modulo a prime, over the square of its rank.
+const MODULAR_WORK: f64 = 1e6;
+
+/// A germ whose b-function is read off a lattice.
+pub trait Lattice {
+    /// 0 where there is a closed form.
+    fn rank_estimate(&self) -> f64;
+
+    fn b_function_over(&self, domain: impl Domain, watch: Watch) -> Result<Answer>;
+
+    /// Modulo a prime, if that is asked for or the proof will take a while, and then over Q.
+    fn b_function(&self, options: &Options, observer: Observer, watch: Watch) -> Result<Answer> {
+        let rank = self.rank_estimate();
+        if rank > HEAVY_RANK || options.unproved && rank > 0.0 {
+            let prime = Prime::all().next().ok_or_else(Error::no_lucky_prime)?;
+            // Modulo an unlucky prime the singularity need not even be isolated.
+            let work = (MODULAR_WORK * (rank + 30.0).powi(2)) as u64;
+            match watch.within(work, |watch| self.b_function_over(prime, watch)) {
+                Ok(Some(found)) => {
+                    let guess = Answer { proved: false, milnor_number: None, ..found };
+                    if options.unproved {
+                        return Ok(guess);
+                    }
+                    observer(Event::Known(guess));
+                }
+                Ok(None) | Err(Error::CheckFailed(_)) => {}
+                Err(other) => return Err(other),
+            }
+        }
+        self.b_function_over(Integers, watch)
+    }
+}
 
 /// An isolated singularity at the origin, and the algorithm that suits it.
 pub enum Isolated {
@@ -78,13 +116,22 @@ impl Isolated {
 
     /// Whether other coordinates could hardly make it quicker.
     pub fn is_light(&self) -> bool {
-        let Self::General(jacobian, degree) = self else { return true };
-        let sides = jacobian.weights.of_x.iter().zip(1..);
-        let volume: f64 = sides.map(|(&w, k)| *degree as f64 / f64::from(w * k)).product();
-        volume * jacobian.graph.f.len() as f64 <= LIGHT_WORK
+        let Self::General(jacobian, _) = self else { return true };
+        self.rank_estimate() * jacobian.graph.f.len() as f64 <= LIGHT_WORK
+    }
+}
+
+impl Lattice for Isolated {
+    fn rank_estimate(&self) -> f64 {
+        let (weights, degree) = match self {
+            Self::WeightedHomogeneous(_) => return 0.0,
+            Self::SemiQuasihomogeneous(_, weights) => (weights, weights.degree),
+            Self::General(jacobian, degree) => (&jacobian.weights, *degree),
+        };
+        weights.monomials_estimate(degree)
     }
 
-    pub fn b_function(&self, watch: Watch) -> Result<Answer> {
+    fn b_function_over(&self, domain: impl Domain, watch: Watch) -> Result<Answer> {
         Ok(match self {
             Self::WeightedHomogeneous(weights) => {
                 let (reduced, milnor_number) = closed_form::from_weights(weights, watch.control)?;
@@ -92,12 +139,12 @@ impl Isolated {
             }
             Self::SemiQuasihomogeneous(jacobian, weights) => {
                 let (reduced, milnor_number) =
-                    semi_quasihomogeneous::reduced_b_function(jacobian, weights, watch)?;
+                    semi_quasihomogeneous::reduced_b_function(domain, jacobian, weights, watch)?;
                 answer(reduced, Some(milnor_number))
             }
             Self::General(jacobian, degree) => {
                 let connection =
-                    |precision| Connection::new(jacobian, *degree, |_| precision, watch);
+                    |precision| Connection::new(domain, jacobian, *degree, |_| precision, watch);
                 let (reduced, rank) = on_saturation(connection, watch)?;
                 answer(reduced, jacobian.field.is_none().then_some(rank))
             }

@@ -9,7 +9,7 @@ use crate::bfunction::minimal_polynomial::Module;
 use crate::control::Watch;
 use crate::error::{Error, Result};
 use crate::kernel::{
-    Criterion, Echelon, Exponents, Fate, Int, Integers, Ring, Seed, Terms, Wins, Workspace,
+    Criterion, Domain, Echelon, Exponents, Fate, Int, Integers, Ring, Seed, Terms, Wins, Workspace,
     times_variables,
 };
 
@@ -48,12 +48,26 @@ impl<'a> Window<'a> {
     /// An echelon basis of the saturation modulo the lattice; `None` if it has a pole too high for
     /// this precision.
     pub fn polar_parts(&self, watch: Watch) -> Result<Option<Vec<Terms<Int>>>> {
-        let mut workspace = Workspace::new(self.ring.clone(), Integers, watch.control);
-        let mut divisors = workspace.store_terms(&self.actions)?;
+        match self.connection.only_modulo {
+            Some(prime) => self.polar_parts_over(prime, watch),
+            None => self.polar_parts_over(Integers, watch),
+        }
+    }
+
+    fn polar_parts_over<D: Domain>(
+        &self,
+        domain: D,
+        watch: Watch,
+    ) -> Result<Option<Vec<Terms<Int>>>> {
+        let mut workspace = Workspace::new(self.ring.clone(), domain, watch.control);
+        let mut divisors = workspace.store_terms(&domain.all_images(&self.actions))?;
         let mut echelon = Echelon::default();
         // Monomials of high degree come first: they have the shortest images.
-        let mut waiting: Vec<_> =
-            self.lattice().iter().map(|vector| workspace.import(vector)).collect::<Result<_>>()?;
+        let mut waiting: Vec<_> = self
+            .lattice()
+            .iter()
+            .map(|vector| workspace.import(&domain.images(vector)))
+            .collect::<Result<_>>()?;
         while let Some(vector) = waiting.pop() {
             watch.report(echelon.rank(), waiting.len())?;
             let image = workspace.times_variable(S, &vector)?;
@@ -76,7 +90,7 @@ impl<'a> Window<'a> {
         Ok(Some(
             workspace.elements()[self.actions.len()..]
                 .iter()
-                .map(|pole| workspace.export(pole))
+                .map(|pole| domain.preimages(&workspace.export(pole)))
                 .collect(),
         ))
     }
@@ -94,7 +108,12 @@ impl<'a> Window<'a> {
         let multiples: Vec<_> =
             poles.iter().map(|pole| pole.iter().map(raised).collect()).collect();
         self.actions.extend(multiples);
-        let module = Module { ring: &self.ring, relations: &self.actions, s: S, only_modulo: None };
+        let module = Module {
+            ring: &self.ring,
+            relations: &self.actions,
+            s: S,
+            only_modulo: self.connection.only_modulo,
+        };
         let generators =
             module.few_generators(&self.lattice(), self.connection.columns.len(), watch)?;
         module.minimal_polynomial(&generators, watch)

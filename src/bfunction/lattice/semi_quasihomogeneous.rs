@@ -15,9 +15,11 @@ use crate::bfunction::BFunction;
 use crate::commutative::Weights;
 use crate::control::Watch;
 use crate::error::{Error, Result};
+use crate::kernel::Domain;
 
 /// b(s)/(s + 1) and the Milnor number. `principal` has the degree of the lowest terms.
 pub fn reduced_b_function(
+    domain: impl Domain,
     jacobian: &Jacobian,
     principal: &Weights,
     watch: Watch,
@@ -25,7 +27,8 @@ pub fn reduced_b_function(
     let (d, top) = (principal.degree, top_degree(principal));
     // Degrees never fall below 0, which bounds the order of a pole at each monomial.
     let highest_pole = |degree: u64| (degree / d) as usize;
-    let connection = Connection::new(jacobian, top, |degree| highest_pole(degree) + 1, watch)?;
+    let connection =
+        Connection::new(domain, jacobian, top, |degree| highest_pole(degree) + 1, watch)?;
     let window = Window::new(&connection, highest_pole(top) + 2, d)?;
     let poles = window
         .polar_parts(watch)?

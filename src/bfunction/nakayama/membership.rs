@@ -18,7 +18,7 @@ use crate::bfunction::splitting::as_b_function;
 use crate::bfunction::{BFunction, Options, Verdict, auto};
 use crate::control::{Control, Watch};
 use crate::division::Reducers;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::kernel::{Int, Integers, Ring, Workspace, to_monic, to_terms};
 
 /// Each step costs as much as the remainder has terms. Counting these keeps runs repeatable.
@@ -77,19 +77,16 @@ impl<'a> Membership<'a> {
         normal_forms: &mut NormalForms,
         control: &Control,
     ) -> Result<Option<Verdict>> {
-        if self.b.as_ref().is_some_and(|b| b != g) {
-            return Ok(None);
+        if let Some(b) = &self.b {
+            return compared(g, b);
         }
         let search = |watch: Watch| self.unit(coefficients, normal_forms, watch);
         if let Some(unit) = Watch::silent(control).within(UNIT_WORK, search)? {
             return Ok(unit.map(Verdict::UnitFound));
         }
-        if self.b.is_none() {
-            let quickest =
-                auto::local_b_function(self.site, &Options::default(), Reporter::silent(control));
-            self.b = Some(quickest?.b);
-        }
-        Ok((self.b.as_ref() == Some(g)).then_some(Verdict::OtherRoute))
+        let quickest =
+            auto::local_b_function(self.site, &Options::default(), Reporter::silent(control))?;
+        compared(g, self.b.insert(quickest.b))
     }
 
     /// In centred coordinates; `None` if there is no unit.
@@ -143,4 +140,13 @@ impl<'a> Membership<'a> {
             Polynomial::new(part(UNIT)?).map(Verdict::MoraZero)
         })
     }
+}
+
+/// The verdict on a candidate g, given the b-function; `None` if g is not in the ideal.
+fn compared(g: &BFunction, b: &BFunction) -> Result<Option<Verdict>> {
+    // b is a relation at every precision, and no relation has a lower degree than g.
+    if b.degree() < g.degree() {
+        return Err(Error::CheckFailed("two routes disagree on the b-function".into()));
+    }
+    Ok((b == g).then_some(Verdict::OtherRoute))
 }

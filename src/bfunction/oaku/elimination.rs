@@ -15,9 +15,7 @@ use crate::bfunction::minimal_polynomial::Module;
 use crate::bfunction::{BFunction, Root};
 use crate::control::Watch;
 use crate::error::Result;
-use crate::kernel::{
-    Criterion, Domain, Int, Prime, Ring, Terms, Wins, as_integers, to_operator, translated,
-};
+use crate::kernel::{Criterion, Domain, Int, Prime, Ring, Terms, Wins, to_operator, translated};
 
 /// Ideals whose generators have more terms than this have their roots shared among threads.
 const HEAVY_TERMS: usize = 100;
@@ -57,7 +55,12 @@ pub fn supports(
             || Ok(()),
             |(), done| {
                 let (index, elimination) = start(done)?;
-                let elements: Vec<_> = elimination.first.elements.iter().map(as_integers).collect();
+                let elements: Vec<_> = elimination
+                    .first
+                    .elements
+                    .iter()
+                    .map(|terms| annihilator.prime.preimages(terms))
+                    .collect();
                 layers(&elements, &roots[index], n, watch)
             },
         );

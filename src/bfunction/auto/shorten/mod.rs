@@ -14,6 +14,8 @@ use crate::commutative::{Factor, IntegerPolynomial, factorise, multiply_out};
 use crate::control::{Control, Watch};
 use crate::error::Result;
 
+const MOST_MOVES: usize = 200;
+
 /// A germ at the origin, as a product.
 #[derive(Clone)]
 pub struct Germ {
@@ -51,7 +53,8 @@ impl Germ {
         let whole = Factor { polynomial: IntegerPolynomial::of(f), multiplicity: 1 };
         let mut germ = Self { factors: Vec::new(), is_factorised: false, shortcuts: Vec::new() };
         germ.adopt(vec![whole], watch.control)?;
-        loop {
+        // Each move shortens the factors, but splitting them can lengthen them again.
+        for _ in 0..MOST_MOVES {
             let (factors, control) = (&germ.factors, watch.control);
             let (shorter, shortcut) = if let Some(moved) = substitutions::best(factors, control)? {
                 (moved, Shortcut::Coordinates)
@@ -62,11 +65,12 @@ impl Germ {
                 germ.credit(Shortcut::SplitSquare);
                 return Ok(Self { factors: sum, is_factorised: false, ..germ });
             } else {
-                return Ok(germ);
+                break;
             };
             germ.credit(shortcut);
             germ.adopt(shorter, control)?;
         }
+        Ok(germ)
     }
 
     pub fn multiplied_out(&self, control: &Control) -> Result<Polynomial> {
