@@ -20,10 +20,10 @@ use report::{Best, Line};
 use routines::Routine;
 use table::{Roots, Row};
 
-/// Times bsato beside the installed peers on tests/data/bfunctions.tsv.
+/// Times bsato beside the installed peers on the tables in tests/data.
 #[derive(Parser)]
 struct Arguments {
-    /// Only these sets: paper, everyday, hard
+    /// Only these sets: paper, everyday, hard, typed, disguised, frontier
     #[arg(long, value_delimiter = ',')]
     set: Vec<String>,
     /// Only the rows whose names contain one of these

@@ -27,14 +27,18 @@ pub enum Threads {
 }
 
 impl Method {
-    pub fn run(self, f: &str, point: &str, threads: Threads, limits: Limits) -> Outcome {
+    pub fn run(self, f: &str, point: Option<&str>, threads: Threads, limits: Limits) -> Outcome {
         let mut command = Command::new(env!("CARGO_BIN_EXE_bsato"));
-        command.args(["local", f, "--at", point, "--format", "json"]).args(self.flags());
+        match point {
+            Some(point) => command.args(["local", "--at", point]),
+            None => command.arg("global"),
+        };
+        command.args(self.flags()).args(["--format", "json", "--max-memory", "2G"]);
         command.args(["--timeout", &limits.seconds.to_string()]);
         if threads == Threads::One {
             command.args(["--threads", "1"]);
         }
-        measure(&mut command, limits, read)
+        measure(command.args(["--", f]), limits, read)
     }
 
     fn flags(self) -> [&'static str; 2] {

@@ -60,7 +60,7 @@ pub fn print(lines: &[Line], methods: &[Method], limits: Limits) {
         limits.seconds
     );
     println!("A ratio is the peer's time over bsato's, with 1 thread / with all {threads}.");
-    println!("† marks a time from tests/data/bfunctions.tsv, which was not measured here.");
+    println!("† marks a time from a table in tests/data, which was not measured here.");
     for (index, method) in methods.iter().enumerate() {
         println!("\n## {method}\n");
         print_header(&[
@@ -107,6 +107,8 @@ fn print_summary(lines: &[Line], methods: &[Method]) {
         "set",
         "rows",
         "finished",
+        "in 1 s",
+        "in 5 s",
         "their total time",
         "losses",
         "mean ratio to the fastest peer",
@@ -125,6 +127,12 @@ fn print_summary(lines: &[Line], methods: &[Method]) {
                 };
                 format!("{} / {}", side(0), side(1))
             };
+            let finished_in = |seconds: f64| {
+                both(&|runs| {
+                    let done = runs.iter().filter_map(|run| run.1.done());
+                    done.filter(|done| done.seconds <= seconds).count().to_string()
+                })
+            };
             let is_loss = |&&(line, ours): &&(&Line, &Outcome)| {
                 line.fastest.is_some()
                     && ratio(line.fastest.as_ref(), ours).is_none_or(|ratio| ratio < 1.0)
@@ -139,7 +147,9 @@ fn print_summary(lines: &[Line], methods: &[Method]) {
                 method.to_string(),
                 set.to_owned(),
                 chosen.len().to_string(),
-                both(&|runs| runs.iter().filter_map(|run| run.1.done()).count().to_string()),
+                finished_in(f64::INFINITY),
+                finished_in(1.0),
+                finished_in(5.0),
                 both(&|runs| {
                     figure(
                         runs.iter().filter_map(|run| run.1.done()).map(|done| done.seconds).sum(),

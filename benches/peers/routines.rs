@@ -61,13 +61,14 @@ impl Routine {
     pub fn run(self, row: &Row, limits: Limits) -> Outcome {
         let f = read_polynomial(row.f).expect("the table is well formed");
         let given: Vec<_> =
-            row.point.split(',').filter_map(|entry| entry.split_once('=')).collect();
+            row.point.unwrap_or_default().split(',').filter_map(|entry| entry.split_once('=')).collect();
         let coordinate =
             |x: &str| given.iter().find(|entry| entry.0 == x).map_or("0", |entry| entry.1);
         let point = f.names.variables().iter().map(|x| (x.as_str(), coordinate(x))).collect();
         let input = Input { f: row.f, point, weights: weights::find(&f.polynomial) };
         // The global b-function is the local one where f is weighted homogeneous about the point.
-        if self.name.ends_with("global") && !(input.weights.is_some() && row.point == "origin") {
+        let is_both = input.weights.is_some() && row.point.is_none_or(|point| point == "origin");
+        if !is_both && self.name.ends_with("global") != row.point.is_none() {
             return Outcome::Inapplicable;
         }
 

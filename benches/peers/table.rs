@@ -11,29 +11,55 @@ pub struct Row {
     pub set: &'static str,
     pub name: &'static str,
     pub f: &'static str,
-    pub point: &'static str,
+    /// `None` asks for the global b-function.
+    pub point: Option<&'static str>,
     pub roots: Option<Roots>,
     pub fastest: &'static str,
     pub fastest_seconds: Option<f64>,
     pub bf_local_seconds: Option<f64>,
 }
 
+/// Those of all three tables.
 pub fn rows() -> Vec<Row> {
-    let lines = include_str!("../../tests/data/bfunctions.tsv").lines();
-    let row = |line: &'static str| {
-        let cells: Vec<_> = line.split('\t').collect();
-        Row {
-            set: cells[0],
-            name: cells[1],
-            f: cells[2],
-            point: cells[3],
-            roots: roots(cells[4].split(' ').filter(|&root| root != "none")),
-            fastest: cells[7],
-            fastest_seconds: cells[8].parse().ok(),
-            bf_local_seconds: cells[9].parse().ok(),
-        }
+    let normal_form = |cells: Vec<&'static str>| Row {
+        set: cells[0],
+        name: cells[1],
+        f: cells[2],
+        point: Some(cells[3]),
+        roots: roots(cells[4].split(' ').filter(|&root| root != "none")),
+        fastest: cells[7],
+        fastest_seconds: cells[8].parse().ok(),
+        bf_local_seconds: cells[9].parse().ok(),
     };
-    lines.filter(|line| !line.starts_with('#')).skip(1).map(row).collect()
+    let unprepared = |cells: Vec<&'static str>| Row {
+        set: cells[0],
+        name: cells[1],
+        f: cells[2],
+        point: Some("origin"),
+        roots: roots(cells[3].split(' ')),
+        fastest: cells[5],
+        fastest_seconds: cells[6].parse().ok(),
+        bf_local_seconds: cells[6].parse().ok().filter(|_| cells[5] == "asir-local"),
+    };
+    let frontier = |cells: Vec<&'static str>| Row {
+        set: "frontier",
+        name: cells[0],
+        f: cells[2],
+        point: (cells[1] == "local").then_some("origin"),
+        roots: roots(cells[3].split(' ')),
+        fastest: "-",
+        fastest_seconds: None,
+        bf_local_seconds: None,
+    };
+    (cells(include_str!("../../tests/data/bfunctions.tsv")).map(normal_form))
+        .chain(cells(include_str!("../../tests/data/unprepared.tsv")).map(unprepared))
+        .chain(cells(include_str!("../../tests/data/frontier.tsv")).map(frontier))
+        .collect()
+}
+
+/// Each line below a table's head.
+pub fn cells(table: &'static str) -> impl Iterator<Item = Vec<&'static str>> {
+    table.lines().filter(|line| !line.starts_with('#')).skip(1).map(|line| line.split('\t').collect())
 }
 
 /// Reads entries such as `-1/2` and `-1:3`.

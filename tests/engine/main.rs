@@ -3,11 +3,13 @@
 
 mod arithmetic;
 mod divisions;
+mod early;
 mod invariance;
 mod limits;
 mod methods;
 mod random;
 mod reference;
+mod shortcuts;
 mod strata;
 #[allow(dead_code, reason = "the benchmark reads the other columns")]
 #[path = "../../benches/peers/table.rs"]

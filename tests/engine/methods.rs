@@ -188,3 +188,25 @@ fn localising_along_a_line() {
         }
     }
 }
+
+/// The exact bases here have thousands of terms, so the loop runs on the reduced one.
+#[test]
+fn the_loop_on_large_bases_in_weighted_orders() {
+    let inputs = [
+        "(x*y+x*y^3)*(x^2*y-3*x*y-3*x^2*y^2)*(x^2-3*y)",
+        "x^2*y^5+x^4*y^3+x^3*y^3-x^4*y^4",
+        "(x*y^2-3*x^2*y^2+x*y^3)*(x*y^2+x*y)*(x*y^2+2*x^2)",
+    ];
+    for (f, mut rng) in inputs.into_iter().zip(random::seeds(3)) {
+        let (b, order) = (local(f, &[], &method(Method::Auto)).b, random::order(&mut rng, 2, 2));
+        let [mora, lazard] = [Strategy::Mora, Strategy::Lazard].map(|strategy| {
+            let mut options = paper(strategy);
+            options.order = Some(order.clone());
+            assert_eq!(local(f, &[], &options).b, b, "{f}");
+            let steps = crate::steps(f, &options).into_iter();
+            steps.map(|step| (step.verdict.is_member(), step.candidate)).collect::<Vec<_>>()
+        });
+        assert_eq!(mora, lazard, "{f}");
+        assert_eq!(mora.last().map(|(_, g)| g.len() - 1), Some(b.degree()), "{f}");
+    }
+}

@@ -15,7 +15,7 @@ fn rows(sets: &[&str]) -> Vec<Row> {
 
 pub fn point(row: &Row) -> Vec<Rational> {
     let value = |name: &String| {
-        row.point.split(',').find_map(|entry| entry.strip_prefix(&format!("{name}=")))
+        row.point?.split(',').find_map(|entry| entry.strip_prefix(&format!("{name}=")))
     };
     let names = read_polynomial(row.f).unwrap().names;
     names.variables().iter().map(|name| value(name).unwrap_or("0").parse().unwrap()).collect()
@@ -60,6 +60,26 @@ fn by_the_quickest_route() {
 }
 
 #[test]
+fn unprepared_inputs_by_the_quickest_route() {
+    check(&rows(&["typed", "disguised"]), &method(Method::Auto));
+}
+
+#[test]
+fn unprepared_inputs_by_the_papers_method() {
+    let is_quick = |row: &Row| row.bf_local_seconds.is_some_and(|seconds| seconds < 1.0);
+    let rows: Vec<_> = rows(&["typed", "disguised"]).into_iter().filter(is_quick).collect();
+    check(&rows, &paper(Strategy::Mora));
+    check(&rows, &paper(Strategy::Lazard));
+}
+
+#[test]
+fn the_frontier() {
+    // ha3 takes half a minute, and is left to the benchmark.
+    let rows: Vec<_> = rows(&["frontier"]).into_iter().filter(|row| row.name != "ha3").collect();
+    check(&rows, &method(Method::Auto));
+}
+
+#[test]
 fn the_lattice_answers_where_singulars_isolated_routine_did_and_is_never_wrong() {
     for row in rows(&["paper", "everyday", "hard"]) {
         match local_b_function(
@@ -81,9 +101,7 @@ fn the_lattice_answers_where_singulars_isolated_routine_did_and_is_never_wrong()
 
 #[test]
 fn global_b_functions() {
-    let lines = include_str!("../data/bfunctions.tsv")
-        .lines()
-        .map(|line| line.split('\t').collect::<Vec<_>>());
+    let lines = table::cells(include_str!("../data/bfunctions.tsv"));
     let rows: Vec<_> = lines.filter(|cells| ["paper", "everyday"].contains(&cells[0])).collect();
     assert_eq!(rows.len(), 76);
     for cells in rows {
@@ -97,9 +115,7 @@ fn global_b_functions() {
 
 #[test]
 fn traces_candidate_for_candidate() {
-    let lines =
-        include_str!("../data/traces.tsv").lines().filter(|line| !line.starts_with('#')).skip(1);
-    let lines: Vec<Vec<_>> = lines.map(|line| line.split('\t').collect()).collect();
+    let lines: Vec<_> = table::cells(include_str!("../data/traces.tsv")).collect();
     assert_eq!(lines.len(), 246);
     for trace in lines.chunk_by(|a, b| a[0] == b[0]) {
         let expected: Vec<_> = trace
