@@ -45,8 +45,9 @@ pub fn report(methods: &[Method], limits: Limits) {
         for &size in family.sizes {
             let mut cells = vec![size.to_string()];
             for (method, running) in methods.iter().zip(&mut running) {
-                let outcome = running
-                    .then(|| method.run(&(family.member)(size), Some("origin"), Threads::One, limits));
+                let outcome = running.then(|| {
+                    method.run(&(family.member)(size), Some("origin"), Threads::One, limits)
+                });
                 *running = outcome.as_ref().is_some_and(|outcome| outcome.done().is_some());
                 cells.push(match outcome {
                     Some(outcome) if *running => {

@@ -60,8 +60,12 @@ impl Routine {
 
     pub fn run(self, row: &Row, limits: Limits) -> Outcome {
         let f = read_polynomial(row.f).expect("the table is well formed");
-        let given: Vec<_> =
-            row.point.unwrap_or_default().split(',').filter_map(|entry| entry.split_once('=')).collect();
+        let given: Vec<_> = row
+            .point
+            .unwrap_or_default()
+            .split(',')
+            .filter_map(|entry| entry.split_once('='))
+            .collect();
         let coordinate =
             |x: &str| given.iter().find(|entry| entry.0 == x).map_or("0", |entry| entry.1);
         let point = f.names.variables().iter().map(|x| (x.as_str(), coordinate(x))).collect();

@@ -59,7 +59,11 @@ pub fn rows() -> Vec<Row> {
 
 /// Each line below a table's head.
 pub fn cells(table: &'static str) -> impl Iterator<Item = Vec<&'static str>> {
-    table.lines().filter(|line| !line.starts_with('#')).skip(1).map(|line| line.split('\t').collect())
+    table
+        .lines()
+        .filter(|line| !line.starts_with('#'))
+        .skip(1)
+        .map(|line| line.split('\t').collect())
 }
 
 /// Reads entries such as `-1/2` and `-1:3`.

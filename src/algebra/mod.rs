@@ -1,4 +1,4 @@
-//! The values that callers see: monomials, operators in D\[s\], polynomials and orders.
+//! The values that callers see: monomials, operators in D\[s\], polynomials, orders and b-functions.
 
 mod action;
 mod monomial;
@@ -7,6 +7,7 @@ mod operator;
 mod order;
 mod polynomial;
 mod product;
+mod roots;
 
 pub use action::{Action, apply};
 pub use monomial::{Monomial, Variable};
@@ -15,3 +16,4 @@ pub(crate) use number::{Int, from_big, lcm, rational, to_rational};
 pub use operator::Operator;
 pub use order::{LocalOrder, TieBreak};
 pub use polynomial::Polynomial;
+pub use roots::{BFunction, Root};

@@ -5,12 +5,12 @@ use super::plan::Source;
 use crate::error::Result;
 use crate::kernel::{Domain, Id, Monomials, Poly, Seed, Terms, Workspace};
 
-pub enum Task<C> {
+pub enum Pending<C> {
     Generator { index: usize, poly: Poly<C>, level: u64, sugar: u64 },
     Pair(Pair),
 }
 
-impl<C> Task<C> {
+impl<C> Pending<C> {
     pub fn seed(&self) -> Seed<'_, C> {
         match self {
             Self::Generator { poly, .. } => Seed::Poly(poly),
@@ -52,7 +52,7 @@ impl<C> Task<C> {
 pub struct Agenda<C> {
     pub pairs: Pairs,
     /// The next is last.
-    generators: Vec<Task<C>>,
+    generators: Vec<Pending<C>>,
 }
 
 impl<C: Clone> Agenda<C> {
@@ -63,11 +63,11 @@ impl<C: Clone> Agenda<C> {
         sugar: fn(&Poly<C>, &Monomials) -> u64,
         workspace: &mut Workspace<D>,
     ) -> Result<Self> {
-        let mut tasks = Vec::new();
+        let mut waiting = Vec::new();
         for (index, generator) in generators.iter().enumerate() {
             let poly = workspace.import(generator)?;
             if poly.has_value(&workspace.monomials) {
-                tasks.push(Task::Generator {
+                waiting.push(Pending::Generator {
                     index,
                     level: kind.level(&workspace.monomials, poly.lead()),
                     sugar: sugar(&poly, &workspace.monomials),
@@ -75,17 +75,18 @@ impl<C: Clone> Agenda<C> {
                 });
             }
         }
-        tasks.sort_by_key(Task::key);
-        tasks.reverse();
-        Ok(Self { pairs: Pairs::new(kind), generators: tasks })
+        waiting.sort_by_key(Pending::key);
+        waiting.reverse();
+        Ok(Self { pairs: Pairs::new(kind), generators: waiting })
     }
 
     pub fn waiting(&self) -> usize {
         self.pairs.waiting() + self.generators.len()
     }
 
-    pub fn pop(&mut self) -> Option<Task<C>> {
-        let due = |task: &mut Task<C>| self.pairs.next_key().is_none_or(|key| task.key() <= key);
-        self.generators.pop_if(due).or_else(|| self.pairs.pop().map(Task::Pair))
+    pub fn pop(&mut self) -> Option<Pending<C>> {
+        let due =
+            |pending: &mut Pending<C>| self.pairs.next_key().is_none_or(|key| pending.key() <= key);
+        self.generators.pop_if(due).or_else(|| self.pairs.pop().map(Pending::Pair))
     }
 }

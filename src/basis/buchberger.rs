@@ -1,8 +1,8 @@
 //! Buchberger's algorithm modulo a prime, for a well-order.
 
-use super::agenda::{Agenda, Task};
+use super::agenda::{Agenda, Pending};
 use super::pairs::{Kind, Pair};
-use super::plan::{Script, Source};
+use super::plan::{Cancellations, Source};
 use super::recorder::{ModularBasis, Recorder};
 use crate::control::Watch;
 use crate::error::Result;
@@ -50,10 +50,10 @@ impl<'a> Buchberger<'a> {
     pub fn advance(&mut self) -> Result<bool> {
         self.watch.report(self.recorder.count(), self.agenda.waiting())?;
         match self.agenda.pop() {
-            Some(Task::Pair(pair)) if self.agenda.pairs.next_key() == Some(pair.key()) => {
+            Some(Pending::Pair(pair)) if self.agenda.pairs.next_key() == Some(pair.key()) => {
                 self.reduce_batch(pair)?
             }
-            Some(task) => self.admit(task.seed(), task.source(), Vec::new())?,
+            Some(pending) => self.admit(pending.seed(), pending.source(), Vec::new())?,
             None => return Ok(false),
         }
         Ok(true)
@@ -82,8 +82,8 @@ impl<'a> Buchberger<'a> {
                 .iter()
                 .all(|&variable| workspace.monomials.exponent(poly.lead(), variable) == 0)
             {
-                let (poly, script) = self.reduce(Seed::Poly(&poly.clone()))?;
-                outputs.push(self.keep(poly, Source::Element(element), vec![script]));
+                let (poly, cancellations) = self.reduce(Seed::Poly(&poly.clone()))?;
+                outputs.push(self.keep(poly, Source::Element(element), vec![cancellations]));
             }
         }
         Ok(self.recorder.finish(&outputs))
@@ -107,7 +107,7 @@ impl<'a> Buchberger<'a> {
         for (lane, (poly, pair)) in
             results.iter().zip(batch).enumerate().filter(|(_, (poly, _))| !poly.is_zero())
         {
-            let script = log
+            let cancellations = log
                 .iter()
                 .filter(|entry| entry.2 >> lane & 1 == 1)
                 .map(|entry| (entry.0, entry.1))
@@ -115,17 +115,23 @@ impl<'a> Buchberger<'a> {
             self.admit(
                 Seed::Poly(poly),
                 Source::Pair(pair.first, pair.second, pair.lcm),
-                vec![script],
+                vec![cancellations],
             )?;
         }
         Ok(())
     }
 
     /// Reduces by the basis as it now stands, and adds what is left.
-    fn admit(&mut self, seed: Seed<u32>, source: Source, mut scripts: Vec<Script>) -> Result<()> {
-        let (poly, script) = self.reduce(seed)?;
+    fn admit(
+        &mut self,
+        seed: Seed<u32>,
+        source: Source,
+        mut passes: Vec<Cancellations>,
+    ) -> Result<()> {
+        let (poly, cancellations) = self.reduce(seed)?;
         if !poly.is_zero() {
-            scripts.extend((scripts.is_empty() || !script.is_empty()).then_some(script));
+            passes
+                .extend((passes.is_empty() || !cancellations.is_empty()).then_some(cancellations));
             let element = self.recorder.count();
             let monomials = &mut self.recorder.workspace.monomials;
             // The true degree, not the pair's sugar: after a fall in degree, stale sugar puts off the
@@ -133,17 +139,17 @@ impl<'a> Buchberger<'a> {
             let ecart = poly.degree(monomials) - monomials.degree(poly.lead());
             self.agenda.pairs.insert(element, &poly, ecart, monomials)?;
             self.bookkeeping += BOOKKEEPING_WORK * (element + self.agenda.waiting()) as u64;
-            self.keep(poly, source, scripts);
+            self.keep(poly, source, passes);
         }
         Ok(())
     }
 
-    fn keep(&mut self, poly: Poly<u32>, source: Source, scripts: Vec<Script>) -> usize {
+    fn keep(&mut self, poly: Poly<u32>, source: Source, passes: Vec<Cancellations>) -> usize {
         self.divisors.add(self.recorder.count(), poly.lead(), poly.len() as u64);
-        self.recorder.keep(poly, source, scripts)
+        self.recorder.keep(poly, source, passes)
     }
 
-    fn reduce(&mut self, seed: Seed<u32>) -> Result<(Poly<u32>, Script)> {
+    fn reduce(&mut self, seed: Seed<u32>) -> Result<(Poly<u32>, Cancellations)> {
         self.recorder.reduce(seed, |monomials, id| self.divisors.fate(monomials, id))
     }
 }

@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use super::buchberger::groebner_basis;
 use super::pairs::{Kind, Pair, Pairs};
-use super::parallel::share;
+use super::parallel::map_in_parallel;
 use super::plan::Plan;
 use crate::control::{Control, Watch};
 use crate::error::{Error, Result};
@@ -85,18 +85,19 @@ fn all_vanish(
         workspace.store_terms(elements).map(|divisors| (workspace, divisors))
     };
     let heavy = elements.iter().chain(members).map(Vec::len).sum::<usize>() > HEAVY_TERMS;
-    let vanished = share(count, heavy, watch.control, fresh, |(workspace, divisors), index| {
-        watch.report(elements.len(), count - index)?;
-        let remainder = match pairs.get(index) {
-            Some(pair) => {
-                workspace.normal_form(Seed::Pair(pair.first, pair.second, pair.lcm), divisors)
-            }
-            None => {
-                let member = workspace.import(&members[index - pairs.len()])?;
-                workspace.normal_form(Seed::Poly(&member), divisors)
-            }
-        };
-        Ok(remainder?.is_zero())
-    })?;
+    let vanished =
+        map_in_parallel(count, heavy, watch.control, fresh, |(workspace, divisors), index| {
+            watch.report(elements.len(), count - index)?;
+            let remainder = match pairs.get(index) {
+                Some(pair) => {
+                    workspace.normal_form(Seed::Pair(pair.first, pair.second, pair.lcm), divisors)
+                }
+                None => {
+                    let member = workspace.import(&members[index - pairs.len()])?;
+                    workspace.normal_form(Seed::Poly(&member), divisors)
+                }
+            };
+            Ok(remainder?.is_zero())
+        })?;
     Ok(vanished.into_iter().all(|zero| zero))
 }

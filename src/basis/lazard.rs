@@ -4,7 +4,7 @@
 //! an element of écart e stands for one whose leading monomial has the factor h^e.
 
 use super::agenda::Agenda;
-use super::goal::Goal;
+use super::missing_leads::MissingLeads;
 use super::pairs::{Kind, Pairs};
 use super::recorder::{ModularBasis, Recorder};
 use crate::control::Watch;
@@ -17,37 +17,37 @@ pub fn lazard_basis(
     ring: &Ring,
     prime: Prime,
     generators: &[Terms<u32>],
-    goal: &mut Goal,
+    missing: &mut MissingLeads,
     watch: Watch,
 ) -> Result<ModularBasis> {
     let mut recorder = Recorder::new(ring, prime, watch.control);
     let mut agenda =
         Agenda::new(Kind::Homogenised, generators, Poly::degree, &mut recorder.workspace)?;
     let mut reducers = Reducers::default();
-    let mut level = goal.generated_at;
-    while let Some(task) = agenda.pop() {
+    let mut level = missing.generated_at;
+    while let Some(pending) = agenda.pop() {
         // The homogeneous basis goes on far beyond the local one, which is complete once all of its
         // own pairs lie in finished levels.
-        if task.level() > level {
-            level = task.level();
+        if pending.level() > level {
+            level = pending.level();
             if highest_local_pair(&agenda.pairs, &mut recorder)? < level {
                 break;
             }
         }
         watch.report(recorder.count(), agenda.waiting())?;
-        if !goal.matters(task.lead(), &mut recorder.workspace)? {
+        if !missing.matters(pending.lead(), &mut recorder.workspace)? {
             continue;
         }
-        let (poly, script) = recorder.reduce(task.seed(), |monomials, id| {
-            reducers.within_degree(task.sugar(), monomials, id)
+        let (poly, cancellations) = recorder.reduce(pending.seed(), |monomials, id| {
+            reducers.within_degree(pending.sugar(), monomials, id)
         })?;
         if !poly.is_zero() {
-            goal.record(poly.lead());
+            missing.record(poly.lead());
             let element = recorder.count();
             let monomials = &mut recorder.workspace.monomials;
             agenda.pairs.insert(element, &poly, poly.ecart(monomials), monomials)?;
             reducers.add(element, &poly, monomials);
-            recorder.keep(poly, task.source(), vec![script]);
+            recorder.keep(poly, pending.source(), vec![cancellations]);
         }
     }
     let minimal = agenda.pairs.minimal(&recorder.workspace.monomials);

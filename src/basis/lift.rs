@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 
 use dashu_base::{BitTest, DivRem, UnsignedAbs};
 
-use super::parallel::share;
+use super::parallel::map_in_parallel;
 use crate::control::Control;
 use crate::error::Result;
 use crate::kernel::{Domain, Exponents, Int, Integers, Prime, Terms};
@@ -46,7 +46,7 @@ pub fn lift(
         let batch: Vec<Prime> = primes
             .take(if heavy { growth.next_multiple_of(control.threads()) } else { growth })
             .collect();
-        for (prime, polys) in batch.iter().zip(share(
+        for (prime, polys) in batch.iter().zip(map_in_parallel(
             batch.len(),
             heavy,
             control,

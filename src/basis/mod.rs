@@ -3,10 +3,10 @@
 mod agenda;
 mod buchberger;
 mod global;
-mod goal;
 mod lazard;
 pub(crate) mod left_ideal;
 mod lift;
+mod missing_leads;
 mod mora;
 mod pairs;
 mod parallel;
@@ -21,11 +21,11 @@ mod valuation;
 
 pub use buchberger::{Buchberger, groebner_basis};
 pub use global::{GlobalBasis, all_reduce_to_zero};
-pub use goal::Goal;
 pub use lazard::lazard_basis;
 pub use lift::lift;
+pub use missing_leads::MissingLeads;
 pub use mora::mora_basis;
-pub use parallel::{ahead, share};
+pub use parallel::{ahead, map_in_parallel};
 pub use plan::Plan;
 pub use race::race;
 pub use recorder::ModularBasis;

@@ -1,9 +1,9 @@
 //! GB-a: a standard basis by Buchberger's algorithm with Mora's division.
 
-use super::agenda::{Agenda, Task};
-use super::goal::Goal;
+use super::agenda::{Agenda, Pending};
+use super::missing_leads::MissingLeads;
 use super::pairs::Kind;
-use super::plan::{Script, Source};
+use super::plan::{Cancellations, Source};
 use super::recorder::{ModularBasis, Recorder};
 use crate::control::Watch;
 use crate::division::Reducers;
@@ -15,7 +15,7 @@ pub fn mora_basis(
     ring: &Ring,
     prime: Prime,
     generators: &[Terms<u32>],
-    goal: &mut Goal,
+    missing: &mut MissingLeads,
     watch: Watch,
 ) -> Result<ModularBasis> {
     let mut recorder = Recorder::new(ring, prime, watch.control);
@@ -23,15 +23,15 @@ pub fn mora_basis(
     // The remainders that one division keeps serve the later ones too: in the power series they have
     // standard representations, since any cycle among them multiplies by an x.
     let mut reducers = Reducers::default();
-    while let Some(task) = agenda.pop() {
+    while let Some(pending) = agenda.pop() {
         watch.report(agenda.pairs.members(), agenda.waiting())?;
-        if task.level() > goal.generated_at && matches!(task, Task::Generator { .. }) {
+        if pending.level() > missing.generated_at && matches!(pending, Pending::Generator { .. }) {
             continue;
         }
-        if let Some(element) = divide(&task, &mut reducers, goal, &mut recorder)? {
+        if let Some(element) = divide(&pending, &mut reducers, missing, &mut recorder)? {
             let poly = recorder.workspace.elements()[element].clone();
             let monomials = &mut recorder.workspace.monomials;
-            goal.record(poly.lead());
+            missing.record(poly.lead());
             agenda.pairs.insert(element, &poly, poly.ecart(monomials), monomials)?;
         }
     }
@@ -41,21 +41,21 @@ pub fn mora_basis(
 
 /// Mora's division. A remainder that is not zero is stored, and its index returned.
 fn divide(
-    task: &Task<u32>,
+    pending: &Pending<u32>,
     reducers: &mut Reducers,
-    goal: &mut Goal,
+    missing: &mut MissingLeads,
     recorder: &mut Recorder,
 ) -> Result<Option<usize>> {
-    let mut remainder = recorder.workspace.reduce(task.seed(), |_, _| Fate::Keep)?;
-    let (mut source, mut script) = (task.source(), Script::new());
-    while !remainder.is_zero() && goal.matters(remainder.lead(), &mut recorder.workspace)? {
+    let mut remainder = recorder.workspace.reduce(pending.seed(), |_, _| Fate::Keep)?;
+    let (mut source, mut cancellations) = (pending.source(), Cancellations::new());
+    while !remainder.is_zero() && missing.matters(remainder.lead(), &mut recorder.workspace)? {
         let monomials = &recorder.workspace.monomials;
         let choice = reducers.choose(&remainder, monomials);
         let degree = choice.map_or(0, |choice| choice.degree);
         if choice.is_none_or(|choice| choice.keeps_remainder) {
             reducers.add(recorder.count(), &remainder, monomials);
             let element =
-                recorder.keep(remainder.clone(), source, vec![std::mem::take(&mut script)]);
+                recorder.keep(remainder.clone(), source, vec![std::mem::take(&mut cancellations)]);
             source = Source::Element(element);
             if choice.is_none() {
                 return Ok(Some(element));
@@ -74,7 +74,7 @@ fn divide(
             is_stuck = fate == Fate::Keep;
             fate
         })?;
-        script.extend(steps);
+        cancellations.extend(steps);
     }
     Ok(None)
 }

@@ -7,7 +7,7 @@ use crate::error::Result;
 
 /// The results of `job(state, 0)`, …, `job(state, count − 1)`, where each thread has a state of
 /// its own. Light work stays on this thread, since starting another costs more than it saves.
-pub fn share<S, T: Send>(
+pub fn map_in_parallel<S, T: Send>(
     count: usize,
     heavy: bool,
     control: &Control,

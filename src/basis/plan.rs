@@ -5,7 +5,7 @@ use crate::error::Result;
 use crate::kernel::{Domain, Fate, Id, Monomials, Poly, Ring, Seed, Terms, Workspace};
 
 /// The monomials that one reduction cancelled, largest first, each with its reducer.
-pub type Script = Vec<(Id, u32)>;
+pub type Cancellations = Vec<(Id, u32)>;
 
 #[derive(Clone, Copy)]
 pub enum Source {
@@ -16,9 +16,9 @@ pub enum Source {
 
 /// How one element was made.
 #[derive(Clone)]
-pub struct Step {
+pub struct ElementRecord {
     pub source: Source,
-    pub scripts: Vec<Script>,
+    pub passes: Vec<Cancellations>,
     pub lead: Id,
 }
 
@@ -27,20 +27,20 @@ pub struct Step {
 pub struct Plan {
     monomials: Monomials,
     /// Step k makes element k.
-    steps: Vec<Step>,
+    steps: Vec<ElementRecord>,
     outputs: Vec<usize>,
-    /// Whether terms below the symbol, which no script covers, are reduced too.
+    /// Whether terms below the symbol, which no pass covers, are reduced too.
     reduces_lower_terms: bool,
 }
 
 impl Plan {
     /// Keeps only the steps on which `outputs` depend.
-    pub fn new(monomials: Monomials, steps: Vec<Step>, outputs: &[usize]) -> Self {
+    pub fn new(monomials: Monomials, steps: Vec<ElementRecord>, outputs: &[usize]) -> Self {
         let mut needed = vec![false; steps.len()];
         outputs.iter().for_each(|&output| needed[output] = true);
         for (index, step) in steps.iter().enumerate().rev() {
             if needed[index] {
-                step.scripts
+                step.passes
                     .iter()
                     .flatten()
                     .for_each(|&(_, reducer)| needed[reducer as usize] = true);
@@ -57,10 +57,10 @@ impl Plan {
             .iter()
             .scan(0, |next, &kept| Some(std::mem::replace(next, *next + usize::from(kept))))
             .collect();
-        let mut steps: Vec<Step> =
+        let mut steps: Vec<ElementRecord> =
             steps.into_iter().zip(needed).filter_map(|(step, kept)| kept.then_some(step)).collect();
         for step in &mut steps {
-            step.scripts
+            step.passes
                 .iter_mut()
                 .flatten()
                 .for_each(|entry| entry.1 = places[entry.1 as usize] as u32);
@@ -108,7 +108,7 @@ impl Plan {
 
     /// How many rows a replay adds: a measure of its cost.
     pub fn size(&self) -> usize {
-        self.steps.iter().flat_map(|step| &step.scripts).map(Vec::len).sum()
+        self.steps.iter().flat_map(|step| &step.passes).map(Vec::len).sum()
     }
 
     /// The outputs, or `None` if some leading monomial came out differently.
@@ -141,14 +141,14 @@ impl Plan {
                     (Poly::default(), Some((base + first, base + second, lcm)))
                 }
             };
-            for script in &step.scripts {
+            for cancellations in &step.passes {
                 let seed = match pair.take() {
                     Some((first, second, lcm)) => Seed::Pair(first, second, lcm),
                     None => Seed::Poly(&poly),
                 };
-                let mut script = &script[..];
+                let mut cancellations = &cancellations[..];
                 poly = workspace.reduce(seed, |monomials, id| {
-                    match scripted(&mut script, monomials, id) {
+                    match scripted(&mut cancellations, monomials, id) {
                         Some(reducer) => Fate::ReduceBy(base + reducer),
                         None if self.is_unscripted(id, step, monomials) => {
                             divisors.fate(monomials, id)
@@ -168,19 +168,19 @@ impl Plan {
     }
 
     /// Whether the term is to be reduced although the recorded run had no such terms.
-    fn is_unscripted(&self, id: Id, step: &Step, monomials: &Monomials) -> bool {
+    fn is_unscripted(&self, id: Id, step: &ElementRecord, monomials: &Monomials) -> bool {
         monomials.part(id) > 0
             || self.reduces_lower_terms && monomials.level(id) < monomials.level(step.lead)
     }
 }
 
 /// The reducer for `id`, moving on past the entries for larger monomials, which did not occur.
-fn scripted(script: &mut &[(Id, u32)], monomials: &Monomials, id: Id) -> Option<usize> {
-    while let [(monomial, reducer), rest @ ..] = *script {
+fn scripted(cancellations: &mut &[(Id, u32)], monomials: &Monomials, id: Id) -> Option<usize> {
+    while let [(monomial, reducer), rest @ ..] = *cancellations {
         if *monomial != id && monomials.compare(*monomial, id).is_lt() {
             break;
         }
-        *script = rest;
+        *cancellations = rest;
         if *monomial == id {
             return Some(*reducer as usize);
         }

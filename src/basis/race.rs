@@ -6,7 +6,7 @@
 
 use std::sync::Mutex;
 
-use super::{Buchberger, share};
+use super::{Buchberger, map_in_parallel};
 use crate::control::Control;
 use crate::error::Result;
 
@@ -27,7 +27,7 @@ pub fn race<'a>(
         (0..entrants).map(|_| Mutex::default()).collect();
     let mut clock = HEAD_START;
     loop {
-        let finished = share(
+        let finished = map_in_parallel(
             entrants,
             clock >= HEAVY_WORK,
             control,

@@ -1,6 +1,6 @@
 //! A modular workspace that writes down how each element was made.
 
-use super::plan::{Plan, Script, Source, Step};
+use super::plan::{Cancellations, ElementRecord, Plan, Source};
 use crate::control::Control;
 use crate::error::Result;
 use crate::kernel::{Exponents, Fate, Id, Monomials, Poly, Prime, Ring, Seed, Terms, Workspace};
@@ -20,7 +20,7 @@ impl ModularBasis {
 pub struct Recorder<'a> {
     pub workspace: Workspace<'a, Prime>,
     /// Step k made element k of the workspace.
-    steps: Vec<Step>,
+    steps: Vec<ElementRecord>,
 }
 
 impl<'a> Recorder<'a> {
@@ -37,21 +37,21 @@ impl<'a> Recorder<'a> {
         &mut self,
         seed: Seed<u32>,
         mut fate: impl FnMut(&Monomials, Id) -> Fate,
-    ) -> Result<(Poly<u32>, Script)> {
-        let mut script = Script::new();
+    ) -> Result<(Poly<u32>, Cancellations)> {
+        let mut cancellations = Cancellations::new();
         let result = self.workspace.reduce(seed, |monomials, id| {
             let fate = fate(monomials, id);
             if let Fate::ReduceBy(element) = fate {
-                script.push((id, element as u32));
+                cancellations.push((id, element as u32));
             }
             fate
         })?;
-        Ok((result, script))
+        Ok((result, cancellations))
     }
 
-    /// Stores a non-zero polynomial that the `scripts`, one after another, made from `source`.
-    pub fn keep(&mut self, poly: Poly<u32>, source: Source, scripts: Vec<Script>) -> usize {
-        self.steps.push(Step { source, scripts, lead: poly.lead() });
+    /// Stores a non-zero polynomial that the `passes`, one after another, made from `source`.
+    pub fn keep(&mut self, poly: Poly<u32>, source: Source, passes: Vec<Cancellations>) -> usize {
+        self.steps.push(ElementRecord { source, passes, lead: poly.lead() });
         self.workspace.store(poly)
     }
 

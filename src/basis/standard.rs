@@ -8,8 +8,8 @@
 //! only standard terms.
 
 use super::buchberger::groebner_basis;
-use super::goal::Goal;
 use super::lazard::lazard_basis;
+use super::missing_leads::MissingLeads;
 use super::plan::Plan;
 use super::recorder::ModularBasis;
 use crate::control::{Control, Watch};
@@ -19,7 +19,8 @@ use crate::kernel::{
 };
 
 /// [`mora_basis`](super::mora_basis) or [`lazard_basis`].
-pub type LocalAlgorithm = fn(&Ring, Prime, &[Terms<u32>], &mut Goal, Watch) -> Result<ModularBasis>;
+pub type LocalAlgorithm =
+    fn(&Ring, Prime, &[Terms<u32>], &mut MissingLeads, Watch) -> Result<ModularBasis>;
 
 /// The orders of a standard basis computation. All compare by level first.
 pub struct Orders<'a> {
@@ -79,10 +80,15 @@ impl StandardPlan {
         let saturated =
             groebner_basis(&orders.by_degree.commutative(), prime, &symbols, &[], watch)?;
         let survey = || leading_ideal(orders, prime, &saturated.elements, generated_at, watch);
-        let mut goal = Goal::new(generated_at, Some(&survey));
-        let basis =
-            algorithm(&orders.local.commutative(), prime, &saturated.elements, &mut goal, watch)?;
-        if goal.is_missed() {
+        let mut missing = MissingLeads::new(generated_at, Some(&survey));
+        let basis = algorithm(
+            &orders.local.commutative(),
+            prime,
+            &saturated.elements,
+            &mut missing,
+            watch,
+        )?;
+        if missing.is_missed() {
             return Err(Error::CheckFailed(
                 "the standard basis does not generate the tangent cone".into(),
             ));
@@ -143,7 +149,7 @@ fn leading_ideal(
         &orders.cheap.commutative(),
         prime,
         symbols,
-        &mut Goal::new(generated_at, None),
+        &mut MissingLeads::new(generated_at, None),
         watch,
     )?
     .elements;

@@ -32,10 +32,10 @@ pub fn truncated_basis<D: Domain>(
         &mut workspace,
     )?;
     let mut divisors = Divisors::default();
-    while let Some(task) = agenda.pop().filter(|task| task.sugar() <= truncation.leads) {
+    while let Some(pending) = agenda.pop().filter(|pending| pending.sugar() <= truncation.leads) {
         watch.report(workspace.elements().len(), agenda.waiting())?;
         let mut has_lead = false;
-        let poly = workspace.reduce(task.seed(), |monomials, id| {
+        let poly = workspace.reduce(pending.seed(), |monomials, id| {
             let (part, degree) = (monomials.part(id) as usize, monomials.degree(id));
             if !has_lead && part == 0 && degree <= truncation.leads {
                 let fate = divisors.fate(monomials, id);

@@ -6,14 +6,13 @@
 
 use num_traits::Zero;
 
-use super::dmodule::{Annihilator, Graph, Ideal, UnitSearch};
 use super::events::{Reporter, Stage};
 use super::site::Site;
-use super::vectors::Vectors;
 use super::{BFunction, Certificate, Options};
 use crate::algebra::{Operator, Polynomial, Rational, rational};
 use crate::basis::{GlobalBasis, lift};
 use crate::control::{Control, Watch};
+use crate::dmodule::{Annihilator, Graph, Ideal, QuotientModule, UnitSearch};
 use crate::error::{Error, Result};
 use crate::kernel::{
     Domain, Int, Prime, Terms, one, times_variables, to_operator, to_terms, translated,
@@ -190,7 +189,8 @@ impl<'a> Replay<'a> {
             return Ok(None);
         };
         divisors.extend(elements);
-        let mut vectors = Vectors::new(&self.basis.ring, prime, &divisors, self.s, watch.control)?;
+        let mut vectors =
+            QuotientModule::new(&self.basis.ring, prime, &divisors, self.s, watch.control)?;
         let part = self.basis.ring.part();
         let start = vectors.import(
             &[

@@ -1,27 +1,24 @@
-//! Annihilators, the methods for b-functions, certificates and strata.
+//! The methods for b-functions, certificates and strata.
 
 mod answer;
 mod auto;
+mod centred_ideal;
 mod certificate;
 mod cone;
-mod dmodule;
 mod events;
 mod lattice;
-mod minimal_polynomial;
 mod nakayama;
 mod noro;
 mod oaku;
 mod options;
-mod roots;
 mod site;
-mod splitting;
 mod strata;
-mod vectors;
 
+pub use crate::algebra::{BFunction, Root};
+pub use crate::dmodule::AnnihilatorAlgorithm;
 pub use answer::{Answer, Certificate, Route, Shortcut, Stratum};
 pub use events::{Event, LoopStep, Observer, Stage, Verdict};
-pub use options::{AnnihilatorAlgorithm, Method, Options, Strategy};
-pub use roots::{BFunction, Root};
+pub use options::{Method, Options, Strategy};
 pub use strata::strata;
 
 use crate::algebra::{Operator, Polynomial, Rational};
@@ -29,8 +26,8 @@ use crate::basis::GlobalBasis;
 use crate::control::{Control, Watch};
 use crate::error::{Error, Result};
 use crate::kernel::{Criterion, Ring, Wins, to_terms};
+use crate::lattice::{Isolated, Refusal};
 use events::Reporter;
-use lattice::{Isolated, Lattice, Refusal};
 use site::Site;
 
 /// The local b-function of f at `point`; coordinates left out are 0.
@@ -151,9 +148,10 @@ pub(crate) fn ideal_contains(
 fn by_lattice(centred: &Polynomial, options: &Options, reporter: Reporter) -> Result<Answer> {
     reporter.stage(Stage::Lattice, |watch| match auto::at_regular_point(centred) {
         Some(answer) => Ok(Answer { route: Route::Lattice, ..answer }),
-        None => Isolated::recognise(centred, Refusal::Proved, watch)?
-            .ok_or(Error::NotIsolated)?
-            .b_function(options, reporter.observer, watch),
+        None => {
+            let germ = Isolated::recognise(centred, Refusal::Proved, watch)?;
+            lattice::b_function(&germ.ok_or(Error::NotIsolated)?, options, reporter.observer, watch)
+        }
     })
 }
 

@@ -1,11 +1,11 @@
 //! The global b-function, from a global basis: first modulo a prime, and then checked over Q.
 
 use super::events::{Event, Reporter, Stage};
-use super::minimal_polynomial::Module;
 use super::site::Site;
 use super::{Answer, BFunction, Options, Route};
 use crate::basis::ahead;
 use crate::control::Watch;
+use crate::dmodule::Module;
 use crate::error::Result;
 use crate::kernel::one;
 

@@ -1,6 +1,7 @@
 //! The choices that a caller can make.
 
 use crate::algebra::LocalOrder;
+use crate::dmodule::AnnihilatorAlgorithm;
 
 /// How to find a local b-function.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -26,17 +27,6 @@ pub enum Strategy {
     /// GB-b: Lazard's homogenisation.
     #[default]
     Lazard,
-}
-
-/// How to find Ann f^s.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum AnnihilatorAlgorithm {
-    /// Elimination of one shift operator.
-    #[default]
-    BrianconMaisonobe,
-    /// Oaku's homogenisation of the graph ideal, as in the paper.
-    Oaku,
 }
 
 /// The settings of a run. Start from the default and change fields.

@@ -4,12 +4,12 @@ use std::cell::OnceCell;
 
 use num_traits::Zero;
 
-use super::dmodule::{Annihilator, Ideal, PlannedBasis};
 use super::events::{Event, Reporter, Stage};
 use super::options::Options;
 use crate::algebra::{Operator, Polynomial, Rational};
 use crate::basis::GlobalBasis;
 use crate::control::{Control, Watch};
+use crate::dmodule::{Annihilator, Ideal, PlannedBasis};
 use crate::error::{Error, Result};
 use crate::kernel::{Int, to_operator};
 

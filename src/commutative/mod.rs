@@ -1,4 +1,4 @@
-//! What is true of ordinary polynomials: weights, factors, colengths and points.
+//! What is true of ordinary polynomials: weights, factors, colengths, points and varieties.
 
 mod colength;
 mod factors;
@@ -9,6 +9,7 @@ mod linear;
 mod points;
 mod residues;
 mod univariate;
+mod variety;
 mod weights;
 
 pub use colength::colength;
@@ -19,4 +20,5 @@ pub use linear::Span;
 pub use points::{Orbit, singular_points};
 pub use residues::Residues;
 pub use univariate::Univariate;
+pub use variety::Variety;
 pub use weights::{Weights, has_euler_field, support};

@@ -12,7 +12,7 @@ const MODULAR: [(&str, Method); 6] = [
     ("x^5+y^5+x^2*y^2", Method::Lattice),
     ("x^4+y^5+x^2*y^3", Method::Auto),
     ("(x^2+y^3)^2*(x^3+y^2)", Method::Auto),
-    ("x*y*z*(x+y)*(x+z)*(y+z)*(x+y+z)*(x+2*y+3*z)", Method::Auto),
+    ("x*y*z*(x+3*z)*(x+y+z)*(x+2*y+3*z)*(2*x+y+z)*(2*x+3*y+z)*(2*x+3*y+4*z)", Method::Auto),
     ("(x*z+y)*(x^3+y^4)", Method::Auto),
 ];
 
@@ -55,7 +55,7 @@ fn what_rests_on_an_unproved_piece_is_unproved() {
 
 #[test]
 fn the_modular_answer_comes_before_the_proof() {
-    let (f, events) = (polynomial("(x*z+y)*(x^4+y^5)"), Mutex::new(Vec::new()));
+    let (f, events) = (polynomial("x^7+y^8+x*y^7"), Mutex::new(Vec::new()));
     let observer = |event| events.lock().unwrap().push(event);
     let answer = global_b_function(&f, &method(Method::Oaku), &control(), &observer).unwrap();
     let early = known(events.into_inner().unwrap());

@@ -5,8 +5,8 @@ use std::thread;
 use std::time::Duration;
 
 use bsato::{
-    Control, Error, Event, LocalOrder, Method, Options, Polynomial, Rational, Stage, Stop, Strategy,
-    global_b_function, local_b_function, strata,
+    Control, Error, Event, LocalOrder, Method, Options, Polynomial, Rational, Stage, Stop,
+    Strategy, global_b_function, local_b_function, strata,
 };
 
 use crate::{control, events, method, operators, paper, polynomial};
@@ -21,7 +21,12 @@ fn with_certificate() -> Options {
 }
 
 /// Asks the question that has this stage, and tells whether the stage ran to its end.
-fn is_finished(stage: Stage, f: &str, options: &Options, on_event: impl Fn(&Event, &Control) + Sync) -> bool {
+fn is_finished(
+    stage: Stage,
+    f: &str,
+    options: &Options,
+    on_event: impl Fn(&Event, &Control) + Sync,
+) -> bool {
     let (f, control, last) = (polynomial(f), Control::new(), Mutex::new(None));
     let observer = |event: Event| {
         let mut last = last.lock().unwrap();
@@ -106,7 +111,8 @@ fn only_stages_that_apply_are_reported() {
         ("x^5+y^5+x^2*y^2", &[Stage::Structure, Stage::Lattice]),
         ("(x^2+y^3)^2*(x^3+y^2)", &[Stage::Structure, Stage::Lattice]),
     ] {
-        let finished = |event| if let Event::Finished(stage, _) = event { Some(stage) } else { None };
+        let finished =
+            |event| if let Event::Finished(stage, _) = event { Some(stage) } else { None };
         let mut stages: Vec<_> =
             events(f, &method(Method::Auto)).into_iter().filter_map(finished).collect();
         stages.dedup();

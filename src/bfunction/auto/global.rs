@@ -7,15 +7,14 @@ use super::structure::{separate_factors, without_idle_variables};
 use super::theorems::{at_node, power_of_a_variable, product};
 use crate::algebra::Polynomial;
 use crate::bfunction::events::{Reporter, Stage};
-use crate::bfunction::lattice::{Isolated, Lattice};
 use crate::bfunction::site::Site;
-use crate::bfunction::{Answer, BFunction, Options, Route, Shortcut, noro};
+use crate::bfunction::{Answer, BFunction, Options, Route, Shortcut, lattice, noro};
 use crate::commutative::{
     Factor, IntegerPolynomial, Orbit, Weights, factorise, radical, singular_points,
 };
 use crate::control::Watch;
 use crate::error::Result;
-use crate::kernel::Integers;
+use crate::lattice::Isolated;
 
 /// Symmetric sets of many points are slow to find, and easy for the general algorithm.
 const SURVEY_WORK: u64 = 30_000_000;
@@ -154,7 +153,7 @@ fn from_points(
             }
             (false, true) if orbit.minimal_polynomial.degree() <= LARGEST_FIELD => {
                 let germ = Isolated::on_orbit(&reduced, orbit, watch)?;
-                total = lcm(total, &germ.b_function_over(Integers, watch)?);
+                total = lcm(total, &lattice::proved(&germ, watch)?);
                 continue;
             }
             _ => return Ok(None),

@@ -10,12 +10,12 @@ use super::theorems::{at_regular_point, power_of_a_variable, product, thom_sebas
 use crate::algebra::{Polynomial, rational};
 use crate::bfunction::cone::Cone;
 use crate::bfunction::events::{Reporter, Stage};
-use crate::bfunction::lattice::{Isolated, Lattice, NonReducedCurve, Refusal};
 use crate::bfunction::site::Site;
-use crate::bfunction::{Answer, BFunction, Options, Route, Shortcut, oaku};
+use crate::bfunction::{Answer, BFunction, Options, Route, Shortcut, lattice, oaku};
 use crate::commutative::{Factor, Weights};
 use crate::control::Watch;
 use crate::error::Result;
+use crate::lattice::{Isolated, NonReducedCurve, Refusal};
 
 /// What the theorems make of a polynomial at the origin.
 enum Shape {
@@ -80,8 +80,9 @@ fn of_germ(
             };
             from_pieces(summands, solve, combine, options, reporter)
         }
-        Shape::Isolated(isolated) => reporter
-            .stage(Stage::Lattice, |watch| isolated.b_function(options, reporter.observer, watch)),
+        Shape::Isolated(isolated) => reporter.stage(Stage::Lattice, |watch| {
+            lattice::b_function(&*isolated, options, reporter.observer, watch)
+        }),
         Shape::NotIsolated(factors) => not_isolated(site, factors.as_deref(), options, reporter),
     }
 }
@@ -128,8 +129,9 @@ fn not_isolated(
     let is_essential = arrangement.as_ref().is_some_and(Arrangement::is_reduced_and_essential);
     let curve = factors.map(|all| NonReducedCurve::recognise(all, reporter.control)).transpose()?;
     if let Some(curve) = curve.flatten() {
-        return reporter
-            .stage(Stage::Lattice, |watch| curve.b_function(options, reporter.observer, watch));
+        return reporter.stage(Stage::Lattice, |watch| {
+            lattice::b_function(&curve, options, reporter.observer, watch)
+        });
     }
     let cone = Weights::homogenising(&site.centred).and_then(|w| Cone::new(w, is_essential));
     // Slices in three variables, unlike flats, can cost more than the whole.

@@ -4,9 +4,9 @@
 use std::collections::BTreeMap;
 
 use crate::algebra::{Polynomial, Rational};
-use crate::bfunction::dmodule::Graph;
 use crate::commutative::{has_euler_field, support};
 use crate::control::Control;
+use crate::dmodule::Graph;
 use crate::error::Result;
 use crate::kernel::Domain;
 

@@ -5,9 +5,9 @@ use std::collections::BTreeSet;
 use super::cokernel::Cokernels;
 use crate::algebra::{Int, Rational, rational, to_rational};
 use crate::bfunction::BFunction;
-use crate::bfunction::dmodule::Annihilator;
 use crate::commutative::Weights;
 use crate::control::Watch;
+use crate::dmodule::Annihilator;
 use crate::error::Result;
 use crate::kernel::Exponents;
 

@@ -9,9 +9,9 @@ use std::collections::BTreeMap;
 
 use crate::algebra::Rational;
 use crate::basis::groebner_basis;
-use crate::bfunction::dmodule::Annihilator;
 use crate::commutative::Weights;
 use crate::control::Watch;
+use crate::dmodule::Annihilator;
 use crate::error::{Error, Result};
 use crate::kernel::{
     Divisors, Domain, Echelon, Exponents, Fate, Id, Poly, Prime, Ring, Seed, Terms, Workspace,

@@ -16,13 +16,12 @@ mod projection;
 mod specialised;
 
 use super::events::{Event, Reporter, Stage};
-use super::minimal_polynomial::Module;
 use super::site::Site;
-use super::vectors::Vectors;
 use super::{Answer, BFunction, Options, Root, Route, Shortcut};
 use crate::algebra::{Rational, rational};
 use crate::commutative::Weights;
 use crate::control::Watch;
+use crate::dmodule::{Module, QuotientModule};
 use crate::error::Result;
 use candidates::{Candidate, candidates};
 use projection::shows_root;
@@ -95,7 +94,7 @@ impl Cone {
                         None => {
                             let basis = site.planned_basis(annihilator, watch)?;
                             let (image, s) = (basis.image(watch)?, annihilator.graph.s());
-                            vectors.insert(Vectors::new(
+                            vectors.insert(QuotientModule::new(
                                 &basis.ring,
                                 basis.prime,
                                 image,

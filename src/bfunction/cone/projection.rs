@@ -5,8 +5,8 @@
 //! later candidates remove its parts in those that start higher.
 
 use super::Candidate;
-use crate::bfunction::vectors::Vectors;
 use crate::bfunction::{BFunction, Root};
+use crate::dmodule::QuotientModule;
 use crate::error::Result;
 use crate::kernel::Domain;
 
@@ -15,7 +15,7 @@ pub fn shows_root<D: Domain>(
     candidate: &Candidate,
     all: &[Candidate],
     c: &BFunction,
-    vectors: &mut Vectors<D>,
+    vectors: &mut QuotientModule<D>,
 ) -> Result<bool> {
     // The lowest go first, since their parts have the highest order.
     let lower = all.iter().rev().filter(|other| other.root < candidate.root);

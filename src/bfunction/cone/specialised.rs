@@ -5,8 +5,8 @@
 
 use crate::algebra::Rational;
 use crate::basis::{GlobalBasis, Plan, all_reduce_to_zero, groebner_basis};
-use crate::bfunction::dmodule::Annihilator;
 use crate::control::Watch;
+use crate::dmodule::Annihilator;
 use crate::error::Result;
 use crate::kernel::{Domain, Int, Integers, Ring, Seed, Terms, Workspace, one, times_variables};
 

@@ -6,10 +6,10 @@ use crate::basis::{
     symbol_generators,
 };
 use crate::bfunction::Strategy;
-use crate::bfunction::dmodule::{Annihilator, Ideal, PlannedBasis};
 use crate::bfunction::events::{Reporter, Stage};
 use crate::bfunction::site::Site;
 use crate::control::Watch;
+use crate::dmodule::{Annihilator, Ideal, PlannedBasis};
 use crate::error::{Error, Result};
 use crate::kernel::{Criterion, Domain, Int, Integers, Ring, Terms, Wins, translated};
 

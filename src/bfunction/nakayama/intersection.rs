@@ -4,9 +4,9 @@ use super::ideal::LocalIdeal;
 use super::membership::Membership;
 use super::normal_forms::NormalForms;
 use crate::bfunction::site::Site;
-use crate::bfunction::splitting::as_b_function;
 use crate::bfunction::{BFunction, Event, LoopStep, Observer, Options, Verdict};
 use crate::control::Watch;
+use crate::dmodule::as_b_function;
 use crate::error::{Error, Result};
 
 /// The paper's algorithm for the generator of I ∩ Q\[s\].

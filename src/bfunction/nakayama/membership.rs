@@ -11,13 +11,12 @@ use super::ideal::LocalIdeal;
 use super::normal_forms::NormalForms;
 use crate::algebra::{Operator, Polynomial, Rational};
 use crate::basis::GlobalBasis;
-use crate::bfunction::dmodule::UnitSearch;
 use crate::bfunction::events::Reporter;
 use crate::bfunction::site::Site;
-use crate::bfunction::splitting::as_b_function;
 use crate::bfunction::{BFunction, Options, Verdict, auto};
 use crate::control::{Control, Watch};
 use crate::division::Reducers;
+use crate::dmodule::{UnitSearch, as_b_function};
 use crate::error::{Error, Result};
 use crate::kernel::{Int, Integers, Ring, Workspace, to_monic, to_terms};
 

@@ -6,11 +6,11 @@ mod membership;
 mod normal_forms;
 mod relations;
 
-use super::dmodule::Annihilator;
 use super::events::{Event, Reporter, Stage};
 use super::site::Site;
 use super::{Answer, Options, Route};
 use crate::algebra::LocalOrder;
+use crate::dmodule::Annihilator;
 use crate::error::{Error, Result};
 use crate::kernel::{Int, Terms, to_monic};
 use ideal::LocalIdeal;

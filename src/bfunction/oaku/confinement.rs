@@ -8,11 +8,10 @@
 use num_traits::Zero;
 
 use crate::algebra::{Operator, Polynomial, Rational, Variable};
-use crate::basis::share;
-use crate::bfunction::minimal_polynomial::Module;
-use crate::bfunction::vectors::Vectors;
+use crate::basis::map_in_parallel;
 use crate::bfunction::{BFunction, Root};
 use crate::control::Watch;
+use crate::dmodule::{Module, QuotientModule};
 use crate::error::{Error, Result};
 use crate::kernel::{Echelon, Poly, Prime, Seed, to_terms};
 
@@ -41,7 +40,7 @@ impl Confinement {
         let divisor = |(): &mut (), i: usize| {
             module.divisor_at_power(b, &factors[i], POWER_PER_DEGREE * f.degree(), watch)
         };
-        share(centre.len(), heavy, watch.control, || Ok(()), divisor).map(Self)
+        map_in_parallel(centre.len(), heavy, watch.control, || Ok(()), divisor).map(Self)
     }
 
     /// Whether the root occurs nowhere but at the centre.
@@ -102,7 +101,7 @@ fn is_free(
     mut vector: Poly<u32>,
     x: usize,
     module: &Module,
-    vectors: &mut Vectors<Prime>,
+    vectors: &mut QuotientModule<Prime>,
 ) -> Result<bool> {
     let mut echelon = Echelon::default();
     while !vector.is_zero() {

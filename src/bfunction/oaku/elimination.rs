@@ -9,11 +9,10 @@
 //! quotient by I + (σᵐ) is a summand of that by I, and has no torsion either.
 
 use crate::algebra::{Polynomial, Rational};
-use crate::basis::{GlobalBasis, ModularBasis, groebner_basis, lift, share};
-use crate::bfunction::dmodule::Annihilator;
-use crate::bfunction::minimal_polynomial::Module;
+use crate::basis::{GlobalBasis, ModularBasis, groebner_basis, lift, map_in_parallel};
 use crate::bfunction::{BFunction, Root};
 use crate::control::Watch;
+use crate::dmodule::{Annihilator, Module};
 use crate::error::Result;
 use crate::kernel::{Criterion, Domain, Int, Prime, Ring, Terms, Wins, to_operator, translated};
 
@@ -48,7 +47,7 @@ pub fn supports(
         Ok((index, Elimination::new(annihilator, &roots[index], silent)?))
     };
     if module.only_modulo.is_some() {
-        return share(
+        return map_in_parallel(
             roots.len(),
             heavy,
             watch.control,
@@ -70,7 +69,7 @@ pub fn supports(
     let components = vectors.components(b, roots)?;
     let components: Vec<_> = components.iter().map(|poly| vectors.workspace.export(poly)).collect();
     let is_summand = annihilator.prime.separates(b.roots().iter().map(|root| &root.value));
-    share(
+    map_in_parallel(
         roots.len(),
         heavy,
         watch.control,

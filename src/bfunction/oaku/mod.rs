@@ -7,13 +7,12 @@ pub use elimination::Support;
 
 use num_traits::Zero;
 
-use super::dmodule::Annihilator;
 use super::events::{Reporter, Stage};
-use super::minimal_polynomial::Module;
 use super::noro::{from_global, reduced_b_function};
 use super::site::Site;
 use super::{Answer, BFunction, Options, Root, Route};
 use crate::algebra::{Polynomial, Rational};
+use crate::dmodule::{Annihilator, Module};
 use crate::error::Result;
 use confinement::{Confinement, coordinates, is_singular};
 

@@ -4,15 +4,14 @@
 //! intersection of the sets of its own factors, outside the sets of all other factors.
 
 mod sets;
-mod variety;
 
 use super::events::{Reporter, Stage};
 use super::site::Site;
 use super::{BFunction, Observer, Options, Stratum, oaku};
 use crate::algebra::{Polynomial, Rational, rational};
+use crate::commutative::Variety;
 use crate::control::{Control, Watch};
 use crate::error::Result;
-use variety::Variety;
 
 /// A closed set, and the factors s − root of the global b-function that divide the local one on
 /// exactly that set.

@@ -1,8 +1,8 @@
 //! Comparing strata as sets of complex points, however they are described.
 
-use super::variety::Variety;
 use crate::algebra::Polynomial;
 use crate::bfunction::Stratum;
+use crate::commutative::Variety;
 use crate::control::Control;
 use crate::error::Result;
 

@@ -24,9 +24,9 @@ use dashu_base::Gcd;
 
 use super::branches::trivial_orders;
 use super::curve_module::CurveModule;
-use super::{Lattice, on_saturation};
-use crate::algebra::{Int, rational, to_rational};
-use crate::bfunction::{Answer, BFunction, Route, Shortcut};
+use super::saturation::on_saturation;
+use super::{Lattice, Reading, Source};
+use crate::algebra::{BFunction, Int, rational, to_rational};
 use crate::commutative::{Factor, colength};
 use crate::control::{Control, Watch};
 use crate::error::{Error, Result};
@@ -73,7 +73,7 @@ impl Lattice for NonReducedCurve<'_> {
             * orders.map(|(order, m)| order * m).sum::<f64>()
     }
 
-    fn b_function_over(&self, domain: impl Domain, watch: Watch) -> Result<Answer> {
+    fn read(&self, domain: impl Domain, watch: Watch) -> Result<Reading> {
         let multiplicities = || self.factors.iter().map(|factor| u64::from(factor.multiplicity));
         let components = multiplicities().reduce(Gcd::gcd).unwrap_or(1);
         let rank = u64::try_from(i128::from(components) - self.euler_characteristic(watch)?)
@@ -95,6 +95,6 @@ impl Lattice for NonReducedCurve<'_> {
             };
             b = b.lcm(&BFunction::from_roots((1..=m).map(root)));
         }
-        Ok(Answer::new(b, Route::Lattice).using(Shortcut::NonReducedCurve))
+        Ok(Reading { b, milnor_number: None, source: Source::NonReducedCurve })
     }
 }

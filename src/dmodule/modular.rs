@@ -12,7 +12,7 @@ const HEAVY_ROWS: usize = 2_000;
 /// Turns the result of an elimination, in so many coordinates, into generators of Ann f^s.
 pub type Bridge = fn(Vec<Terms<u32>>, usize, Prime) -> Vec<Terms<u32>>;
 
-pub struct Recipe {
+pub struct ModularAnnihilator {
     pub order: TermOrder,
     /// The basis modulo the first prime.
     pub basis: Vec<Terms<u32>>,
@@ -25,7 +25,7 @@ pub struct Recipe {
     completion: Option<(Bridge, Plan)>,
 }
 
-impl Recipe {
+impl ModularAnnihilator {
     /// An elimination whose result is the basis.
     pub fn new(order: TermOrder, generators: Vec<Terms<Int>>, elimination: ModularBasis) -> Self {
         let ModularBasis { elements, plan } = elimination;

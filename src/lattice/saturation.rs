@@ -4,14 +4,39 @@
 //! e < K, and θ(τᵏ·m) = τ^(k−1)·(t·m) + k·τᵏ·m is known wherever e > 0.
 
 use super::connection::Connection;
-use crate::bfunction::BFunction;
-use crate::bfunction::minimal_polynomial::Module;
+use crate::algebra::BFunction;
 use crate::control::Watch;
+use crate::dmodule::Module;
 use crate::error::{Error, Result};
 use crate::kernel::{
     Criterion, Domain, Echelon, Exponents, Fate, Int, Integers, Ring, Seed, Terms, Wins, Workspace,
     times_variables,
 };
+
+/// The first precision that can show a saturation that is larger than the lattice.
+const FIRST_PRECISION: usize = 3;
+
+/// The minimal polynomial on the saturation, and the rank, of a lattice that `connection` gives to
+/// any precision.
+pub fn on_saturation(
+    mut connection: impl FnMut(usize) -> Result<Connection>,
+    watch: Watch,
+) -> Result<(BFunction, u64)> {
+    // The saturation has poles of order below the number of variables, so this ends.
+    let mut precision = FIRST_PRECISION;
+    loop {
+        let connection = connection(precision)?;
+        let highest = connection.columns.last().map_or(0, |column| column.degree);
+        let window = Window::new(&connection, precision, highest + 1)?;
+        if let Some(poles) = window.polar_parts(watch)? {
+            return Ok((
+                window.minimal_polynomial(&poles, watch)?,
+                connection.columns.len() as u64,
+            ));
+        }
+        precision += 1;
+    }
+}
 
 /// The variables: s = −θ; and a basis vector's degree, its e and its j.
 const S: usize = 0;

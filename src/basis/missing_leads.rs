@@ -13,7 +13,7 @@ const PATIENCE: u64 = 300_000;
 
 type Survey<'a> = &'a dyn Fn() -> Result<Vec<Exponents>>;
 
-pub struct Goal<'a> {
+pub struct MissingLeads<'a> {
     /// The generators up to this level generate the ideal.
     pub generated_at: u64,
     survey: Option<Survey<'a>>,
@@ -22,7 +22,7 @@ pub struct Goal<'a> {
     missing: Option<Vec<Id>>,
 }
 
-impl<'a> Goal<'a> {
+impl<'a> MissingLeads<'a> {
     /// `survey` finds the minimal generators of the leading ideal.
     pub fn new(generated_at: u64, survey: Option<Survey<'a>>) -> Self {
         Self { generated_at, survey, found: Vec::new(), missing: None }

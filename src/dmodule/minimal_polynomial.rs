@@ -4,10 +4,10 @@
 //! independent over Q, so the degree found there cannot be too high. One check over Q shows that
 //! the polynomial with the lifted roots kills the generators.
 
-use super::BFunction;
+use super::QuotientModule;
 use super::splitting::Image;
-use super::vectors::Vectors;
-use crate::basis::{GlobalBasis, share};
+use crate::algebra::BFunction;
+use crate::basis::{GlobalBasis, map_in_parallel};
 use crate::control::{Control, Watch};
 use crate::error::{Error, Result};
 use crate::kernel::{Domain, Echelon, Int, Integers, Poly, Prime, Ring, Seed, Terms};
@@ -116,12 +116,16 @@ impl<'a> Module<'a> {
         Err(Error::no_lucky_prime())
     }
 
-    pub fn over_integers<'c>(&self, control: &'c Control) -> Result<Vectors<'c, Integers>> {
-        Vectors::new(self.ring, Integers, self.relations, self.s, control)
+    pub fn over_integers<'c>(&self, control: &'c Control) -> Result<QuotientModule<'c, Integers>> {
+        QuotientModule::new(self.ring, Integers, self.relations, self.s, control)
     }
 
-    pub fn modulo<'c>(&self, prime: Prime, control: &'c Control) -> Result<Vectors<'c, Prime>> {
-        Vectors::new(self.ring, prime, &prime.all_images(self.relations), self.s, control)
+    pub fn modulo<'c>(
+        &self,
+        prime: Prime,
+        control: &'c Control,
+    ) -> Result<QuotientModule<'c, Prime>> {
+        QuotientModule::new(self.ring, prime, &prime.all_images(self.relations), self.s, control)
     }
 
     /// The primes modulo which normal forms are the images of those over Q.
@@ -161,7 +165,7 @@ impl<'a> Module<'a> {
         }
         let heavy =
             self.relations.iter().map(Vec::len).sum::<usize>() * generators.len() > HEAVY_TERMS;
-        let killed = share(
+        let killed = map_in_parallel(
             generators.len(),
             heavy,
             watch.control,
@@ -181,7 +185,7 @@ impl<'a> Module<'a> {
 
 /// The span, modulo a prime, of some elements and their multiples by powers of s.
 struct Orbits<'a> {
-    vectors: Vectors<'a, Prime>,
+    vectors: QuotientModule<'a, Prime>,
     echelon: Echelon,
     s: usize,
     watch: Watch<'a>,

@@ -1,12 +1,11 @@
 //! Ann f^s + (f) around a point, as an ideal that can be asked about operators.
 
-use super::{Annihilator, Ideal};
+use super::site::Site;
 use crate::algebra::{Polynomial, Rational};
 use crate::basis::GlobalBasis;
 use crate::basis::left_ideal::LeftIdeal;
-use crate::bfunction::AnnihilatorAlgorithm;
-use crate::bfunction::site::Site;
 use crate::control::{Control, Watch};
+use crate::dmodule::{Annihilator, AnnihilatorAlgorithm, Ideal};
 use crate::error::Result;
 use crate::kernel::translated;
 

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use num_traits::ToPrimitive;
 
-use crate::algebra::{Int, Rational, from_big, rational, to_rational};
+use super::{Int, Rational, from_big, rational, to_rational};
 use crate::control::Control;
 use crate::error::Result;
 

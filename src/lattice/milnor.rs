@@ -4,11 +4,11 @@ use std::collections::BTreeSet;
 
 use crate::algebra::{Polynomial, rational};
 use crate::basis::{
-    GlobalBasis, Goal, Orders, Truncation, lazard_basis, standard_basis, truncated_basis,
+    GlobalBasis, MissingLeads, Orders, Truncation, lazard_basis, standard_basis, truncated_basis,
 };
-use crate::bfunction::dmodule::Graph;
 use crate::commutative::{IntegerPolynomial, Univariate, Weights};
 use crate::control::{Control, Watch};
+use crate::dmodule::Graph;
 use crate::error::{Error, Result};
 use crate::kernel::{Criterion, Domain, Exponents, Int, Ring, Terms, Wins};
 
@@ -81,8 +81,14 @@ impl Jacobian {
         )?);
         if estimate.is_none() {
             estimate = self.corner(
-                &lazard_basis(&self.ring, prime, &partials, &mut Goal::new(0, None), watch)?
-                    .elements,
+                &lazard_basis(
+                    &self.ring,
+                    prime,
+                    &partials,
+                    &mut MissingLeads::new(0, None),
+                    watch,
+                )?
+                .elements,
             );
         }
         if estimate.is_none() && refusal == Refusal::Proved {

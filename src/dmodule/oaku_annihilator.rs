@@ -1,6 +1,6 @@
 //! Oaku's algorithm for Ann f^s, which the paper uses.
 
-use super::recipe::Recipe;
+use super::modular::ModularAnnihilator;
 use super::{Graph, TermOrder};
 use crate::basis::groebner_basis;
 use crate::control::Watch;
@@ -8,7 +8,12 @@ use crate::error::Result;
 use crate::kernel::{Criterion, Domain, Int, Prime, Terms, Wins, one, times_variables};
 
 /// Eliminates u and v from ⟨t − u·f, ∂ᵢ + u·fᵢ·∂t, u·v − 1⟩, and writes what is left in s = −∂t·t.
-pub fn oaku(graph: &Graph, order: TermOrder, prime: Prime, watch: Watch) -> Result<Recipe> {
+pub fn oaku(
+    graph: &Graph,
+    order: TermOrder,
+    prime: Prime,
+    watch: Watch,
+) -> Result<ModularAnnihilator> {
     let n = graph.dimension;
     let [t, dt, u, v] = [0, 1, 2, 3].map(|k| 2 * n + k);
     let negated =
@@ -29,7 +34,7 @@ pub fn oaku(graph: &Graph, order: TermOrder, prime: Prime, watch: Watch) -> Resu
         Criterion::Degree((0..=v).map(|variable| u32::from(variable >= u)).collect(), Wins::More);
     let ring = order.refining(grading, vec![auxiliary]).with_derivation(t, dt);
     let homogeneous = groebner_basis(&ring, prime, &prime.all_images(&generators), &[u, v], watch)?;
-    Recipe::new(order, generators, homogeneous).completed(rewrite_in_s, prime, watch)
+    ModularAnnihilator::new(order, generators, homogeneous).completed(rewrite_in_s, prime, watch)
 }
 
 /// Each element has one value of k = deg t − deg ∂t. On the left, ∂t^k or t^−k brings that to 0;

@@ -11,7 +11,7 @@ use super::closed_form::{from_degrees, top_degree};
 use super::connection::Connection;
 use super::milnor::Jacobian;
 use super::saturation::Window;
-use crate::bfunction::BFunction;
+use crate::algebra::BFunction;
 use crate::commutative::Weights;
 use crate::control::Watch;
 use crate::error::{Error, Result};

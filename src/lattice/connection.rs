@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::milnor::Jacobian;
 use crate::algebra::lcm;
-use crate::basis::{Truncation, share, truncated_basis};
+use crate::basis::{Truncation, map_in_parallel, truncated_basis};
 use crate::control::Watch;
 use crate::error::Result;
 use crate::kernel::{
@@ -53,7 +53,7 @@ impl Connection {
             let mut workspace = Workspace::new(jacobian.ring.clone(), domain, watch.control);
             workspace.store_terms(&division.basis).map(|divisors| (workspace, divisors))
         };
-        let columns = share(
+        let columns = map_in_parallel(
             count,
             count > HEAVY_COLUMNS,
             watch.control,

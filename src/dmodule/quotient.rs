@@ -1,21 +1,20 @@
 //! Elements of a module over Q\[s\], kept in normal form as factors are applied one at a time.
 //! Multiplying out first and reducing afterwards is slower by orders of magnitude.
 
-use super::{BFunction, Root};
-use crate::algebra::{Rational, from_big};
+use crate::algebra::{BFunction, Rational, Root, from_big};
 use crate::control::Control;
 use crate::error::Result;
 use crate::kernel::{Divisors, Domain, Echelon, Int, Poly, Ring, Seed, Terms, Workspace, one};
 
 /// A ring modulo a Gröbner basis. Results are right up to a constant factor, which a cofactor in a
 /// higher part shares.
-pub struct Vectors<'a, D: Domain> {
+pub struct QuotientModule<'a, D: Domain> {
     pub workspace: Workspace<'a, D>,
     divisors: Divisors,
     s: usize,
 }
 
-impl<'a, D: Domain> Vectors<'a, D> {
+impl<'a, D: Domain> QuotientModule<'a, D> {
     /// The variable `s` must be central.
     pub fn new(
         ring: &Ring,

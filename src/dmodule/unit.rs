@@ -9,10 +9,9 @@ use std::collections::btree_map::Entry;
 
 use num_traits::Zero;
 
+use super::{Module, QuotientModule};
 use crate::algebra::{Polynomial, Rational, from_big};
 use crate::basis::GlobalBasis;
-use crate::bfunction::minimal_polynomial::Module;
-use crate::bfunction::vectors::Vectors;
 use crate::control::Control;
 use crate::error::Result;
 use crate::kernel::{Echelon, Id, Int, Integers, Monomials, Poly, Seed, to_monic};
@@ -21,7 +20,7 @@ use crate::kernel::{Echelon, Id, Int, Integers, Monomials, Poly, Seed, to_monic}
 const MULTIPLIER: u32 = 1;
 
 pub struct UnitSearch<'a> {
-    vectors: Vectors<'a, Integers>,
+    vectors: QuotientModule<'a, Integers>,
     echelon: Echelon,
     point: &'a [Rational],
     /// The multiples of g of the next degree, by their multipliers' exponents.

@@ -5,12 +5,11 @@
 //! would reduce to a non-zero annihilator with only standard terms modulo the prime.
 
 use super::linear_type::generating_syzygies;
+use super::modular::ModularAnnihilator;
 use super::oaku_annihilator::oaku;
-use super::recipe::Recipe;
 use super::{Graph, TermOrder};
 use crate::algebra::Polynomial;
 use crate::basis::{Buchberger, ModularBasis, groebner_basis, lift, race};
-use crate::bfunction::AnnihilatorAlgorithm;
 use crate::commutative::Weights;
 use crate::control::Watch;
 use crate::error::{Error, Result};
@@ -18,6 +17,17 @@ use crate::kernel::{Domain, Int, Prime, Terms};
 
 /// After this much work on the Rees ideal, a weighted homogeneous f is tried without it.
 const ELIMINATION_WORK: u64 = 60_000_000;
+
+/// How to find Ann f^s.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum AnnihilatorAlgorithm {
+    /// Elimination of one shift operator.
+    #[default]
+    BrianconMaisonobe,
+    /// Oaku's homogenisation of the graph ideal, as in the paper.
+    Oaku,
+}
 
 /// A minimal Gröbner basis of Ann f^s, with what was learnt on the way.
 pub struct Annihilator {
@@ -51,21 +61,21 @@ impl Annihilator {
         let weights = Weights::homogenising(f);
         let (orders, is_graded) = (TermOrder::candidates(f, weights.as_ref())?, weights.is_some());
         let primes = graph.primes().filter(|prime| !unlucky.contains(prime));
-        let find = |prime| recipe(&graph, &orders, is_graded, algorithm, prime, watch);
-        let (basis, recipe, prime) = proved_basis(&graph, primes, find, watch)?;
-        let Recipe { order, fills_rees_ideal, is_of_linear_type, .. } = recipe;
+        let find = |prime| modulo(&graph, &orders, is_graded, algorithm, prime, watch);
+        let (basis, modular, prime) = proved_basis(&graph, primes, find, watch)?;
+        let ModularAnnihilator { order, fills_rees_ideal, is_of_linear_type, .. } = modular;
         Ok(Self { graph, order, basis, is_graded, prime, fills_rees_ideal, is_of_linear_type })
     }
 }
 
-fn recipe(
+fn modulo(
     graph: &Graph,
     orders: &[TermOrder],
     is_graded: bool,
     algorithm: AnnihilatorAlgorithm,
     prime: Prime,
     watch: Watch,
-) -> Result<Recipe> {
+) -> Result<ModularAnnihilator> {
     // The elimination chooses the better order, so it goes first.
     let mut rees = None;
     if is_graded {
@@ -90,20 +100,20 @@ fn recipe(
 fn proved_basis(
     graph: &Graph,
     mut primes: impl Iterator<Item = Prime>,
-    find: impl Fn(Prime) -> Result<Recipe>,
+    find: impl Fn(Prime) -> Result<ModularAnnihilator>,
     watch: Watch,
-) -> Result<(Vec<Terms<Int>>, Recipe, Prime)> {
+) -> Result<(Vec<Terms<Int>>, ModularAnnihilator, Prime)> {
     while let Some(prime) = primes.next() {
-        let recipe = find(prime)?;
-        let image = |prime| recipe.replay(prime, watch);
+        let modular = find(prime)?;
+        let image = |prime| modular.replay(prime, watch);
         let accept = |basis: &[Terms<Int>]| {
             let leads_survive = basis.iter().all(|element| prime.image(&element[0].1) != 0);
             Ok(leads_survive && graph.annihilated_by(basis, watch)?)
         };
-        let heavy = recipe.is_heavy();
-        let lifted = lift(prime, &recipe.basis, &mut primes, heavy, watch.control, image, accept)?;
+        let heavy = modular.is_heavy();
+        let lifted = lift(prime, &modular.basis, &mut primes, heavy, watch.control, image, accept)?;
         if let Some(basis) = lifted {
-            return Ok((basis, recipe, prime));
+            return Ok((basis, modular, prime));
         }
     }
     Err(Error::no_lucky_prime())
@@ -133,7 +143,7 @@ fn briancon_maisonobe(
     rees: ModularBasis,
     prime: Prime,
     watch: Watch,
-) -> Result<Recipe> {
+) -> Result<ModularAnnihilator> {
     let (t, generators) = (graph.t(), graph.generators());
     // The linear elements of the Rees ideal are annihilators as they stand.
     let linear = first_order(rees.elements.clone(), graph.dimension, prime);
@@ -152,9 +162,9 @@ fn briancon_maisonobe(
             break;
         }
     }
-    let mut recipe = Recipe::new(order, generators, run.finish(&[t])?);
-    recipe.fills_rees_ideal = missing.is_empty();
-    Ok(recipe)
+    let mut modular = ModularAnnihilator::new(order, generators, run.finish(&[t])?);
+    modular.fills_rees_ideal = missing.is_empty();
+    Ok(modular)
 }
 
 /// For `symbols` whose linear elements generate the Rees ideal.
@@ -164,11 +174,14 @@ fn from_vector_fields(
     symbols: ModularBasis,
     prime: Prime,
     watch: Watch,
-) -> Result<Recipe> {
-    let mut recipe =
-        Recipe::new(order, graph.generators(), symbols).completed(first_order, prime, watch)?;
-    (recipe.fills_rees_ideal, recipe.is_of_linear_type) = (true, true);
-    Ok(recipe)
+) -> Result<ModularAnnihilator> {
+    let mut modular = ModularAnnihilator::new(order, graph.generators(), symbols).completed(
+        first_order,
+        prime,
+        watch,
+    )?;
+    (modular.fills_rees_ideal, modular.is_of_linear_type) = (true, true);
+    Ok(modular)
 }
 
 fn first_order(mut symbols: Vec<Terms<u32>>, n: usize, _: Prime) -> Vec<Terms<u32>> {

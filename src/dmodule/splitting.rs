@@ -3,8 +3,7 @@
 //! The roots are small fractions while the coefficients are huge, so one prime is nearly always
 //! enough. Callers check the guess over Q.
 
-use super::BFunction;
-use crate::algebra::{Operator, Rational};
+use crate::algebra::{BFunction, Operator, Rational};
 use crate::commutative::Residues;
 use crate::control::Control;
 use crate::error::Result;

@@ -1,73 +1,18 @@
-//! Isolated singularities, through the Brieskorn lattice.
-//!
-//! By Malgrange's theorem, b(s)/(s + 1) is the minimal polynomial of −∂ₜt on the saturation of the
-//! lattice, modulo t or, equally, modulo τ = ∂ₜ⁻¹.
+//! Isolated singularities: recognising one, and choosing its algorithm.
 
-mod branches;
-mod closed_form;
-mod connection;
-mod curve;
-mod curve_module;
-mod milnor;
-mod saturation;
-mod semi_quasihomogeneous;
-
-pub use curve::NonReducedCurve;
-pub use milnor::Refusal;
-
-use super::events::{Event, Observer};
-use super::{Answer, BFunction, Options, Route, Shortcut};
-use crate::algebra::Polynomial;
+use super::connection::Connection;
+use super::milnor::{Jacobian, Refusal};
+use super::saturation::on_saturation;
+use super::{Lattice, Reading, Source, closed_form, semi_quasihomogeneous};
+use crate::algebra::{BFunction, Polynomial};
 use crate::commutative::{IntegerPolynomial, Orbit, Weights, support};
 use crate::control::Watch;
-use crate::error::{Error, Result};
-use crate::kernel::{Domain, Integers, Prime};
-use connection::Connection;
-use milnor::Jacobian;
-use saturation::Window;
-
-/// The first precision that can show a saturation that is larger than the lattice.
-const FIRST_PRECISION: usize = 3;
+use crate::error::Result;
+use crate::kernel::Domain;
 
 /// Up to about this many monomials in the Milnor algebra's degrees, times the terms of f, the general
 /// algorithm takes less time than a search for better coordinates.
 const LIGHT_WORK: f64 = 600.0;
-
-/// From about this rank on, the answer modulo a prime comes long before the proof.
-const HEAVY_RANK: f64 = 150.0;
-
-/// The work that a lattice may take modulo a prime, over the square of its rank.
-const MODULAR_WORK: f64 = 1e6;
-
-/// A germ whose b-function is read off a lattice.
-pub trait Lattice {
-    /// 0 where there is a closed form.
-    fn rank_estimate(&self) -> f64;
-
-    fn b_function_over(&self, domain: impl Domain, watch: Watch) -> Result<Answer>;
-
-    /// Modulo a prime, if that is asked for or the proof will take a while, and then over Q.
-    fn b_function(&self, options: &Options, observer: Observer, watch: Watch) -> Result<Answer> {
-        let rank = self.rank_estimate();
-        if rank > HEAVY_RANK || options.unproved && rank > 0.0 {
-            let prime = Prime::all().next().ok_or_else(Error::no_lucky_prime)?;
-            // Modulo an unlucky prime the singularity need not even be isolated.
-            let work = (MODULAR_WORK * (rank + 30.0).powi(2)) as u64;
-            match watch.within(work, |watch| self.b_function_over(prime, watch)) {
-                Ok(Some(found)) => {
-                    let guess = Answer { proved: false, milnor_number: None, ..found };
-                    if options.unproved {
-                        return Ok(guess);
-                    }
-                    observer(Event::Known(guess));
-                }
-                Ok(None) | Err(Error::CheckFailed(_)) => {}
-                Err(other) => return Err(other),
-            }
-        }
-        self.b_function_over(Integers, watch)
-    }
-}
 
 /// An isolated singularity at the origin, and the algorithm that suits it.
 pub enum Isolated {
@@ -131,49 +76,27 @@ impl Lattice for Isolated {
         weights.monomials_estimate(degree)
     }
 
-    fn b_function_over(&self, domain: impl Domain, watch: Watch) -> Result<Answer> {
+    fn read(&self, domain: impl Domain, watch: Watch) -> Result<Reading> {
         Ok(match self {
             Self::WeightedHomogeneous(weights) => {
                 let (reduced, milnor_number) = closed_form::from_weights(weights, watch.control)?;
-                answer(reduced, milnor_number).using(Shortcut::WeightedHomogeneous)
+                Reading { source: Source::Weights, ..reading(reduced, milnor_number) }
             }
             Self::SemiQuasihomogeneous(jacobian, weights) => {
                 let (reduced, milnor_number) =
                     semi_quasihomogeneous::reduced_b_function(domain, jacobian, weights, watch)?;
-                answer(reduced, Some(milnor_number))
+                reading(reduced, Some(milnor_number))
             }
             Self::General(jacobian, degree) => {
                 let connection =
                     |precision| Connection::new(domain, jacobian, *degree, |_| precision, watch);
                 let (reduced, rank) = on_saturation(connection, watch)?;
-                answer(reduced, jacobian.field.is_none().then_some(rank))
+                reading(reduced, jacobian.field.is_none().then_some(rank))
             }
         })
     }
 }
 
-/// The minimal polynomial on the saturation, and the rank, of a lattice that `connection` gives to
-/// any precision.
-fn on_saturation(
-    mut connection: impl FnMut(usize) -> Result<Connection>,
-    watch: Watch,
-) -> Result<(BFunction, u64)> {
-    // The saturation has poles of order below the number of variables, so this ends.
-    let mut precision = FIRST_PRECISION;
-    loop {
-        let connection = connection(precision)?;
-        let highest = connection.columns.last().map_or(0, |column| column.degree);
-        let window = Window::new(&connection, precision, highest + 1)?;
-        if let Some(poles) = window.polar_parts(watch)? {
-            return Ok((
-                window.minimal_polynomial(&poles, watch)?,
-                connection.columns.len() as u64,
-            ));
-        }
-        precision += 1;
-    }
-}
-
-fn answer(reduced: BFunction, milnor_number: Option<u64>) -> Answer {
-    Answer { milnor_number, ..Answer::new(reduced.unreduced(), Route::Lattice) }
+fn reading(reduced: BFunction, milnor_number: Option<u64>) -> Reading {
+    Reading { b: reduced.unreduced(), milnor_number, source: Source::Saturation }
 }

@@ -6,8 +6,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::algebra::to_rational;
-use crate::bfunction::BFunction;
+use crate::algebra::{BFunction, to_rational};
 use crate::commutative::Weights;
 use crate::control::Control;
 use crate::error::Result;

@@ -1,0 +1,22 @@
+//! Annihilators, ideals of D\[s\], and modules over Q\[s\].
+
+mod annihilator;
+mod graph;
+mod ideal;
+mod linear_type;
+mod minimal_polynomial;
+mod modular;
+mod oaku_annihilator;
+mod orders;
+mod quotient;
+mod splitting;
+mod unit;
+
+pub use annihilator::{Annihilator, AnnihilatorAlgorithm};
+pub use graph::Graph;
+pub use ideal::{Ideal, PlannedBasis};
+pub use minimal_polynomial::Module;
+pub use orders::TermOrder;
+pub use quotient::QuotientModule;
+pub use splitting::as_b_function;
+pub use unit::UnitSearch;
