@@ -25,12 +25,12 @@ pub struct Tails(BTreeMap<Vec<i64>, Vec<Vec<i64>>>);
 
 impl Tails {
     pub fn add<C>(&mut self, element: &Terms<C>, ring: &Ring) {
-        let n = ring.grading().len() / 2;
+        let variables = ring.variables();
         for (exponents, _) in &element[1..] {
             let differences =
                 exponents.iter().zip(&element[0].0).map(|(&a, &b)| i64::from(a) - i64::from(b));
-            let mut in_x: Vec<_> = differences.take(2 * n + 1).collect();
-            let least = self.0.entry(in_x.split_off(n)).or_default();
+            let mut in_x: Vec<_> = differences.take(variables.count()).collect();
+            let least = self.0.entry(in_x.split_off(variables.coordinates().end)).or_default();
             let is_below = |a: &[i64], b: &[i64]| a.iter().zip(b).all(|(a, b)| a <= b);
             if !least.iter().any(|other| is_below(other, &in_x)) {
                 least.retain(|other| !is_below(&in_x, other));
@@ -50,7 +50,7 @@ impl Tails {
 impl Valuation {
     /// x-degree − λ·order, with the least λ that suits. The ring's order makes some λ suit.
     pub fn by_degree(ring: &Ring, tails: &Tails) -> Self {
-        let n = ring.grading().len() / 2;
+        let n = ring.variables().coordinates().len();
         let of_x: Vec<_> = ring.grading()[..n].iter().map(|&w| UNIT * i64::from(w)).collect();
         let slopes = tails.weighed(&of_x).filter_map(|(rest, degree)| {
             let fall = -rest.iter().sum::<i64>();

@@ -152,9 +152,12 @@ impl<'a> Replay<'a> {
         reduced: &'a BFunction,
         control: &Control,
     ) -> Result<Self> {
-        let (n, s, part) = (annihilator.graph.dimension, annihilator.graph.s(), basis.ring.part());
+        let (variables, part) = (basis.ring.variables(), basis.ring.part());
+        let s = variables.s();
         let of_f = [times_variables(&one(), &[s]), one()].concat();
-        let cofactors = [of_f].into_iter().chain((0..n).map(|i| times_variables(&one(), &[n + i])));
+        let cofactors = [of_f]
+            .into_iter()
+            .chain(variables.derivations().map(|v| times_variables(&one(), &[v])));
         let mut generators = annihilator.generators(Ideal::Reduced);
         for (generator, cofactor) in generators[annihilator.basis.len()..].iter_mut().zip(cofactors)
         {

@@ -25,7 +25,7 @@ use crate::algebra::{Operator, Polynomial, Rational};
 use crate::basis::GlobalBasis;
 use crate::control::{Control, Watch};
 use crate::error::{Error, Result};
-use crate::kernel::{Criterion, Ring, Wins, to_terms};
+use crate::kernel::{Criterion, Ring, Variables, Wins, to_terms};
 use crate::lattice::{Isolated, Refusal};
 use events::Reporter;
 use site::Site;
@@ -136,11 +136,9 @@ pub(crate) fn ideal_contains(
 ) -> Result<bool> {
     let n = generators.iter().chain(members).map(Operator::dimension).max().unwrap_or(0);
     let terms = |operators: &[Operator]| operators.iter().map(to_terms).collect::<Vec<_>>();
-    let ring = Ring::graded(
-        vec![1; 2 * n + 1],
-        [Ring::by_order(n), Criterion::Exponent(2 * n, Wins::More)],
-    )
-    .weyl(n);
+    let variables = Variables::with_s(n);
+    let criteria = [variables.by_order(), Criterion::Exponent(variables.s(), Wins::More)];
+    let ring = Ring::graded(vec![1; variables.count()], criteria).weyl(variables);
     GlobalBasis::new(ring, &terms(generators), Watch::silent(control))?
         .contains(&terms(members), control)
 }

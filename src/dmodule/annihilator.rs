@@ -13,7 +13,7 @@ use crate::basis::{Buchberger, ModularBasis, groebner_basis, lift, race};
 use crate::commutative::Weights;
 use crate::control::Watch;
 use crate::error::{Error, Result};
-use crate::kernel::{Domain, Int, Prime, Terms};
+use crate::kernel::{Domain, Int, Prime, Terms, Variables};
 
 /// After this much work on the Rees ideal, a weighted homogeneous f is tried without it.
 const ELIMINATION_WORK: u64 = 60_000_000;
@@ -185,6 +185,6 @@ fn from_vector_fields(
 }
 
 fn first_order(mut symbols: Vec<Terms<u32>>, n: usize, _: Prime) -> Vec<Terms<u32>> {
-    symbols.retain(|symbol| symbol[0].0[n..=2 * n].iter().sum::<u32>() == 1);
+    symbols.retain(|symbol| Variables::with_s(n).order(&symbol[0].0) == 1);
     symbols
 }

@@ -5,8 +5,8 @@ use crate::basis::all_reduce_to_zero;
 use crate::control::Watch;
 use crate::error::{Error, Result};
 use crate::kernel::{
-    Criterion, Domain, Int, Integers, Prime, Ring, Terms, Wins, one, partial, times_variables,
-    to_terms,
+    Criterion, Domain, Int, Integers, Prime, Ring, Terms, Variables, Wins, one, partial,
+    times_variables, to_terms,
 };
 
 /// The variables are the x's, the ∂'s, s, and where needed t, with t·s = (s − 1)·t.
@@ -37,12 +37,16 @@ impl Graph {
         })
     }
 
+    pub fn variables(&self) -> Variables {
+        Variables::with_s(self.dimension)
+    }
+
     pub fn s(&self) -> usize {
-        2 * self.dimension
+        self.variables().s()
     }
 
     pub fn t(&self) -> usize {
-        self.s() + 1
+        self.variables().count()
     }
 
     /// The primes that leave every term of f in place.
@@ -52,11 +56,11 @@ impl Graph {
 
     /// ∂ᵢ + fᵢ·t and s + f·t.
     pub fn generators(&self) -> Vec<Terms<Int>> {
-        let generator = |(k, factor)| {
-            [times_variables(&one(), &[self.dimension + k]), times_variables(factor, &[self.t()])]
-                .concat()
+        let generator = |(variable, factor)| {
+            [times_variables(&one(), &[variable]), times_variables(factor, &[self.t()])].concat()
         };
-        self.partials.iter().chain([&self.f]).enumerate().map(generator).collect()
+        let of_partials = self.variables().derivations().zip(&self.partials);
+        of_partials.chain([(self.s(), &self.f)]).map(generator).collect()
     }
 
     /// Whether all the operators kill f^s.
@@ -64,12 +68,12 @@ impl Graph {
     /// Where the ∂'s and s lead, the generators are a Gröbner basis. They reduce an operator to
     /// Σ aⱼ(x)·tʲ, and the tʲ·f^s = ±s(s − 1)⋯(s − j + 1)·f^(s−j) are independent over Q\[x\].
     pub fn annihilated_by(&self, operators: &[Terms<Int>], watch: Watch) -> Result<bool> {
-        let (n, s, t) = (self.dimension, self.s(), self.t());
+        let (variables, s, t) = (self.variables(), self.s(), self.t());
         let ring = Ring::graded(
             vec![1; t + 1],
-            [Ring::by_derivations(n), Criterion::Exponent(s, Wins::More)],
+            [variables.by_derivations(), Criterion::Exponent(s, Wins::More)],
         )
-        .weyl(n)
+        .weyl(variables)
         .with_shift(s, t);
         all_reduce_to_zero(ring, &self.generators(), operators, watch)
     }

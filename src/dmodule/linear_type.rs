@@ -68,7 +68,7 @@ impl Annihilator {
             return Ok(false);
         }
         let ring = as_module(self.order.ring(), &self.graph);
-        let order = |exponents: &[u32]| exponents[n..=2 * n].iter().sum::<u32>();
+        let order = |exponents: &[u32]| self.graph.variables().order(exponents);
         let mut kept: Vec<Terms<u32>> = Vec::new();
         // The basis is sorted by order, and then by degree.
         for field in self.basis.iter().filter(|element| order(&element[0].0) == 1) {

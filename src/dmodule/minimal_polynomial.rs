@@ -38,13 +38,13 @@ impl<'a> Module<'a> {
         Self {
             ring: &basis.ring,
             relations: &basis.elements,
-            s: basis.ring.part() - 1,
+            s: basis.ring.variables().s(),
             only_modulo: None,
         }
     }
 
     pub fn of_operators_modulo(ring: &'a Ring, relations: &'a [Terms<Int>], prime: Prime) -> Self {
-        Self { ring, relations, s: ring.part() - 1, only_modulo: Some(prime) }
+        Self { ring, relations, s: ring.variables().s(), only_modulo: Some(prime) }
     }
 
     /// The least monic polynomial in s that kills all the `generators`.

@@ -5,7 +5,7 @@ use super::{Graph, TermOrder};
 use crate::basis::groebner_basis;
 use crate::control::Watch;
 use crate::error::Result;
-use crate::kernel::{Criterion, Domain, Int, Prime, Terms, Wins, one, times_variables};
+use crate::kernel::{Criterion, Domain, Int, Prime, Terms, Variables, Wins, one, times_variables};
 
 /// Eliminates u and v from ⟨t − u·f, ∂ᵢ + u·fᵢ·∂t, u·v − 1⟩, and writes what is left in s = −∂t·t.
 pub fn oaku(
@@ -14,8 +14,8 @@ pub fn oaku(
     prime: Prime,
     watch: Watch,
 ) -> Result<ModularAnnihilator> {
-    let n = graph.dimension;
-    let [t, dt, u, v] = [0, 1, 2, 3].map(|k| 2 * n + k);
+    let variables = graph.variables();
+    let [t, dt, u, v] = [0, 1, 2, 3].map(|k| variables.s() + k);
     let negated =
         |terms: &Terms<Int>| -> Terms<Int> { terms.iter().map(|(e, c)| (e.clone(), -c)).collect() };
     let binomial = |monomial: &[usize], terms: &Terms<Int>, factors: &[usize]| {
@@ -24,12 +24,15 @@ pub fn oaku(
     let mut generators =
         vec![binomial(&[t], &negated(&graph.f), &[u]), binomial(&[u, v], &negated(&one()), &[])];
     generators.extend(
-        graph.partials.iter().enumerate().map(|(i, partial)| binomial(&[n + i], partial, &[u, dt])),
+        variables
+            .derivations()
+            .zip(&graph.partials)
+            .map(|(d, partial)| binomial(&[d], partial, &[u, dt])),
     );
 
     // t takes the place and the weight of s. The ∂'s weigh one more than usual, to match u.
     let mut grading = [order.grading(), &[1, 1, 1]].concat();
-    grading[n..2 * n].iter_mut().for_each(|weight| *weight += 1);
+    grading[variables.derivations()].iter_mut().for_each(|weight| *weight += 1);
     let auxiliary =
         Criterion::Degree((0..=v).map(|variable| u32::from(variable >= u)).collect(), Wins::More);
     let ring = order.refining(grading, vec![auxiliary]).with_derivation(t, dt);
@@ -40,10 +43,11 @@ pub fn oaku(
 /// Each element has one value of k = deg t − deg ∂t. On the left, ∂t^k or t^−k brings that to 0;
 /// then t^a·∂t^b becomes (−s−1)(−s−2)⋯(−s−b), times (−s)(−s+1)⋯(−s+k−1) if k > 0.
 fn rewrite_in_s(elements: Vec<Terms<u32>>, n: usize, prime: Prime) -> Vec<Terms<u32>> {
+    let s = Variables::with_s(n).s();
     let rewrite = |element: Terms<u32>| {
         let mut sum = std::collections::BTreeMap::new();
         for (exponents, coefficient) in element {
-            let (a, b) = (i64::from(exponents[2 * n]), i64::from(exponents[2 * n + 1]));
+            let (a, b) = (i64::from(exponents[s]), i64::from(exponents[s + 1]));
             let mut in_s = vec![coefficient];
             for constant in (-b..(a - b).max(0)).map(|c| prime.small(c)) {
                 in_s.push(0);
@@ -53,7 +57,7 @@ fn rewrite_in_s(elements: Vec<Terms<u32>>, n: usize, prime: Prime) -> Vec<Terms<
                 }
             }
             for (power, c) in (0..).zip(in_s) {
-                let total = sum.entry([&exponents[..2 * n], &[power]].concat()).or_insert(0);
+                let total = sum.entry([&exponents[..s], &[power]].concat()).or_insert(0);
                 *total = prime.add(*total, &c);
             }
         }

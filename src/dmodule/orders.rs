@@ -3,7 +3,7 @@
 use crate::algebra::Polynomial;
 use crate::commutative::Weights;
 use crate::error::{Error, Result};
-use crate::kernel::{Criterion, Ring, Wins};
+use crate::kernel::{Criterion, Ring, Variables, Wins};
 
 /// How many arrangements of the coordinates are tried at most.
 const ARRANGEMENTS: usize = 12;
@@ -11,6 +11,7 @@ const ARRANGEMENTS: usize = 12;
 /// A well-order on D\[s\]: by order, then weighted degree, then the power of s, then reverse lex.
 #[derive(Clone, Debug)]
 pub struct TermOrder {
+    variables: Variables,
     /// The weights of the x's, the ∂'s and s.
     grading: Vec<u32>,
     /// The x's and ∂'s, cheapest first.
@@ -24,9 +25,11 @@ impl TermOrder {
             .map_or_else(|| vec![Weights::principal(f), Weights::uniform(f)], |w| vec![w.clone()]);
         weightings.dedup();
         let n = f.dimension();
+        let variables = Variables::with_s(n);
         let mut orders = Vec::new();
         for (index, arrangement) in arrangements(n).iter().enumerate() {
-            let derivations: Vec<_> = arrangement.iter().map(|i| n + i).collect();
+            let derivations: Vec<_> =
+                arrangement.iter().map(|&i| variables.derivation(i)).collect();
             // Cheap x's win rarely, so they get few entries.
             let families = [
                 [&derivations[..], arrangement].concat(),
@@ -34,7 +37,7 @@ impl TermOrder {
             ];
             for ties in &families[..if index < 2 { 2 } else { 1 }] {
                 for weights in &weightings {
-                    orders.push(Self { grading: grading(weights)?, ties: ties.clone() });
+                    orders.push(Self { variables, grading: grading(weights)?, ties: ties.clone() });
                 }
             }
         }
@@ -42,7 +45,11 @@ impl TermOrder {
     }
 
     pub fn dimension(&self) -> usize {
-        self.grading.len() / 2
+        self.variables.coordinates().len()
+    }
+
+    pub fn variables(&self) -> Variables {
+        self.variables
     }
 
     pub fn grading(&self) -> &[u32] {
@@ -51,20 +58,20 @@ impl TermOrder {
 
     /// D\[s\].
     pub fn ring(&self) -> Ring {
-        self.refining(self.grading.clone(), vec![Ring::by_order(self.dimension())])
+        self.refining(self.grading.clone(), vec![self.variables.by_order()])
     }
 
     /// D\[s\]⟨t⟩ with t·s = (s − 1)·t, ordered to eliminate t.
     pub fn elimination_ring(&self) -> Ring {
-        let (n, t) = (self.dimension(), self.grading.len());
-        let criteria = vec![Criterion::Exponent(t, Wins::More), Ring::by_order(n)];
-        self.refining([self.grading(), &[1]].concat(), criteria).with_shift(t - 1, t)
+        let (s, t) = (self.variables.s(), self.variables.count());
+        let criteria = vec![Criterion::Exponent(t, Wins::More), self.variables.by_order()];
+        self.refining([self.grading(), &[1]].concat(), criteria).with_shift(s, t)
     }
 
     /// The Weyl algebra with one variable for each weight, ordered by `criteria`, then by the
     /// grading, then as this order breaks ties.
     pub fn refining(&self, grading: Vec<u32>, mut criteria: Vec<Criterion>) -> Ring {
-        let s = 2 * self.dimension();
+        let s = self.variables.s();
         criteria.push(Criterion::Degree(grading.clone(), Wins::More));
         if !criteria
             .iter()
@@ -74,7 +81,7 @@ impl TermOrder {
         }
         criteria
             .extend(self.ties.iter().map(|&variable| Criterion::Exponent(variable, Wins::Less)));
-        Ring::new(grading, criteria).weyl(self.dimension())
+        Ring::new(grading, criteria).weyl(self.variables)
     }
 }
 

@@ -3,7 +3,7 @@
 use num_traits::Zero;
 
 use super::multiples::translate;
-use super::{Domain, Int, Integers, Ring, Terms, Workspace};
+use super::{Domain, Int, Integers, Ring, Terms, Variables, Workspace};
 use crate::algebra::{Monomial, Operator, Rational, from_big, to_rational};
 use crate::control::Control;
 use crate::error::Result;
@@ -28,7 +28,11 @@ pub fn to_operator(
     let mut operator = Operator::zero(dimension);
     for (exponents, coefficient) in terms {
         control.check()?;
-        let padded = exponents.iter().copied().chain(std::iter::repeat(0)).take(2 * dimension + 1);
+        let padded = exponents
+            .iter()
+            .copied()
+            .chain(std::iter::repeat(0))
+            .take(Variables::with_s(dimension).count());
         operator.add_term(Monomial::from_exponents(padded), to_rational(coefficient, denominator));
     }
     Ok(operator)

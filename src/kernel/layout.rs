@@ -59,7 +59,7 @@ impl Layout {
             free -= width;
             Field { word: words - 1, shift: free, mask: u64::MAX >> (u64::BITS - width) }
         };
-        let mut exponents = vec![Field::default(); ring.variables];
+        let mut exponents = vec![Field::default(); ring.width];
         let (mut criteria, mut weighted) = (Vec::new(), Vec::new());
         for criterion in &ring.criteria {
             criteria.push(match criterion {

@@ -18,6 +18,7 @@ mod prime;
 mod queue;
 mod ring;
 mod sum;
+mod variables;
 mod workspace;
 
 pub(crate) use crate::algebra::Int;
@@ -31,4 +32,5 @@ pub use poly::{Exponents, Poly, Terms, one, partial, times_variables};
 pub use prime::{LANES, Prime};
 pub use ring::{Criterion, Ring, Wins};
 pub use sum::{Fate, Lanes};
+pub use variables::Variables;
 pub use workspace::{Seed, Workspace};

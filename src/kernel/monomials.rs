@@ -38,7 +38,7 @@ impl Monomials {
         let layout = Layout::new(&ring, Layout::NARROWEST);
         let mut table = Self {
             candidate: vec![0; layout.words],
-            variables: vec![EMPTY; ring.variables],
+            variables: vec![EMPTY; ring.width],
             slots: vec![Slot { hash: 0, id: EMPTY }; 128],
             words: Vec::new(),
             count: 0,

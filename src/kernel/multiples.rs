@@ -119,7 +119,7 @@ impl<D: Domain> Multiples<D> {
         control: &Control,
     ) -> Result<Option<usize>> {
         let own_lead = self.elements[element].lead();
-        let mut multiplier = vec![0; monomials.ring().variables];
+        let mut multiplier = vec![0; monomials.ring().width];
         for (_, v) in monomials.ring().twisted_pairs() {
             multiplier[v] = monomials.exponent(lead, v) - monomials.exponent(own_lead, v);
         }

@@ -1,5 +1,6 @@
 //! What a kernel ring is: variables, commutation rules and a term order.
 
+use super::Variables;
 use crate::algebra::{LocalOrder, TieBreak};
 
 /// Which side of a comparison leads.
@@ -24,12 +25,15 @@ pub enum Criterion {
 /// and the other parts hold cofactors that are carried along below it.
 #[derive(Clone, Debug)]
 pub struct Ring {
-    pub(super) variables: usize,
+    /// The number of variables, with the part.
+    pub(super) width: usize,
     /// Every variable has exactly one `Exponent` criterion.
     pub(super) criteria: Vec<Criterion>,
     pub(super) grading: Vec<u32>,
     /// Variables that name a component: a monomial divides only those with the same labels.
     pub(super) labels: Vec<usize>,
+    /// Empty unless this is, or was made from, a ring of operators.
+    operators: Variables,
     /// Pairs (x, ∂) with ∂·x = x·∂ + 1.
     pub(super) derivations: Vec<(usize, usize)>,
     /// A pair (s, t) with t·s = (s − 1)·t.
@@ -49,10 +53,11 @@ impl Ring {
             }
         }
         Self {
-            variables: part + 1,
+            width: part + 1,
             criteria: all,
             grading,
             labels: vec![part],
+            operators: Variables::default(),
             derivations: Vec::new(),
             shift: None,
         }
@@ -67,9 +72,11 @@ impl Ring {
     /// D\[s\] under one of the paper's orders, graded by the weighted degree in x.
     pub fn local(order: &LocalOrder) -> Self {
         let n = order.weights().len();
+        let operators = Variables::with_s(n);
         let mut grading = order.weights().to_vec();
-        grading.resize(2 * n + 1, 0);
-        let mut criteria = vec![Self::by_order(n), Criterion::Degree(grading.clone(), Wins::Less)];
+        grading.resize(operators.count(), 0);
+        let mut criteria =
+            vec![operators.by_order(), Criterion::Degree(grading.clone(), Wins::Less)];
         let ranking = order.ranking().iter().map(|variable| variable.index(n));
         match order.tie_break() {
             TieBreak::Lex => criteria.extend(ranking.map(|v| Criterion::Exponent(v, Wins::More))),
@@ -77,22 +84,14 @@ impl Ring {
                 criteria.extend(ranking.rev().map(|v| Criterion::Exponent(v, Wins::Less)))
             }
         }
-        Self::new(grading, criteria).weyl(n)
+        Self::new(grading, criteria).weyl(operators)
     }
 
-    /// The criterion under which the higher order in D\[s\] leads.
-    pub fn by_order(n: usize) -> Criterion {
-        Criterion::Degree((0..=2 * n).map(|v| u32::from(v >= n)).collect(), Wins::More)
-    }
-
-    /// The criterion under which the higher degree in the ∂'s leads.
-    pub fn by_derivations(n: usize) -> Criterion {
-        Criterion::Degree((0..2 * n).map(|v| u32::from(v >= n)).collect(), Wins::More)
-    }
-
-    /// Makes variable n + i the derivation by variable i, for i < n.
-    pub fn weyl(self, n: usize) -> Self {
-        (0..n).fold(self, |ring, i| ring.with_derivation(i, n + i))
+    /// Makes it a ring of operators.
+    pub fn weyl(self, operators: Variables) -> Self {
+        debug_assert!(operators.count() <= self.part());
+        let derivations = operators.coordinates().zip(operators.derivations()).collect();
+        Self { operators, derivations, ..self }
     }
 
     pub fn with_derivation(mut self, x: usize, derivation: usize) -> Self {
@@ -122,9 +121,14 @@ impl Ring {
         self
     }
 
+    /// Where the x's, the ∂'s and the central variables are.
+    pub fn variables(&self) -> Variables {
+        self.operators
+    }
+
     /// The variable that numbers the parts.
     pub fn part(&self) -> usize {
-        self.variables - 1
+        self.width - 1
     }
 
     pub fn grading(&self) -> &[u32] {

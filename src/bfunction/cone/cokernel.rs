@@ -14,7 +14,8 @@ use crate::control::Watch;
 use crate::dmodule::Annihilator;
 use crate::error::{Error, Result};
 use crate::kernel::{
-    Divisors, Domain, Echelon, Exponents, Fate, Id, Poly, Prime, Ring, Seed, Terms, Workspace,
+    Divisors, Domain, Echelon, Exponents, Fate, Id, Poly, Prime, Ring, Seed, Terms, Variables,
+    Workspace,
 };
 
 pub struct Cokernels<'a> {
@@ -49,14 +50,19 @@ impl<'a> Cokernels<'a> {
         let mut workspace = Workspace::new(ring, prime, watch.control);
         let jacobian = workspace.store_terms(&basis)?;
 
-        let degree = |e: &[u32]| weights.weigh(&e[..n]) as i64 - weights.weigh(&e[n..2 * n]) as i64;
+        let variables = annihilator.graph.variables();
+        let degree = |exponents: &[u32]| {
+            let [raised, lowered] = [variables.coordinates(), variables.derivations()]
+                .map(|range| weights.weigh(&exponents[range]) as i64);
+            raised - lowered
+        };
         let mut generators = Vec::new();
         for terms in prime.all_images(&annihilator.basis) {
             // The annihilator is graded, so each graded part of a member is a member.
             let mut parts: BTreeMap<i64, Terms<u32>> = BTreeMap::new();
             terms.into_iter().for_each(|term| parts.entry(degree(&term.0)).or_default().push(term));
             generators.extend(parts.into_iter().map(|(degree, terms)| {
-                let order = terms.iter().map(|term| term.0[n..=2 * n].iter().sum()).max();
+                let order = terms.iter().map(|term| variables.order(&term.0)).max();
                 Generator { order: order.unwrap_or(0), terms, degree }
             }));
         }
@@ -124,14 +130,16 @@ impl Generator {
         n: usize,
         workspace: &mut Workspace<Prime>,
     ) -> Result<Poly<u32>> {
-        let prime = workspace.domain;
+        let (prime, variables) = (workspace.domain, Variables::with_s(n));
         let mut terms: Vec<(Id, u32)> = Vec::with_capacity(self.terms.len());
         let mut exponents = vec![0; n];
         'terms: for (own, coefficient) in &self.terms {
-            let mut coefficient = prime.times(*coefficient, prime.power(s, own[2 * n]));
+            let mut coefficient = prime.times(*coefficient, prime.power(s, own[variables.s()]));
             for i in 0..n {
                 let power = monomial[i] + own[i];
-                let Some(left) = power.checked_sub(own[n + i]) else { continue 'terms };
+                let Some(left) = power.checked_sub(own[variables.derivation(i)]) else {
+                    continue 'terms;
+                };
                 for factor in left + 1..=power {
                     coefficient = prime.times(coefficient, prime.minus(0, factor));
                 }

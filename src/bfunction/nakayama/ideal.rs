@@ -49,10 +49,7 @@ impl<'a> LocalIdeal<'a> {
             let generators: Vec<_> = operators.iter().map(centre).collect::<Result<_>>()?;
             let (local, ties) = (Ring::local(order), &annihilator.order);
             let criteria = |wins| {
-                vec![
-                    Ring::by_order(ties.dimension()),
-                    Criterion::Degree(local.grading().to_vec(), wins),
-                ]
+                vec![ties.variables().by_order(), Criterion::Degree(local.grading().to_vec(), wins)]
             };
             let by_degree = ties.refining(ties.grading().to_vec(), criteria(Wins::More));
             let reverse_lex =

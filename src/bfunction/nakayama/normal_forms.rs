@@ -232,7 +232,7 @@ impl<'a> NormalForms<'a> {
 
     /// Adds the next form, or else makes the basis precise enough for it.
     fn add_form(&mut self) -> Result<()> {
-        let (j, s) = (self.forms.len(), 2 * self.dimension());
+        let (j, s) = (self.forms.len(), self.series.workspace.monomials.ring().variables().s());
         let depth = self.depth(j);
         let workspace = &mut self.series.workspace;
         let raised = match self.forms.last() {

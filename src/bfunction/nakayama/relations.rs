@@ -10,14 +10,15 @@ use crate::algebra::{Operator, Rational, to_rational};
 use crate::control::Control;
 use crate::error::Result;
 use crate::kernel::{
-    Criterion, Echelon, Fate, Int, Integers, Poly, Ring, Seed, Terms, Wins, Workspace, to_operator,
+    Criterion, Echelon, Fate, Int, Integers, Poly, Ring, Seed, Terms, Variables, Wins, Workspace,
+    to_operator,
 };
 
 /// The part that holds the polynomial in s of which part 0 is the normal form.
 pub const IN_S: u32 = 1;
 
 pub struct Relations<'a> {
-    dimension: usize,
+    variables: Variables,
     workspace: Workspace<'a, Integers>,
     echelon: Echelon,
     /// Row i ends with its term in sⁱ.
@@ -26,10 +27,11 @@ pub struct Relations<'a> {
 
 impl<'a> Relations<'a> {
     pub fn new(dimension: usize, control: &'a Control) -> Self {
-        let grading = vec![1; 2 * dimension + 1];
+        let variables = Variables::with_s(dimension);
+        let grading = vec![1; variables.count()];
         let ring = Ring::new(grading.clone(), [Criterion::Degree(grading, Wins::Less)]);
         Self {
-            dimension,
+            variables,
             workspace: Workspace::new(ring, Integers, control),
             echelon: Echelon::default(),
             rows: Vec::new(),
@@ -60,7 +62,7 @@ impl<'a> Relations<'a> {
     pub fn polynomial(&self, degree: usize) -> Vec<Rational> {
         let mut coefficients = vec![Rational::zero(); degree + 1];
         for (exponents, coefficient) in self.workspace.export_part(&self.rows[degree], IN_S) {
-            coefficients[exponents[2 * self.dimension] as usize] =
+            coefficients[exponents[self.variables.s()] as usize] =
                 to_rational(&coefficient, self.scale(degree));
         }
         coefficients
@@ -69,7 +71,12 @@ impl<'a> Relations<'a> {
     /// The trusted terms of that normal form.
     pub fn value(&self, degree: usize) -> Result<Operator> {
         let terms = self.workspace.export_part(&self.rows[degree], 0);
-        to_operator(self.dimension, &terms, self.scale(degree), self.workspace.control)
+        to_operator(
+            self.variables.coordinates().len(),
+            &terms,
+            self.scale(degree),
+            self.workspace.control,
+        )
     }
 
     fn scale(&self, degree: usize) -> &Int {

@@ -14,7 +14,9 @@ use crate::bfunction::{BFunction, Root};
 use crate::control::Watch;
 use crate::dmodule::{Annihilator, Module};
 use crate::error::Result;
-use crate::kernel::{Criterion, Domain, Int, Prime, Ring, Terms, Wins, to_operator, translated};
+use crate::kernel::{
+    Criterion, Domain, Int, Prime, Ring, Terms, Variables, Wins, to_operator, translated,
+};
 
 /// Ideals whose generators have more terms than this have their roots shared among threads.
 const HEAVY_TERMS: usize = 100;
@@ -85,7 +87,7 @@ pub fn supports(
             let lifted =
                 is_summand.then(|| elimination.lifted(annihilator, kills_component, silent));
             let elements =
-                lifted.transpose()?.flatten().map_or_else(|| elimination.over_q(n, silent), Ok)?;
+                lifted.transpose()?.flatten().map_or_else(|| elimination.over_q(silent), Ok)?;
             layers(&elements, root, n, watch)
         },
     )
@@ -100,15 +102,16 @@ struct Elimination {
 
 impl Elimination {
     fn new(annihilator: &Annihilator, root: &Root, watch: Watch) -> Result<Self> {
-        let (n, s, prime) = (annihilator.graph.dimension, annihilator.graph.s(), annihilator.prime);
+        let (variables, s, prime) =
+            (annihilator.graph.variables(), annihilator.graph.s(), annihilator.prime);
         let generators =
             annihilator.generators_near(&root.value, root.multiplicity, watch.control)?;
         // The lower power of σ may lead, since σ is nilpotent here. With no weight, σᵐ enters first.
         let mut grading = annihilator.order.grading().to_vec();
         grading[s] = 0;
-        let criteria = vec![Ring::by_derivations(n), Criterion::Exponent(s, Wins::Less)];
+        let criteria = vec![variables.by_derivations(), Criterion::Exponent(s, Wins::Less)];
         let ring = annihilator.order.refining(grading, criteria);
-        let derivations: Vec<_> = (n..s).collect();
+        let derivations: Vec<_> = variables.derivations().collect();
         let first =
             groebner_basis(&ring, prime, &prime.all_images(&generators), &derivations, watch)?;
         Ok(Self { ring, generators, first })
@@ -132,20 +135,22 @@ impl Elimination {
     }
 
     /// For when the prime is unlucky.
-    fn over_q(&self, n: usize, watch: Watch) -> Result<Vec<Terms<Int>>> {
+    fn over_q(&self, watch: Watch) -> Result<Vec<Terms<Int>>> {
         let mut elements = GlobalBasis::new(self.ring.clone(), &self.generators, watch)?.elements;
-        elements.retain(|element| element[0].0[n..2 * n].iter().all(|&exponent| exponent == 0));
+        let derivations = self.ring.variables().derivations();
+        elements.retain(|element| derivations.clone().all(|v| element[0].0[v] == 0));
         Ok(elements)
     }
 }
 
 fn layers(elements: &[Terms<Int>], root: &Root, n: usize, watch: Watch) -> Result<Support> {
     let mut layers = vec![Vec::new(); root.multiplicity as usize];
+    let s = Variables::with_s(n).s();
     for element in elements {
-        let power = element[0].0[2 * n];
+        let power = element[0].0[s];
         let start = element
             .iter()
-            .filter(|term| term.0[2 * n] == power)
+            .filter(|term| term.0[s] == power)
             .map(|(e, c)| (e[..n].to_vec(), c.clone()));
         let equation = Polynomial::new(to_operator(n, &start.collect(), &Int::ONE, watch.control)?);
         layers.iter_mut().skip(power as usize).for_each(|layer| layer.extend(equation.clone()));
