@@ -27,7 +27,7 @@ pub struct GlobalBasis {
 
 impl GlobalBasis {
     pub fn new(ring: Ring, generators: &[Terms<Int>], watch: Watch) -> Result<Self> {
-        for prime in Prime::avoiding(generators.iter().flatten().map(|term| &term.1)) {
+        for prime in Prime::avoiding(generators.iter().flatten().map(|term| &term.coefficient)) {
             let plan =
                 groebner_basis(&ring, prime, &prime.all_images(generators), &[], watch)?.plan;
             if let Some(elements) = plan.replay(Integers, generators, watch)?

@@ -9,7 +9,7 @@ use dashu_base::{BitTest, DivRem, UnsignedAbs};
 use super::parallel::map_in_parallel;
 use crate::control::Control;
 use crate::error::Result;
-use crate::kernel::{Domain, Exponents, Int, Integers, Prime, Terms};
+use crate::kernel::{Domain, Exponents, Int, Integers, Prime, Term, Terms};
 
 /// A fraction is believed when it is about this many bits shorter than the modulus.
 const MARGIN_BITS: usize = 8;
@@ -27,7 +27,7 @@ pub fn lift(
 ) -> Result<Option<Vec<Terms<Int>>>> {
     let mut residues = Residues {
         modulus: Int::ONE,
-        leads: first.iter().map(|p| p[0].0.clone()).collect(),
+        leads: first.iter().map(|p| p[0].exponents.clone()).collect(),
         polys: vec![BTreeMap::new(); first.len()],
         hardest: 0,
     };
@@ -53,7 +53,9 @@ pub fn lift(
             || Ok(()),
             |(), k| image(batch[k]),
         )?) {
-            match polys.filter(|polys| polys.iter().map(|poly| &poly[0].0).eq(&residues.leads)) {
+            match polys
+                .filter(|polys| polys.iter().map(|poly| &poly[0].exponents).eq(&residues.leads))
+            {
                 Some(polys) => residues.absorb(*prime, &polys, control)?,
                 None => return Ok(None),
             }
@@ -75,8 +77,10 @@ impl Residues {
         let inverse = prime.inverse(prime.image(&self.modulus));
         for (residues, image) in self.polys.iter_mut().zip(images) {
             control.check()?;
-            let image: BTreeMap<_, _> =
-                image[1..].iter().map(|(exponents, c)| (exponents, *c)).collect();
+            let image: BTreeMap<_, _> = image[1..]
+                .iter()
+                .map(|Term { exponents, coefficient: c }| (exponents, *c))
+                .collect();
             for &exponents in image.keys() {
                 if !residues.contains_key(exponents) {
                     residues.insert(exponents.clone(), Int::ZERO);
@@ -128,7 +132,13 @@ impl Residues {
             fractions.into_iter().map(|(n, d)| n * (&denominator / d)).collect();
         Integers.normalise(&mut coefficients);
         let monomials = [&self.leads[index]].into_iter().chain(self.polys[index].keys()).cloned();
-        Ok(Some(monomials.zip(coefficients).filter(|term| !term.1.is_zero()).collect()))
+        Ok(Some(
+            monomials
+                .zip(coefficients)
+                .map(Term::from)
+                .filter(|term| !term.coefficient.is_zero())
+                .collect(),
+        ))
     }
 }
 

@@ -13,7 +13,7 @@ pub struct ModularBasis {
 
 impl ModularBasis {
     pub fn leads(&self) -> impl Iterator<Item = &Exponents> {
-        self.elements.iter().map(|element| &element[0].0)
+        self.elements.iter().map(|element| &element[0].exponents)
     }
 }
 

@@ -41,7 +41,7 @@ pub fn standard_basis(
     watch: Watch,
 ) -> Result<Vec<Terms<Int>>> {
     // A prime that divides no leading coefficient of a Gröbner basis leaves no torsion.
-    for prime in Prime::avoiding(basis.iter().flatten().map(|term| &term.1)) {
+    for prime in Prime::avoiding(basis.iter().flatten().map(|term| &term.coefficient)) {
         if let Some(standard) =
             StandardPlan::new(orders, basis, algorithm, prime, watch)?.over_q(basis, watch)?
         {
@@ -161,8 +161,8 @@ fn leading_ideal(
             .sum::<u64>()
     };
     for element in &mut cone {
-        let lowest = degree(&element[0].0);
-        element.retain(|term| degree(&term.0) == lowest);
+        let lowest = degree(&element[0].exponents);
+        element.retain(|term| degree(&term.exponents) == lowest);
     }
     Ok(groebner_basis(&orders.local.commutative(), prime, &cone, &[], watch)?
         .leads()

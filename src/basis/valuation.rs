@@ -6,7 +6,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::kernel::{Id, Monomials, Ring, Terms};
+use crate::kernel::{Id, Monomials, Ring, Term, Terms};
 
 /// The weights of the x's are multiples of this, which leaves room for fractions in the others.
 const UNIT: i64 = 2;
@@ -26,9 +26,11 @@ pub struct Tails(BTreeMap<Vec<i64>, Vec<Vec<i64>>>);
 impl Tails {
     pub fn add<C>(&mut self, element: &Terms<C>, ring: &Ring) {
         let variables = ring.variables();
-        for (exponents, _) in &element[1..] {
-            let differences =
-                exponents.iter().zip(&element[0].0).map(|(&a, &b)| i64::from(a) - i64::from(b));
+        for Term { exponents, .. } in &element[1..] {
+            let differences = exponents
+                .iter()
+                .zip(&element[0].exponents)
+                .map(|(&a, &b)| i64::from(a) - i64::from(b));
             let mut in_x: Vec<_> = differences.take(variables.count()).collect();
             let least = self.0.entry(in_x.split_off(variables.coordinates().end)).or_default();
             let is_below = |a: &[i64], b: &[i64]| a.iter().zip(b).all(|(a, b)| a <= b);

@@ -15,7 +15,7 @@ use crate::control::{Control, Watch};
 use crate::dmodule::{Annihilator, Graph, Ideal, QuotientModule, UnitSearch};
 use crate::error::{Error, Result};
 use crate::kernel::{
-    Domain, Int, Prime, Terms, one, times_variables, to_operator, to_terms, translated,
+    Domain, Int, Prime, Term, Terms, one, times_variables, to_operator, to_terms, translated,
 };
 
 /// An unlucky prime is so rare that this many in a row mean a fault.
@@ -94,7 +94,8 @@ impl Certificate {
         };
         let replay = Replay::new(annihilator, basis, to_terms(&unit), &reduced, control)?;
         let certificate = |lifted: &[Terms<Int>]| -> Result<Self> {
-            let ((lead, scale), cofactor) = (&lifted[0][0], lifted[0][1..].to_vec());
+            let (Term { exponents: lead, coefficient: scale }, cofactor) =
+                (&lifted[0][0], lifted[0][1..].to_vec());
             let of_unit =
                 unit.terms().find(|term| term.0.x_exponents() == &lead[..n]).map(|term| term.1);
             let factor = of_unit.ok_or_else(Error::no_lucky_prime)? * &annihilator.graph.scale;
@@ -103,7 +104,7 @@ impl Certificate {
         };
 
         let mut primes = Prime::avoiding(
-            basis.elements.iter().chain(&replay.generators).flatten().map(|term| &term.1),
+            basis.elements.iter().chain(&replay.generators).flatten().map(|term| &term.coefficient),
         );
         for _ in 0..FIRST_PRIMES_TRIED {
             let prime = primes.next().ok_or_else(Error::no_lucky_prime)?;
@@ -210,9 +211,6 @@ impl<'a> Replay<'a> {
             return Ok(None);
         }
         member.truncate(1);
-        let (exponents, mut coefficients): (Vec<_>, Vec<_>) =
-            member.into_iter().chain(cofactor).unzip();
-        prime.normalise(&mut coefficients);
-        Ok(Some(vec![exponents.into_iter().zip(coefficients).collect()]))
+        Ok(Some(vec![prime.normalised([member, cofactor].concat())]))
     }
 }

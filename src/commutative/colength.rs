@@ -16,8 +16,9 @@ pub fn colength(generators: &[IntegerPolynomial; 2], watch: Watch) -> Result<u64
         let truncation = Truncation { leads: degree.into(), parts: &[degree.into()] };
         let basis = truncated_basis(&ring, Integers, &generators, &truncation, watch)?;
         // For each power of x, the number of standard monomials above it.
-        let height =
-            |a: u32| basis.iter().map(|g| &g[0].0).filter(|e| e[0] <= a).map(|e| e[1]).min();
+        let height = |a: u32| {
+            basis.iter().map(|g| &g[0].exponents).filter(|e| e[0] <= a).map(|e| e[1]).min()
+        };
         // Once all monomials of one degree lead, all of higher degree do.
         if (0..=degree).all(|a| height(a).is_some_and(|b| a + b <= degree)) {
             return Ok((0..=degree).filter_map(height).map(u64::from).sum());

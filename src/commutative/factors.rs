@@ -114,7 +114,7 @@ fn divide_out(
     let Some(prime) = primes.next() else { return Ok(None) };
     let Some(first) = image(prime)? else { return Ok(None) };
     let as_factor =
-        |lifted: &[Terms<Int>]| IntegerPolynomial::new(f.dimension(), lifted[0].clone());
+        |lifted: &[Terms<Int>]| IntegerPolynomial::from_terms(f.dimension(), lifted[0].clone());
     let accept = |lifted: &[Terms<Int>]| {
         let factor = as_factor(lifted);
         let restricted = line.restrict(&factor, control)?;

@@ -6,7 +6,7 @@ use super::residues::{Dense, Residues};
 use super::{IntegerPolynomial, Univariate};
 use crate::control::Control;
 use crate::error::Result;
-use crate::kernel::{Domain, Exponents, Int, Terms};
+use crate::kernel::{Domain, Exponents, Int, Term, Terms};
 
 /// The line xᵢ = offsets\[i\] + slopes\[i\]·x₀, where entry 0 is x₀ itself.
 pub struct Line {
@@ -66,11 +66,13 @@ impl Line {
         let mut terms = Terms::new();
         for (exponents, coefficients) in self.moved(factor, -1, degree, residues)? {
             let present = (0..).zip(coefficients).filter(|term| term.1 != 0);
-            terms.extend(present.map(|(power, c)| ([&[power], &exponents[1..]].concat(), c)));
+            terms.extend(
+                present.map(|(power, c)| Term::new([&[power], &exponents[1..]].concat(), c)),
+            );
         }
-        terms.sort_by(|a, b| b.0.cmp(&a.0));
-        let scale = prime.inverse(terms[0].1);
-        Ok(Some(terms.into_iter().map(|(e, c)| (e, prime.times(c, scale))).collect()))
+        terms.sort_by(|a, b| b.exponents.cmp(&a.exponents));
+        let scale = prime.inverse(terms[0].coefficient);
+        Ok(Some(terms.iter().map(|term| term.with(prime.times(term.coefficient, scale))).collect()))
     }
 
     /// Replaces each xᵢ by xᵢ + sign·(its value on the line), up to degree `highest` in them.

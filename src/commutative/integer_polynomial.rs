@@ -8,7 +8,7 @@ use dashu_base::DivRem;
 use crate::algebra::{Polynomial, to_rational};
 use crate::control::Control;
 use crate::error::Result;
-use crate::kernel::{Domain, Exponents, Int, Integers, Terms, to_terms};
+use crate::kernel::{Domain, Exponents, Int, Integers, Term, Terms, to_terms};
 
 /// The terms are kept in lexicographic order.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -44,7 +44,7 @@ impl IntegerPolynomial {
 
     /// The primitive multiple of f.
     pub fn of(f: &Polynomial) -> Self {
-        Self::new(f.dimension(), to_terms(f)).primitive()
+        Self::from_terms(f.dimension(), to_terms(f)).primitive()
     }
 
     pub fn to_polynomial(&self) -> Polynomial {
@@ -52,8 +52,12 @@ impl IntegerPolynomial {
         Polynomial::from_terms(self.dimension, terms)
     }
 
+    pub fn from_terms(dimension: usize, terms: Terms<Int>) -> Self {
+        Self::new(dimension, terms.into_iter().map(|term| (term.exponents, term.coefficient)))
+    }
+
     pub fn to_terms(&self) -> Terms<Int> {
-        self.terms.clone().into_iter().collect()
+        self.terms.clone().into_iter().map(Term::from).collect()
     }
 
     pub fn dimension(&self) -> usize {

@@ -7,7 +7,7 @@ use crate::control::{Control, Watch};
 use crate::error::{Error, Result};
 use crate::kernel::{
     Criterion, Divisors, Domain, Echelon, Exponents, Int, Integers, Monomials, Poly, Prime, Ring,
-    Seed, Terms, Wins, Workspace,
+    Seed, Term, Terms, Wins, Workspace,
 };
 
 /// The parts that hold a polynomial in θ, and the multiple of a coordinate.
@@ -63,7 +63,7 @@ pub fn singular_points(f: &IntegerPolynomial, watch: Watch) -> Result<Option<Vec
 /// Whether a power of each variable leads some element.
 fn is_finite<C>(basis: &[Terms<C>], n: usize) -> bool {
     let is_power = |lead: &Exponents, i: usize| lead.iter().sum::<u32>() == lead[i];
-    (0..n).all(|i| basis.iter().any(|element| is_power(&element[0].0, i)))
+    (0..n).all(|i| basis.iter().any(|element| is_power(&element[0].exponents, i)))
 }
 
 impl Orbit {
@@ -207,6 +207,8 @@ impl<'a> Powers<'a> {
 
     fn in_theta(&self, poly: &Poly<Int>) -> Univariate {
         let terms = self.workspace.export_part(poly, IN_THETA);
-        Univariate::from_terms(terms.into_iter().map(|(e, c)| (e[self.theta], c)))
+        Univariate::from_terms(
+            terms.into_iter().map(|Term { exponents: e, coefficient: c }| (e[self.theta], c)),
+        )
     }
 }

@@ -131,7 +131,7 @@ impl Variety {
         self.ideal
             .elements
             .first()
-            .is_some_and(|element| element[0].0.iter().all(|&exponent| exponent == 0))
+            .is_some_and(|element| element[0].exponents.iter().all(|&exponent| exponent == 0))
     }
 
     /// Whether g vanishes on the whole set.
@@ -144,7 +144,7 @@ impl Variety {
         let z = self.dimension;
         let mut elements =
             self.inverting(g, vec![Criterion::Exponent(z, Wins::More)], control)?.ideal.elements;
-        elements.retain(|element| element[0].0[z] == 0);
+        elements.retain(|element| element[0].exponents[z] == 0);
         Self::from_terms(self.dimension, &elements, control)
     }
 
@@ -172,7 +172,7 @@ impl Variety {
     fn eliminant(&self, variable: usize, control: &Control) -> Result<Option<Terms<Int>>> {
         let only = |exponents: &[u32], i: usize| exponents.iter().sum::<u32>() == exponents[i];
         if !(0..self.dimension)
-            .all(|i| self.ideal.elements.iter().any(|element| only(&element[0].0, i)))
+            .all(|i| self.ideal.elements.iter().any(|element| only(&element[0].exponents, i)))
         {
             return Ok(None);
         }
@@ -185,7 +185,7 @@ impl Variety {
             &self.ideal.elements,
             Watch::silent(control),
         )?;
-        Ok(basis.elements.into_iter().find(|element| only(&element[0].0, variable)))
+        Ok(basis.elements.into_iter().find(|element| only(&element[0].exponents, variable)))
     }
 
     /// g without repeated factors: the generator of (g) : (∂g/∂x₁, …, ∂g/∂xₙ).

@@ -73,7 +73,7 @@ pub fn divide_mora(
     }
     let mut division = with_cofactor(dividend, UNIT, &mut workspace)?;
     let part = |division: &Poly<Int>, workspace: &Workspace<Integers>, part| {
-        let scale = &workspace.export_part(division, UNIT)[0].1;
+        let scale = &workspace.export_part(division, UNIT)[0].coefficient;
         to_operator(dividend.dimension(), &workspace.export_part(division, part), scale, control)
     };
 

@@ -107,7 +107,8 @@ fn proved_basis(
         let modular = find(prime)?;
         let image = |prime| modular.replay(prime, watch);
         let accept = |basis: &[Terms<Int>]| {
-            let leads_survive = basis.iter().all(|element| prime.image(&element[0].1) != 0);
+            let leads_survive =
+                basis.iter().all(|element| prime.image(&element[0].coefficient) != 0);
             Ok(leads_survive && graph.annihilated_by(basis, watch)?)
         };
         let heavy = modular.is_heavy();
@@ -185,6 +186,6 @@ fn from_vector_fields(
 }
 
 fn first_order(mut symbols: Vec<Terms<u32>>, n: usize, _: Prime) -> Vec<Terms<u32>> {
-    symbols.retain(|symbol| Variables::with_s(n).order(&symbol[0].0) == 1);
+    symbols.retain(|symbol| Variables::with_s(n).order(&symbol[0].exponents) == 1);
     symbols
 }

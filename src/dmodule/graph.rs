@@ -23,12 +23,10 @@ impl Graph {
     pub fn new(f: &Polynomial) -> Result<Self> {
         let n = f.dimension();
         let first = f.terms().next().ok_or_else(Error::zero_polynomial)?.1;
-        let (exponents, mut coefficients): (Vec<_>, Vec<_>) = to_terms(f).into_iter().unzip();
-        Integers.normalise(&mut coefficients);
-        let scale =
-            to_rational(&(&coefficients[0] * from_big(first.denom())), &from_big(first.numer()));
-        let terms: Terms<Int> =
-            exponents.into_iter().map(|e| e[..n].to_vec()).zip(coefficients).collect();
+        let mut terms = Integers.normalised(to_terms(f));
+        terms.iter_mut().for_each(|term| term.exponents.truncate(n));
+        let numerator = &terms[0].coefficient * from_big(first.denom());
+        let scale = to_rational(&numerator, &from_big(first.numer()));
         Ok(Self {
             dimension: n,
             partials: (0..n).map(|i| partial(&terms, i)).collect(),
@@ -51,7 +49,7 @@ impl Graph {
 
     /// The primes that leave every term of f in place.
     pub fn primes(&self) -> impl Iterator<Item = Prime> {
-        Prime::avoiding(self.f.iter().map(|term| &term.1))
+        Prime::avoiding(self.f.iter().map(|term| &term.coefficient))
     }
 
     /// ∂ᵢ + fᵢ·t and s + f·t.

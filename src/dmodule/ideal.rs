@@ -45,7 +45,7 @@ impl Annihilator {
         let mut shifted = vec![times_variables(&one(), &vec![s; power as usize])];
         for generator in self.generators(Ideal::Reduced) {
             let mut terms = translated(&ring, &generator, [(s, root)], control)?;
-            terms.retain(|term| term.0[s] < power);
+            terms.retain(|term| term.exponents[s] < power);
             shifted.push(terms);
         }
         Ok(shifted)

@@ -37,7 +37,7 @@ pub fn generating_syzygies(
         hilbert_numerator(leads, &grading, watch.control)
     };
     let series = numerator(&spanned)?;
-    let f = IntegerPolynomial::new(graph.dimension, graph.f.clone());
+    let f = IntegerPolynomial::from_terms(graph.dimension, graph.f.clone());
     let factors = match factorise(&f, watch.control)? {
         Some(factors) => factors.iter().map(|factor| factor.polynomial.to_terms()).collect(),
         None => vec![graph.f.clone()],
@@ -45,7 +45,8 @@ pub fn generating_syzygies(
     for factor in &factors {
         let mut expected = series.clone();
         for (power, coefficient) in &series {
-            *expected.entry(power + grading.weigh(&factor[0].0)).or_default() -= coefficient;
+            *expected.entry(power + grading.weigh(&factor[0].exponents)).or_default() -=
+                coefficient;
         }
         expected.retain(|_, coefficient| *coefficient != 0);
         let with_factor = [&spanned.elements[..], &[prime.images(factor)]].concat();
@@ -71,9 +72,9 @@ impl Annihilator {
         let order = |exponents: &[u32]| self.graph.variables().order(exponents);
         let mut kept: Vec<Terms<u32>> = Vec::new();
         // The basis is sorted by order, and then by degree.
-        for field in self.basis.iter().filter(|element| order(&element[0].0) == 1) {
+        for field in self.basis.iter().filter(|element| order(&element[0].exponents) == 1) {
             let mut symbol = prime.images(field);
-            symbol.retain(|term| order(&term.0) == 1);
+            symbol.retain(|term| order(&term.exponents) == 1);
             let mut workspace = Workspace::new(ring.clone(), prime, watch.control);
             let span = groebner_basis(&ring, prime, &kept, &[], watch)?;
             let (mut divisors, poly) =
@@ -85,7 +86,8 @@ impl Annihilator {
                 return Ok(false);
             }
         }
-        let factors = factorise(&IntegerPolynomial::new(n, self.graph.f.clone()), watch.control)?;
+        let factors =
+            factorise(&IntegerPolynomial::from_terms(n, self.graph.f.clone()), watch.control)?;
         Ok(factors.is_some_and(|all| all.iter().all(|factor| factor.multiplicity == 1)))
     }
 }

@@ -130,7 +130,7 @@ impl<'a> Module<'a> {
 
     /// The primes modulo which normal forms are the images of those over Q.
     pub fn primes(&self) -> impl Iterator<Item = Prime> {
-        let good = Prime::avoiding(self.relations.iter().map(|relation| &relation[0].1));
+        let good = Prime::avoiding(self.relations.iter().map(|relation| &relation[0].coefficient));
         self.only_modulo.into_iter().chain(good.take_while(|_| self.only_modulo.is_none()))
     }
 

@@ -5,7 +5,9 @@ use super::{Graph, TermOrder};
 use crate::basis::groebner_basis;
 use crate::control::Watch;
 use crate::error::Result;
-use crate::kernel::{Criterion, Domain, Int, Prime, Terms, Variables, Wins, one, times_variables};
+use crate::kernel::{
+    Criterion, Domain, Int, Prime, Term, Terms, Variables, Wins, one, times_variables,
+};
 
 /// Eliminates u and v from ⟨t − u·f, ∂ᵢ + u·fᵢ·∂t, u·v − 1⟩, and writes what is left in s = −∂t·t.
 pub fn oaku(
@@ -16,8 +18,9 @@ pub fn oaku(
 ) -> Result<ModularAnnihilator> {
     let variables = graph.variables();
     let [t, dt, u, v] = [0, 1, 2, 3].map(|k| variables.s() + k);
-    let negated =
-        |terms: &Terms<Int>| -> Terms<Int> { terms.iter().map(|(e, c)| (e.clone(), -c)).collect() };
+    let negated = |terms: &Terms<Int>| -> Terms<Int> {
+        terms.iter().map(|term| term.with(-&term.coefficient)).collect()
+    };
     let binomial = |monomial: &[usize], terms: &Terms<Int>, factors: &[usize]| {
         [times_variables(&one(), monomial), times_variables(terms, factors)].concat()
     };
@@ -46,7 +49,7 @@ fn rewrite_in_s(elements: Vec<Terms<u32>>, n: usize, prime: Prime) -> Vec<Terms<
     let s = Variables::with_s(n).s();
     let rewrite = |element: Terms<u32>| {
         let mut sum = std::collections::BTreeMap::new();
-        for (exponents, coefficient) in element {
+        for Term { exponents, coefficient } in element {
             let (a, b) = (i64::from(exponents[s]), i64::from(exponents[s + 1]));
             let mut in_s = vec![coefficient];
             for constant in (-b..(a - b).max(0)).map(|c| prime.small(c)) {
@@ -61,7 +64,7 @@ fn rewrite_in_s(elements: Vec<Terms<u32>>, n: usize, prime: Prime) -> Vec<Terms<
                 *total = prime.add(*total, &c);
             }
         }
-        sum.into_iter().collect()
+        sum.into_iter().map(Term::from).collect()
     };
     elements.into_iter().map(rewrite).collect()
 }

@@ -4,7 +4,9 @@
 use crate::algebra::{BFunction, Rational, Root, from_big};
 use crate::control::Control;
 use crate::error::Result;
-use crate::kernel::{Divisors, Domain, Echelon, Int, Poly, Ring, Seed, Terms, Workspace, one};
+use crate::kernel::{
+    Divisors, Domain, Echelon, Int, Poly, Ring, Seed, Term, Terms, Workspace, one,
+};
 
 /// A ring modulo a Gröbner basis. Results are right up to a constant factor, which a cofactor in a
 /// higher part shares.
@@ -132,7 +134,7 @@ impl<'a, D: Domain> QuotientModule<'a, D> {
         vector: &Poly<D::Coefficient>,
     ) -> Result<Poly<D::Coefficient>> {
         let mut multiples = Vec::new();
-        for (exponents, _) in polynomial {
+        for Term { exponents, .. } in polynomial {
             self.workspace.control.check()?;
             let monomial = self.workspace.monomials.intern(exponents)?;
             multiples.push(vector.shifted(monomial, &mut self.workspace.monomials)?);
@@ -140,7 +142,7 @@ impl<'a, D: Domain> QuotientModule<'a, D> {
         let summands: Vec<_> = multiples
             .iter()
             .zip(polynomial)
-            .map(|(multiple, term)| (multiple, term.1.clone()))
+            .map(|(multiple, term)| (multiple, term.coefficient.clone()))
             .collect();
         self.reduce(Seed::Sum(&summands))
     }

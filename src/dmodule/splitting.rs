@@ -7,7 +7,7 @@ use crate::algebra::{BFunction, Operator, Rational};
 use crate::commutative::Residues;
 use crate::control::Control;
 use crate::error::Result;
-use crate::kernel::{Domain, Prime, to_terms};
+use crate::kernel::{Domain, Prime, Term, to_terms};
 
 /// The eigenvalues of the monodromy are closed under conjugation, so a denominator d brings φ(d)
 /// roots; and φ(d) > d/8 for every d that fits a word of 32 bits.
@@ -98,11 +98,13 @@ pub fn as_b_function(coefficients: &[Rational], control: &Control) -> Result<Opt
     let terms = to_terms(&Operator::in_s(0, coefficients));
     let image = |prime: Prime| {
         let mut image = vec![0; coefficients.len()];
-        terms.iter().for_each(|(exponents, c)| image[exponents[0] as usize] = prime.image(c));
+        terms.iter().for_each(|Term { exponents, coefficient: c }| {
+            image[exponents[0] as usize] = prime.image(c)
+        });
         Image { prime, coefficients: image }
     };
     let mut witness = None;
-    for image in Prime::avoiding(terms.iter().map(|term| &term.1)).take(3).map(image) {
+    for image in Prime::avoiding(terms.iter().map(|term| &term.coefficient)).take(3).map(image) {
         if let Some(b) = image.roots(witness.as_ref(), control)?
             && b.coefficients(control)? == coefficients
         {

@@ -1,9 +1,9 @@
 //! Between the operators that callers see and the kernel's integer terms.
 
+use super::{Domain, Int, Integers, Ring, Term, Terms, Variables, Workspace};
 use num_traits::Zero;
 
 use super::multiples::translate;
-use super::{Domain, Int, Integers, Ring, Terms, Variables, Workspace};
 use crate::algebra::{Monomial, Operator, Rational, from_big, to_rational};
 use crate::control::Control;
 use crate::error::Result;
@@ -14,7 +14,7 @@ pub fn to_terms(operator: &Operator) -> Terms<Int> {
         .cleared()
         .1
         .iter()
-        .map(|(monomial, c)| (monomial.exponents().to_vec(), from_big(c)))
+        .map(|(monomial, c)| Term::new(monomial.exponents().to_vec(), from_big(c)))
         .collect()
 }
 
@@ -26,7 +26,7 @@ pub fn to_operator(
     control: &Control,
 ) -> Result<Operator> {
     let mut operator = Operator::zero(dimension);
-    for (exponents, coefficient) in terms {
+    for Term { exponents, coefficient } in terms {
         control.check()?;
         let padded = exponents
             .iter()
@@ -40,7 +40,12 @@ pub fn to_operator(
 
 /// The operator with its first term's coefficient made 1.
 pub fn to_monic(dimension: usize, terms: &Terms<Int>, control: &Control) -> Result<Operator> {
-    to_operator(dimension, terms, terms.first().map_or(&Int::ONE, |term| &term.1), control)
+    to_operator(
+        dimension,
+        terms,
+        terms.first().map_or(&Int::ONE, |term| &term.coefficient),
+        control,
+    )
 }
 
 /// A primitive multiple of `terms` with each listed x or s replaced by itself plus an offset,

@@ -1,9 +1,9 @@
 //! What the kernel asks of its coefficients.
 
+use super::{Int, Prime, Term, Terms};
 use std::convert::Infallible;
 
 use super::sum::Cells;
-use super::{Int, Prime, Terms};
 
 /// The integers, or a prime field. Polynomials matter only up to a constant factor, so the
 /// integers stand in for Q.
@@ -27,7 +27,15 @@ pub trait Domain: Copy + Send + Sync {
         let Ok(()) = self.normalise_while(coefficients, || Ok::<_, Infallible>(()));
     }
 
-    /// The same, asking `go_on` now and then if it takes long.
+    /// The first term counts as the leading one.
+    fn normalised(&self, terms: Terms<Self::Coefficient>) -> Terms<Self::Coefficient> {
+        let (monomials, mut coefficients): (Vec<_>, Vec<_>) =
+            terms.into_iter().map(|term| (term.exponents, term.coefficient)).unzip();
+        self.normalise(&mut coefficients);
+        monomials.into_iter().zip(coefficients).map(Term::from).collect()
+    }
+
+    /// Like `normalise`, asking `go_on` now and then if it takes long.
     fn normalise_while<E>(
         &self,
         coefficients: &mut [Self::Coefficient],
@@ -38,11 +46,11 @@ pub trait Domain: Copy + Send + Sync {
     fn size(&self, value: &Self::Coefficient) -> usize;
 
     fn images(&self, terms: &Terms<Int>) -> Terms<Self::Coefficient> {
-        terms.iter().map(|(exponents, c)| (exponents.clone(), self.image(c))).collect()
+        terms.iter().map(|term| term.with(self.image(&term.coefficient))).collect()
     }
 
     fn preimages(&self, terms: &Terms<Self::Coefficient>) -> Terms<Int> {
-        terms.iter().map(|(exponents, c)| (exponents.clone(), self.preimage(c))).collect()
+        terms.iter().map(|term| term.with(self.preimage(&term.coefficient))).collect()
     }
 
     fn all_images(&self, polys: &[Terms<Int>]) -> Vec<Terms<Self::Coefficient>> {

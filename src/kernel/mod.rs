@@ -28,7 +28,7 @@ pub use domain::Domain;
 pub use echelon::Echelon;
 pub use integer::Integers;
 pub use monomials::{Id, Monomials};
-pub use poly::{Exponents, Poly, Terms, one, partial, times_variables};
+pub use poly::{Exponents, Poly, Term, Terms, one, partial, times_variables};
 pub use prime::{LANES, Prime};
 pub use ring::{Criterion, Ring, Wins};
 pub use sum::{Fate, Lanes};

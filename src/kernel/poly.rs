@@ -8,8 +8,31 @@ use crate::error::Result;
 /// One exponent for each variable of a ring; missing ones are 0.
 pub type Exponents = Vec<u32>;
 
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Term<C> {
+    pub exponents: Exponents,
+    pub coefficient: C,
+}
+
+impl<C> Term<C> {
+    pub fn new(exponents: Exponents, coefficient: C) -> Self {
+        Self { exponents, coefficient }
+    }
+
+    /// The same monomial with another coefficient.
+    pub fn with<D>(&self, coefficient: D) -> Term<D> {
+        Term::new(self.exponents.clone(), coefficient)
+    }
+}
+
+impl<C> From<(Exponents, C)> for Term<C> {
+    fn from((exponents, coefficient): (Exponents, C)) -> Self {
+        Self { exponents, coefficient }
+    }
+}
+
 /// A polynomial that belongs to no table: the form in which values pass between rings.
-pub type Terms<C> = Vec<(Exponents, C)>;
+pub type Terms<C> = Vec<Term<C>>;
 
 /// Non-zero terms, leading term first.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -135,13 +158,13 @@ impl<C: Clone> Poly<C> {
 
 /// The polynomial 1.
 pub fn one() -> Terms<Int> {
-    vec![(Vec::new(), Int::ONE)]
+    vec![Term::new(Vec::new(), Int::ONE)]
 }
 
 /// The commutative product with each of `variables`.
 pub fn times_variables<C: Clone>(terms: &Terms<C>, variables: &[usize]) -> Terms<C> {
     let mut product = terms.clone();
-    for (exponents, _) in &mut product {
+    for Term { exponents, .. } in &mut product {
         for &variable in variables {
             exponents.resize(exponents.len().max(variable + 1), 0);
             exponents[variable] += 1;
@@ -153,8 +176,8 @@ pub fn times_variables<C: Clone>(terms: &Terms<C>, variables: &[usize]) -> Terms
 /// The derivative by one variable, for which every term must have an exponent.
 pub fn partial(terms: &Terms<Int>, variable: usize) -> Terms<Int> {
     let mut derivative: Terms<Int> =
-        terms.iter().filter(|term| term.0[variable] > 0).cloned().collect();
-    for (exponents, coefficient) in &mut derivative {
+        terms.iter().filter(|term| term.exponents[variable] > 0).cloned().collect();
+    for Term { exponents, coefficient } in &mut derivative {
         *coefficient *= exponents[variable];
         exponents[variable] -= 1;
     }

@@ -3,7 +3,7 @@
 use super::multiples::{self, Multiples};
 use super::prime::WideCells;
 use super::sum::Sum;
-use super::{Divisors, Domain, Fate, Id, LANES, Lanes, Monomials, Poly, Prime, Ring, Terms};
+use super::{Divisors, Domain, Fate, Id, LANES, Lanes, Monomials, Poly, Prime, Ring, Term, Terms};
 use crate::control::Control;
 use crate::error::Result;
 
@@ -50,7 +50,9 @@ impl<'a, D: Domain> Workspace<'a, D> {
     /// The terms may come in any sequence, but no monomial twice.
     pub fn import(&mut self, terms: &Terms<D::Coefficient>) -> Result<Poly<D::Coefficient>> {
         let mut interned = Vec::with_capacity(terms.len());
-        for (exponents, coefficient) in terms.iter().filter(|term| !self.domain.is_zero(&term.1)) {
+        for Term { exponents, coefficient } in
+            terms.iter().filter(|term| !self.domain.is_zero(&term.coefficient))
+        {
             if interned.len() % TERMS_BETWEEN_CHECKS == 0 {
                 self.control.check()?;
             }
@@ -61,7 +63,7 @@ impl<'a, D: Domain> Workspace<'a, D> {
     }
 
     pub fn export(&self, poly: &Poly<D::Coefficient>) -> Terms<D::Coefficient> {
-        poly.terms().map(|(id, c)| (self.monomials.exponents(id), c.clone())).collect()
+        poly.terms().map(|(id, c)| Term::new(self.monomials.exponents(id), c.clone())).collect()
     }
 
     /// The terms of one part, moved to part 0.
@@ -69,7 +71,7 @@ impl<'a, D: Domain> Workspace<'a, D> {
         let mut terms = self.export(&poly.filtered(|id| self.monomials.part(id) == part));
         terms
             .iter_mut()
-            .for_each(|(exponents, _)| exponents.truncate(self.monomials.ring().part()));
+            .for_each(|Term { exponents, .. }| exponents.truncate(self.monomials.ring().part()));
         terms
     }
 

@@ -13,7 +13,7 @@ use crate::basis::{Truncation, map_in_parallel, truncated_basis};
 use crate::control::Watch;
 use crate::error::Result;
 use crate::kernel::{
-    Divisors, Domain, Exponents, Fate, Int, Poly, Prime, Seed, Terms, Workspace, one,
+    Divisors, Domain, Exponents, Fate, Int, Poly, Prime, Seed, Term, Terms, Workspace, one,
     times_variables,
 };
 
@@ -99,10 +99,9 @@ impl<'a, D: Domain> Division<'a, D> {
         };
         let partials = graph.partials.iter().enumerate().map(with_cofactor);
         let generators: Vec<_> = partials.chain(jacobian.field.clone()).collect();
-        let orders = graph
-            .partials
-            .iter()
-            .map(|partial| partial.iter().map(|term| weights.weigh(&term.0)).min().unwrap_or(0));
+        let orders = graph.partials.iter().map(|partial| {
+            partial.iter().map(|term| weights.weigh(&term.exponents)).min().unwrap_or(0)
+        });
         let orders: Vec<u64> = [0].into_iter().chain(orders).collect();
 
         let (mut leads, mut tails) = (socle_estimate, socle_estimate);
@@ -123,10 +122,11 @@ impl<'a, D: Domain> Division<'a, D> {
                 .next_back()
                 .map_or(2 * leads + 1, |highest| weights.weigh(highest));
             let losses = basis.iter().flat_map(|element| {
-                let cofactors = element.iter().filter(|term| term.0[part] > 0);
-                cofactors.map(|(e, _)| {
-                    (weights.weigh(&element[0].0) + u64::from(weights.of_x[e[part] as usize - 1]))
-                        .saturating_sub(weights.weigh(e))
+                let cofactors = element.iter().filter(|term| term.exponents[part] > 0);
+                cofactors.map(|Term { exponents: e, .. }| {
+                    (weights.weigh(&element[0].exponents)
+                        + u64::from(weights.of_x[e[part] as usize - 1]))
+                    .saturating_sub(weights.weigh(e))
                 })
             });
             let loss = losses.max().unwrap_or(0);
@@ -194,11 +194,9 @@ impl<'a, D: Domain> Division<'a, D> {
         let mut entries = Vec::new();
         for (k, (remainder, scale)) in rounds.into_iter().enumerate() {
             let factor = &denominator / scale;
-            entries.extend(
-                remainder
-                    .into_iter()
-                    .map(|(exponents, c)| (k, places[&exponents[..]], c * &factor)),
-            );
+            entries.extend(remainder.into_iter().map(|Term { exponents, coefficient: c }| {
+                (k, places[&exponents[..]], c * &factor)
+            }));
         }
         Ok(Column { degree: self.jacobian.weights.weigh(monomial), entries, denominator })
     }

@@ -16,7 +16,8 @@ use crate::commutative::{Factor, IntegerPolynomial, Weights, multiply_out};
 use crate::control::{Control, Watch};
 use crate::error::{Error, Result};
 use crate::kernel::{
-    Criterion, Domain, Echelon, Exponents, Fate, Int, Poly, Prime, Ring, Seed, Wins, Workspace,
+    Criterion, Domain, Echelon, Exponents, Fate, Int, Poly, Prime, Ring, Seed, Term, Wins,
+    Workspace,
 };
 
 pub struct CurveModule {
@@ -157,7 +158,7 @@ impl<'a, D: Domain> Quotient<'a, D> {
     fn import(&mut self, g: &IntegerPolynomial) -> Result<Poly<D::Coefficient>> {
         let kept = g.terms().filter(|term| self.module.weights.weigh(term.0) <= self.module.depth);
         let domain = self.workspace.domain;
-        self.workspace.import(&kept.map(|(e, c)| (e.clone(), domain.image(c))).collect())
+        self.workspace.import(&kept.map(|(e, c)| Term::new(e.clone(), domain.image(c))).collect())
     }
 
     /// Whether the row was independent. Only its start is reduced, which keeps it sparse.

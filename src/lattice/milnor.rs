@@ -10,7 +10,7 @@ use crate::commutative::{IntegerPolynomial, Univariate, Weights};
 use crate::control::{Control, Watch};
 use crate::dmodule::Graph;
 use crate::error::{Error, Result};
-use crate::kernel::{Criterion, Domain, Exponents, Int, Ring, Terms, Wins};
+use crate::kernel::{Criterion, Domain, Exponents, Int, Ring, Term, Terms, Wins};
 
 /// Standard bases go by level first, and here all monomials have the same.
 const ONE_LEVEL: Criterion = Criterion::Degree(Vec::new(), Wins::More);
@@ -120,7 +120,9 @@ impl Jacobian {
         let mut staircase = Vec::new();
         while let Some((degree, monomial)) = waiting.pop_first() {
             control.check()?;
-            if !basis.iter().any(|element| element[0].0.iter().zip(&monomial).all(|(a, b)| a <= b))
+            if !basis
+                .iter()
+                .any(|element| element[0].exponents.iter().zip(&monomial).all(|(a, b)| a <= b))
             {
                 for (i, &weight) in self.weights.of_x.iter().enumerate() {
                     let mut next = monomial.clone();
@@ -135,7 +137,7 @@ impl Jacobian {
 
     /// The highest degree of a leading monomial, if a power of each variable is among them.
     fn corner<C>(&self, basis: &[Terms<C>]) -> Option<u64> {
-        let leads = || basis.iter().map(|element| &element[0].0);
+        let leads = || basis.iter().map(|element| &element[0].exponents);
         let has_power =
             |i: usize| leads().any(|lead| lead.iter().enumerate().all(|(j, &e)| j == i || e == 0));
         (0..self.graph.dimension)
@@ -147,10 +149,10 @@ impl Jacobian {
     /// `None` if f is singular along an axis.
     fn axis_degree(&self) -> Option<u64> {
         let on_axis = |i: usize| {
-            let near = self.graph.f.iter().filter(|(e, _)| {
+            let near = self.graph.f.iter().filter(|Term { exponents: e, .. }| {
                 e.iter().map(|&e| u64::from(e)).sum::<u64>() - u64::from(e[i]) <= 1
             });
-            near.map(|(exponents, _)| self.weights.weigh(exponents)).min()
+            near.map(|Term { exponents, .. }| self.weights.weigh(exponents)).min()
         };
         (0..self.graph.dimension).try_fold(0, |degree, i| Some(on_axis(i)?.max(degree)))
     }

@@ -9,8 +9,8 @@ use crate::control::Watch;
 use crate::dmodule::Module;
 use crate::error::{Error, Result};
 use crate::kernel::{
-    Criterion, Domain, Echelon, Exponents, Fate, Int, Integers, Ring, Seed, Terms, Wins, Workspace,
-    times_variables,
+    Criterion, Domain, Echelon, Exponents, Fate, Int, Integers, Ring, Seed, Term, Terms, Wins,
+    Workspace, times_variables,
 };
 
 /// The first precision that can show a saturation that is larger than the lattice.
@@ -122,13 +122,14 @@ impl<'a> Window<'a> {
 
     /// The degree of a pole's leading term, which must not be negative.
     pub fn degree_of(&self, pole: &Terms<Int>) -> u64 {
-        u64::from(pole[0].0[DEGREE]) - (self.precision as u64 - 1) * self.degree_of_tau
+        u64::from(pole[0].exponents[DEGREE]) - (self.precision as u64 - 1) * self.degree_of_tau
     }
 
     /// The minimal polynomial of s on the saturation modulo τ, which the lattice generates.
     pub fn minimal_polynomial(mut self, poles: &[Terms<Int>], watch: Watch) -> Result<BFunction> {
-        let raised = |(v, c): &(Exponents, Int)| {
-            (self.vector(v[POWER] as usize + 1, v[MONOMIAL] as usize), c.clone())
+        let raised = |term: &Term<Int>| {
+            let [power, monomial] = [POWER, MONOMIAL].map(|k| term.exponents[k] as usize);
+            Term::new(self.vector(power + 1, monomial), term.coefficient.clone())
         };
         let multiples: Vec<_> =
             poles.iter().map(|pole| pole.iter().map(raised).collect()).collect();
@@ -151,7 +152,7 @@ impl<'a> Window<'a> {
 
     fn lattice(&self) -> Vec<Terms<Int>> {
         (0..self.connection.columns.len())
-            .map(|j| vec![(self.vector(self.precision - 1, j), Int::ONE)])
+            .map(|j| vec![Term::new(self.vector(self.precision - 1, j), Int::ONE)])
             .collect()
     }
 
@@ -159,17 +160,17 @@ impl<'a> Window<'a> {
         let column = &self.connection.columns[j];
         let mut diagonal = (Int::from(e + 1) - self.precision) * &column.denominator;
         let mut terms =
-            times_variables(&vec![(self.vector(e, j), column.denominator.clone())], &[S]);
+            times_variables(&vec![Term::new(self.vector(e, j), column.denominator.clone())], &[S]);
         for (k, i, coefficient) in
             column.entries.iter().filter(|entry| e - 1 + entry.0 < self.precision)
         {
             if (*k, *i) == (1, j) {
                 diagonal += coefficient;
             } else {
-                terms.push((self.vector(e - 1 + k, *i), coefficient.clone()));
+                terms.push(Term::new(self.vector(e - 1 + k, *i), coefficient.clone()));
             }
         }
-        terms.push((self.vector(e, j), diagonal));
+        terms.push(Term::new(self.vector(e, j), diagonal));
         terms
     }
 }

@@ -128,7 +128,8 @@ impl ReducedBasis {
             let mut builder = self.builder(prime, height, valuation, control)?;
             self.take_steps(&mut builder, |_| true)?.then(|| builder.elements()).transpose()
         };
-        let mut primes = Prime::avoiding(self.generators.iter().flatten().map(|term| &term.1));
+        let mut primes =
+            Prime::avoiding(self.generators.iter().flatten().map(|term| &term.coefficient));
         for _ in 0..PRIMES_TRIED {
             let prime = primes.next().ok_or_else(Error::no_lucky_prime)?;
             let Some(first) = image(prime)? else { continue };

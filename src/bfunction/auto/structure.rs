@@ -8,7 +8,7 @@ use crate::commutative::{has_euler_field, support};
 use crate::control::Control;
 use crate::dmodule::Graph;
 use crate::error::Result;
-use crate::kernel::Domain;
+use crate::kernel::{Domain, Term};
 
 /// f in the variables that occur in it, if that leaves any out.
 pub fn without_idle_variables(f: &Polynomial) -> Option<Polynomial> {
@@ -96,7 +96,7 @@ fn entangled_variables(f: &Polynomial, control: &Control) -> Result<Groups> {
     let point: Vec<u32> = prime.scattered().take(n).collect();
     // The moments of the exponents are the derivatives by x·∂ₓ.
     let (mut value, mut first, mut second) = (0, vec![0; n], vec![vec![0; n]; n]);
-    for (exponents, coefficient) in &graph.f {
+    for Term { exponents, coefficient } in &graph.f {
         control.check()?;
         let present: Vec<_> = (0..n).filter(|&i| exponents[i] > 0).collect();
         let term = present.iter().fold(prime.image(coefficient), |term, &i| {

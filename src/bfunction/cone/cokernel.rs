@@ -14,8 +14,8 @@ use crate::control::Watch;
 use crate::dmodule::Annihilator;
 use crate::error::{Error, Result};
 use crate::kernel::{
-    Divisors, Domain, Echelon, Exponents, Fate, Id, Poly, Prime, Ring, Seed, Terms, Variables,
-    Workspace,
+    Divisors, Domain, Echelon, Exponents, Fate, Id, Poly, Prime, Ring, Seed, Term, Terms,
+    Variables, Workspace,
 };
 
 pub struct Cokernels<'a> {
@@ -60,9 +60,11 @@ impl<'a> Cokernels<'a> {
         for terms in prime.all_images(&annihilator.basis) {
             // The annihilator is graded, so each graded part of a member is a member.
             let mut parts: BTreeMap<i64, Terms<u32>> = BTreeMap::new();
-            terms.into_iter().for_each(|term| parts.entry(degree(&term.0)).or_default().push(term));
+            terms
+                .into_iter()
+                .for_each(|term| parts.entry(degree(&term.exponents)).or_default().push(term));
             generators.extend(parts.into_iter().map(|(degree, terms)| {
-                let order = terms.iter().map(|term| variables.order(&term.0)).max();
+                let order = terms.iter().map(|term| variables.order(&term.exponents)).max();
                 Generator { order: order.unwrap_or(0), terms, degree }
             }));
         }
@@ -70,7 +72,9 @@ impl<'a> Cokernels<'a> {
 
         let lowest = generators.iter().map(|generator| generator.degree).min().unwrap_or(0);
         let is_standard = |monomial: &Exponents| {
-            !basis.iter().any(|element| element[0].0.iter().zip(monomial).all(|(a, b)| a <= b))
+            !basis
+                .iter()
+                .any(|element| element[0].exponents.iter().zip(monomial).all(|(a, b)| a <= b))
         };
         let mut monomials = BTreeMap::new();
         for list in weights.monomials(highest + lowest.min(0).unsigned_abs()) {
@@ -133,7 +137,7 @@ impl Generator {
         let (prime, variables) = (workspace.domain, Variables::with_s(n));
         let mut terms: Vec<(Id, u32)> = Vec::with_capacity(self.terms.len());
         let mut exponents = vec![0; n];
-        'terms: for (own, coefficient) in &self.terms {
+        'terms: for Term { exponents: own, coefficient } in &self.terms {
             let mut coefficient = prime.times(*coefficient, prime.power(s, own[variables.s()]));
             for i in 0..n {
                 let power = monomial[i] + own[i];

@@ -8,7 +8,7 @@ use super::Candidate;
 use crate::bfunction::{BFunction, Root};
 use crate::dmodule::QuotientModule;
 use crate::error::Result;
-use crate::kernel::Domain;
+use crate::kernel::{Domain, Term};
 
 /// `vectors` are the normal forms in M, and `all` must hold every candidate below this one.
 pub fn shows_root<D: Domain>(
@@ -22,7 +22,8 @@ pub fn shows_root<D: Domain>(
     let lower = lower.map(|other| Root { value: other.root.clone(), multiplicity: 1 });
     let factors: Vec<_> = c.roots().iter().cloned().chain(lower).collect();
     for monomial in &candidate.monomials {
-        let start = vectors.import(&vec![(monomial.clone(), vectors.workspace.domain.small(1))])?;
+        let start = vectors
+            .import(&vec![Term::new(monomial.clone(), vectors.workspace.domain.small(1))])?;
         if !vectors.times_roots(&factors, start)?.is_zero() {
             return Ok(true);
         }

@@ -115,7 +115,7 @@ impl<'a> NormalForms<'a> {
         let workspace = &self.series.workspace;
         let cut = |Form { poly, .. }: &Form| {
             let mut terms = workspace.export_part(poly, 0);
-            terms.retain(|term| term.0.iter().sum::<u32>() < n);
+            terms.retain(|term| term.exponents.iter().sum::<u32>() < n);
             to_operator(
                 self.dimension(),
                 &terms,

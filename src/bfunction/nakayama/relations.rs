@@ -10,8 +10,8 @@ use crate::algebra::{Operator, Rational, to_rational};
 use crate::control::Control;
 use crate::error::Result;
 use crate::kernel::{
-    Criterion, Echelon, Fate, Int, Integers, Poly, Ring, Seed, Terms, Variables, Wins, Workspace,
-    to_operator,
+    Criterion, Echelon, Fate, Int, Integers, Poly, Ring, Seed, Term, Terms, Variables, Wins,
+    Workspace, to_operator,
 };
 
 /// The part that holds the polynomial in s of which part 0 is the normal form.
@@ -61,7 +61,8 @@ impl<'a> Relations<'a> {
     /// The monic polynomial of this degree whose normal form starts latest, constant term first.
     pub fn polynomial(&self, degree: usize) -> Vec<Rational> {
         let mut coefficients = vec![Rational::zero(); degree + 1];
-        for (exponents, coefficient) in self.workspace.export_part(&self.rows[degree], IN_S) {
+        for Term { exponents, coefficient } in self.workspace.export_part(&self.rows[degree], IN_S)
+        {
             coefficients[exponents[self.variables.s()] as usize] =
                 to_rational(&coefficient, self.scale(degree));
         }

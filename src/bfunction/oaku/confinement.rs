@@ -108,7 +108,7 @@ fn is_free(
         let lead = vectors.workspace.monomials.exponents(vector.lead());
         let divides_eventually =
             |other: &[u32]| other.iter().zip(&lead).enumerate().all(|(v, (a, b))| v == x || a <= b);
-        if !module.relations.iter().any(|relation| divides_eventually(&relation[0].0)) {
+        if !module.relations.iter().any(|relation| divides_eventually(&relation[0].exponents)) {
             return Ok(true);
         }
         let raised = vectors.workspace.times_variable(x, &vector)?;

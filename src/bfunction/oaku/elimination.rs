@@ -15,7 +15,7 @@ use crate::control::Watch;
 use crate::dmodule::{Annihilator, Module};
 use crate::error::Result;
 use crate::kernel::{
-    Criterion, Domain, Int, Prime, Ring, Terms, Variables, Wins, to_operator, translated,
+    Criterion, Domain, Int, Prime, Ring, Term, Terms, Variables, Wins, to_operator, translated,
 };
 
 /// Ideals whose generators have more terms than this have their roots shared among threads.
@@ -138,7 +138,7 @@ impl Elimination {
     fn over_q(&self, watch: Watch) -> Result<Vec<Terms<Int>>> {
         let mut elements = GlobalBasis::new(self.ring.clone(), &self.generators, watch)?.elements;
         let derivations = self.ring.variables().derivations();
-        elements.retain(|element| derivations.clone().all(|v| element[0].0[v] == 0));
+        elements.retain(|element| derivations.clone().all(|v| element[0].exponents[v] == 0));
         Ok(elements)
     }
 }
@@ -147,11 +147,11 @@ fn layers(elements: &[Terms<Int>], root: &Root, n: usize, watch: Watch) -> Resul
     let mut layers = vec![Vec::new(); root.multiplicity as usize];
     let s = Variables::with_s(n).s();
     for element in elements {
-        let power = element[0].0[s];
+        let power = element[0].exponents[s];
         let start = element
             .iter()
-            .filter(|term| term.0[s] == power)
-            .map(|(e, c)| (e[..n].to_vec(), c.clone()));
+            .filter(|term| term.exponents[s] == power)
+            .map(|term| Term::new(term.exponents[..n].to_vec(), term.coefficient.clone()));
         let equation = Polynomial::new(to_operator(n, &start.collect(), &Int::ONE, watch.control)?);
         layers.iter_mut().skip(power as usize).for_each(|layer| layer.extend(equation.clone()));
     }

@@ -6,7 +6,7 @@ use crate::commutative::{Factor, IntegerPolynomial, Span, Weights};
 use crate::control::Control;
 use crate::error::Result;
 use crate::kernel::{
-    Echelon, Exponents, Fate, Int, Integers, Ring, Seed, Terms, Workspace, times_variables,
+    Echelon, Exponents, Fate, Int, Integers, Ring, Seed, Term, Terms, Workspace, times_variables,
 };
 
 /// The monomials of one degree among which a dual invariant is sought, and those of the right weight.
@@ -76,7 +76,7 @@ impl Symmetry {
             a.entries.iter().filter_map(|(&(i, j), c)| Some(c * b.entries.get(&(j, i))?)).sum()
         };
         let row = |a: &Field| {
-            (0..).map(|k| vec![k]).zip(self.basis.iter().map(|b| trace(a, b))).collect()
+            (0..).zip(&self.basis).map(|(k, b)| Term::new(vec![k], trace(a, b))).collect()
         };
         Ok(relations(1, &self.basis.iter().map(row).collect::<Vec<_>>(), control)?.is_empty())
     }
