@@ -25,6 +25,7 @@ pub fn lift(
     image: impl Fn(Prime) -> Result<Option<Vec<Terms<u32>>>> + Sync,
     mut accept: impl FnMut(&[Terms<Int>]) -> Result<bool>,
 ) -> Result<Option<Vec<Terms<Int>>>> {
+    debug_assert!(first.iter().all(|poly| poly[0].coefficient == 1), "the images must be monic");
     let mut residues = Residues {
         modulus: Int::ONE,
         leads: first.iter().map(|p| p[0].exponents.clone()).collect(),

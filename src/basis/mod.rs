@@ -16,6 +16,8 @@ mod recorder;
 mod reduced;
 mod series;
 mod standard;
+#[cfg(test)]
+mod tests;
 mod truncated;
 mod valuation;
 

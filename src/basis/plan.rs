@@ -40,6 +40,8 @@ impl Plan {
         outputs.iter().for_each(|&output| needed[output] = true);
         for (index, step) in steps.iter().enumerate().rev() {
             if needed[index] {
+                let mut reducers = step.passes.iter().flatten().map(|&(_, reducer)| reducer);
+                debug_assert!(reducers.all(|k| (k as usize) < index), "a step uses a later one");
                 step.passes
                     .iter()
                     .flatten()

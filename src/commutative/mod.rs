@@ -8,6 +8,8 @@ mod integer_polynomial;
 mod linear;
 mod points;
 mod residues;
+#[cfg(test)]
+mod tests;
 mod univariate;
 mod variety;
 mod weights;

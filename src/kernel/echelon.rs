@@ -23,7 +23,8 @@ impl Echelon {
     ) -> usize {
         let lead = poly.lead();
         let element = workspace.store(poly);
-        self.pivots.insert(lead, element);
+        let earlier = self.pivots.insert(lead, element);
+        debug_assert!(earlier.is_none(), "two rows have one pivot");
         element
     }
 

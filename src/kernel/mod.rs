@@ -13,11 +13,15 @@ mod integer;
 mod layout;
 mod monomials;
 mod multiples;
+#[cfg(test)]
+pub mod naive;
 mod poly;
 mod prime;
 mod queue;
 mod ring;
 mod sum;
+#[cfg(test)]
+mod tests;
 mod variables;
 mod workspace;
 

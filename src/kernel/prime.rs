@@ -35,6 +35,7 @@ impl Prime {
     }
 
     pub fn minus(self, a: u32, b: u32) -> u32 {
+        debug_assert!(a < self.0 && b < self.0);
         if a >= b { a - b } else { a + self.0 - b }
     }
 
@@ -64,6 +65,7 @@ impl Prime {
 
     /// The inverse of a non-zero residue.
     pub fn inverse(self, value: u32) -> u32 {
+        debug_assert!(0 < value && value < self.0);
         let (mut r, mut t) = ((self.0, value), (0_i64, 1_i64));
         while r.1 != 0 {
             (r, t) = ((r.1, r.0 % r.1), (t.1, t.0 - i64::from(r.0 / r.1) * t.1));

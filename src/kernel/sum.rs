@@ -80,6 +80,7 @@ impl<C: Cells<Value: Clone>> Sum<C> {
         factor: &C::Value,
         monomials: &Monomials,
     ) {
+        debug_assert_eq!(ids.len(), row.len());
         self.terms_added += ids.len() as u64;
         self.queue.enter(ids, monomials, &mut self.slots);
         self.cells.add_row(self.queue.slot_count(), &self.slots, row, factor);
@@ -105,6 +106,10 @@ impl<C: Cells<Value: Clone>> Sum<C> {
                 Fate::Drop => {}
                 Fate::ReduceBy(element) => {
                     let (ids, row) = multiples.row(element, id, monomials, control)?;
+                    debug_assert_eq!(
+                        ids[0], id,
+                        "the row must start with the term that it cancels"
+                    );
                     let factor = self.cells.cancel(value, &row[0], output.len());
                     self.add(&ids[1..], &row[1..], &factor, monomials);
                     work += self.cells.cost(ids.len());

@@ -59,7 +59,9 @@ impl<'a, D: Domain> Workspace<'a, D> {
             interned.push((self.monomials.intern(exponents)?, coefficient.clone()));
         }
         interned.sort_by(|a, b| self.monomials.compare(b.0, a.0));
-        Ok(interned.into_iter().collect())
+        let poly = interned.into_iter().collect();
+        debug_assert!(self.is_well_formed(&poly));
+        Ok(poly)
     }
 
     pub fn export(&self, poly: &Poly<D::Coefficient>) -> Terms<D::Coefficient> {
@@ -90,12 +92,14 @@ impl<'a, D: Domain> Workspace<'a, D> {
         part: u32,
         coefficient: D::Coefficient,
     ) -> Result<Poly<D::Coefficient>> {
+        debug_assert!(poly.ids.last().is_none_or(|&last| self.monomials.part(last) < part));
         poly.push(self.monomials.power(self.monomials.ring().part(), part)?, coefficient);
         Ok(poly)
     }
 
     /// Keeps a non-zero polynomial, normalised, as a reducer, and returns its index.
     pub fn store(&mut self, mut poly: Poly<D::Coefficient>) -> usize {
+        debug_assert!(!poly.is_zero() && self.is_well_formed(&poly));
         self.domain.normalise(&mut poly.coefficients);
         self.multiples.push(poly);
         self.elements().len() - 1
@@ -140,6 +144,7 @@ impl<'a, D: Domain> Workspace<'a, D> {
     }
 
     pub fn add(&self, a: Poly<D::Coefficient>, b: Poly<D::Coefficient>) -> Poly<D::Coefficient> {
+        debug_assert!(self.is_well_formed(&a) && self.is_well_formed(&b));
         a.plus(b, &self.domain, &self.monomials)
     }
 
@@ -171,7 +176,15 @@ impl<'a, D: Domain> Workspace<'a, D> {
         let mut result =
             self.sum.reduce(&mut self.multiples, &mut self.monomials, self.control, fate)?;
         self.domain.normalise_while(&mut result.coefficients, || self.control.check())?;
+        debug_assert!(self.is_well_formed(&result));
         Ok(result)
+    }
+
+    /// Whether the monomials fall strictly, and no coefficient is zero.
+    fn is_well_formed(&self, poly: &Poly<D::Coefficient>) -> bool {
+        poly.ids.len() == poly.coefficients.len()
+            && poly.ids.is_sorted_by(|&a, &b| self.monomials.compare(a, b).is_gt())
+            && !poly.coefficients.iter().any(|c| self.domain.is_zero(c))
     }
 
     /// The full reduction by `divisors`, up to a constant factor.
@@ -191,6 +204,7 @@ impl Workspace<'_, Prime> {
         pairs: &[(usize, usize, Id)],
         fate: impl FnMut(&Monomials, Id, Lanes) -> Fate,
     ) -> Result<Vec<Poly<u32>>> {
+        debug_assert!(pairs.len() <= LANES);
         let sum = self.wide_sum.get_or_insert_with(|| Sum::new(WideCells::new(self.domain)));
         for (lane, &(first, second, lcm)) in pairs.iter().enumerate() {
             for (element, sign) in [(second, 1), (first, -1)] {
