@@ -17,6 +17,7 @@ struct Json<'a> {
     #[serde(flatten)]
     subject: Subject<'a>,
     generators: Vec<String>,
+    proved: bool,
     method: &'static str,
     seconds: f64,
 }
@@ -36,7 +37,13 @@ pub fn run(arguments: OfPolynomial) -> Result<()> {
             found.iter().map(|operator| sheet.printer.operator(operator)).collect();
         if format == Format::Json {
             let subject = Subject::new(&f.polynomial, &f.names, &f.notes);
-            return Ok(json(&Json { subject, generators, method: algorithm.key(), seconds }));
+            return Ok(json(&Json {
+                subject,
+                generators,
+                proved: true,
+                method: algorithm.key(),
+                seconds,
+            }));
         }
         sheet.f(&f.polynomial);
         sheet.remark(&format!("generators of Ann f^{}: {}", f.names.parameter(), generators.len()));

@@ -177,6 +177,9 @@ pub struct Local {
     /// Save the run to a session file; other runs in that file are kept
     #[arg(long, value_name = "FILE.ron")]
     pub save: Option<PathBuf>,
+    /// Save the operators too, however large they are and however long they take
+    #[arg(long, requires = "save")]
+    pub keep_operators: bool,
     #[command(flatten)]
     pub question: Question,
     #[command(flatten)]

@@ -22,13 +22,11 @@ pub struct Report<'a> {
     /// Whether the answer is the global b-function, so that the run's point means nothing.
     pub is_global: bool,
     pub trace: bool,
-    /// The line of a batch.
-    pub line: Option<usize>,
 }
 
 impl<'a> Report<'a> {
     pub fn new(run: &'a Run, answer: &'a Answer, trace: bool) -> Self {
-        Self { run, answer: Some(answer), stopped: None, is_global: false, trace, line: None }
+        Self { run, answer: Some(answer), stopped: None, is_global: false, trace }
     }
 
     /// `None` if the run had found nothing that was asked for.
@@ -40,7 +38,6 @@ impl<'a> Report<'a> {
             stopped,
             is_global: false,
             trace,
-            line: None,
         })
     }
 
@@ -134,7 +131,6 @@ impl<'a> Report<'a> {
         let printer = run.names.printer(Style::Plain);
         let certificate = self.answer.and_then(|answer| answer.certificate.as_ref());
         Json {
-            line: self.line,
             subject: Subject::new(&run.f, &run.names, &run.remarks),
             point: (!self.is_global).then_some(Point(run)),
             answer: self.answer.map(|answer| Found {
@@ -177,8 +173,6 @@ fn warn(sheet: &mut Sheet, words: &str) {
 
 #[derive(Serialize)]
 struct Json<'a> {
-    #[serde(skip_serializing_if = "Option::is_none")]
-    line: Option<usize>,
     #[serde(flatten)]
     subject: Subject<'a>,
     point: Option<Point<'a>>,

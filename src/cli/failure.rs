@@ -79,7 +79,7 @@ impl Failure {
                 [std::slice::from_ref(message), details].concat().join("; ")
             }
             Self::Parse { what, text, error } => {
-                format!("{what}, column {}: {error}", error.column(text))
+                format!("{what}, {}: {error}", error.place(text))
             }
             Self::Engine(error) => error.to_string(),
             Self::Usage(error) => error.to_string(),
@@ -100,7 +100,7 @@ impl Failure {
             Self::Engine(error) => (error.to_string(), Vec::new()),
             Self::Parse { what, text, error } => {
                 let help = error.suggestion.iter().map(|suggestion| format!("help: {suggestion}"));
-                let message = format!("{what}, column {}: {}", error.column(&text), error.reason);
+                let message = format!("{what}, {}: {}", error.place(&text), error.reason);
                 (message, error.excerpt(&text).into_iter().chain(help).collect())
             }
         };

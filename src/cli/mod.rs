@@ -26,6 +26,7 @@ use failure::Result;
 
 /// Runs the `bsato` program on the arguments of this process.
 pub fn main() -> ExitCode {
+    crate::session::spare_address_space();
     input::arguments().and_then(dispatch).unwrap_or_else(|failure| failure.report())
 }
 

@@ -66,9 +66,10 @@ impl Destination {
                     others + 1
                 ));
             }
-            if run.abridged().is_some() {
+            if run.abridged().is_some() || (run.options.details && run.lacks_operators()) {
                 streams::note(
-                    "large operators were left out of the file, and are computed on demand",
+                    "large operators were left out of the file, and are computed on demand; \
+                     --keep-operators saves them",
                 );
             }
             return Ok(());

@@ -12,7 +12,7 @@ use super::supervisor::{Task, supervise, supervise_run};
 use super::{sheet, solve, streams};
 use crate::bfunction::{Answer, Method};
 use crate::error::Error;
-use crate::notation::{Style, visible, write_input, write_point};
+use crate::notation::{Script, Style, visible, write_input, write_point};
 use crate::session::{self, Folders, Run, Session};
 
 pub fn show(arguments: Show) -> Result<()> {
@@ -119,7 +119,7 @@ pub fn verify(arguments: OfSession) -> Result<()> {
                 (Format::Text, _, None) => format!("{title}: has no b-function yet\n"),
                 (_, Some(answer), _) => {
                     let proved = Answer { proved: true, ..answer.clone() };
-                    Report::new(run, &proved, false).written(format)
+                    sheet::unended(&Report::new(run, &proved, false).written(format)).to_owned()
                 }
                 _ => String::new(),
             };
@@ -129,6 +129,8 @@ pub fn verify(arguments: OfSession) -> Result<()> {
         }
         Ok(if format == Format::Json {
             sheet::json(&json!({ "verified": true, "runs": entries }))
+        } else if format == Format::Asir {
+            text + Script::ASIR_END
         } else {
             text
         })

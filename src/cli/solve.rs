@@ -14,7 +14,7 @@ use crate::notation::{Labelled, read_point};
 use crate::session::Run;
 
 pub fn local(arguments: Local) -> Result<()> {
-    let Local { f, save, question, common } = arguments;
+    let Local { f, save, keep_operators, question, common } = arguments;
     let (details, trace) = (save.is_some(), question.paper.trace);
     let format = common.format.unwrap_or_default();
     question.method()?;
@@ -22,7 +22,7 @@ pub fn local(arguments: Local) -> Result<()> {
     let outcome = supervise_run(common.limits, move |task| {
         let mut run = question.about(&input::formula(&f)?, None)?;
         run.remarks.iter().for_each(|note| streams::note(note));
-        run.options.details = details;
+        (run.options.details, run.keeps_large_operators) = (details, keep_operators);
         let answer = compute(&mut run, task)?;
         let text = Report::new(&run, &answer, trace).written(format);
         Ok((Run { answer: Some(Arc::new(answer)), ..run }, text))
@@ -77,7 +77,8 @@ pub fn print_outcome(outcome: Result<String>, partial: Option<String>) -> Result
 pub fn compute(run: &mut Run, task: &Task) -> Result<Answer> {
     task.follow(run.clone());
     let start = Instant::now();
-    let answer = local_b_function(&run.f, &run.point, &run.options, &task.control, &|event| {
+    let options = Options { large_basis: run.keeps_large_operators, ..run.options.clone() };
+    let answer = local_b_function(&run.f, &run.point, &options, &task.control, &|event| {
         task.record(event);
     })?;
     if let Some(recorded) = task.recorded() {

@@ -18,6 +18,7 @@ struct Json<'a> {
     #[serde(flatten)]
     subject: Subject<'a>,
     strata: Vec<Entry>,
+    proved: bool,
     seconds: f64,
 }
 
@@ -41,7 +42,12 @@ pub fn run(arguments: OfPolynomial) -> Result<()> {
         let mut sheet = Sheet::new(format, &f.names, false);
         if format == Format::Json {
             let subject = Subject::new(&f.polynomial, &f.names, &f.notes);
-            return Ok(json(&Json { subject, strata: entries(&found, &sheet.printer), seconds }));
+            return Ok(json(&Json {
+                subject,
+                strata: entries(&found, &sheet.printer),
+                proved: true,
+                seconds,
+            }));
         }
         sheet.f(&f.polynomial);
         write(&mut sheet, &found);

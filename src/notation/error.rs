@@ -63,21 +63,37 @@ impl ParseError {
         self
     }
 
-    /// The place of the mistake in `text`, counted in characters from 1.
-    pub(crate) fn column(&self, text: &str) -> usize {
-        text[..self.span.start].chars().count() + 1
+    /// "column 5", or "line 2, column 5" in a text of several lines. Both count from 1.
+    pub(crate) fn place(&self, text: &str) -> String {
+        let line = self.line_in(text);
+        let column = text[line.start..self.span.start].chars().count() + 1;
+        match text.contains('\n') {
+            true => {
+                format!("line {}, column {column}", text[..line.start].matches('\n').count() + 1)
+            }
+            false => format!("column {column}"),
+        }
     }
 
-    /// The part of `text` around the mistake, and a line with carets under it.
+    /// The bytes of the line on which the mistake starts.
+    fn line_in(&self, text: &str) -> Range<usize> {
+        let (before, after) = text.split_at(self.span.start);
+        let start = before.rfind('\n').map_or(0, |end| end + 1);
+        start..before.len() + after.find('\n').unwrap_or(after.len())
+    }
+
+    /// The part of its line around the mistake, and a line with carets under it.
     pub(crate) fn excerpt(&self, text: &str) -> [String; 2] {
         let flat = |part: &str| visible(&part.replace(['\n', '\r', '\t'], " "));
-        let before = &text[..self.span.start];
+        let line = self.line_in(text);
+        let end = self.span.end.min(line.end);
+        let before = &text[line.start..self.span.start];
         let before = match before.char_indices().nth_back(CONTEXT) {
             Some((start, _)) => format!("...{}", flat(&before[start..])),
             None => flat(before),
         };
-        let fault = flat(&clipped(&text[self.span.clone()], CONTEXT));
-        let after = flat(&clipped(&text[self.span.end..], CONTEXT));
+        let fault = flat(&clipped(&text[self.span.start..end], CONTEXT));
+        let after = flat(&clipped(&text[end..line.end], CONTEXT));
         let carets = " ".repeat(before.width()) + &"^".repeat(fault.width().max(1));
         [format!("{before}{fault}{}", after.trim_end()), carets]
     }

@@ -15,6 +15,16 @@ const POLYNOMIALS: &str = "fghpqoFGHPQ";
 /// Cuts the tokens down to the formula, and returns the variables that a head such as `f(x, y) =`
 /// lists.
 pub fn strip(tokens: &mut Vec<Token>, declared: &[String], notes: &mut Vec<String>) -> Vec<String> {
+    strip_with(&DECLARATIONS, tokens, declared, notes)
+}
+
+/// As [`strip`], where only these of the [`DECLARATIONS`] are keywords.
+pub fn strip_with(
+    keywords: &[&str],
+    tokens: &mut Vec<Token>,
+    declared: &[String],
+    notes: &mut Vec<String>,
+) -> Vec<String> {
     let closes =
         |token: &mut Token| matches!(token.kind, Kind::Punctuation | Kind::Comma | Kind::Defines);
     while tokens.pop_if(closes).is_some() {}
@@ -24,6 +34,7 @@ pub fn strip(tokens: &mut Vec<Token>, declared: &[String], notes: &mut Vec<Strin
     for _ in 0..2 {
         start += tokens[start..].iter().take_while(|token| token.kind == Kind::Punctuation).count();
         if let Some(head) = Head::of(&tokens[start..])
+            && head.declaration.as_deref().is_none_or(|word| keywords.contains(&word))
             && head.defines(&tokens[start + head.length..], declared, notes)
         {
             start += head.length;

@@ -59,6 +59,20 @@ pub(crate) fn read_ranking(text: &str, names: &Names) -> Result<Vec<Variable>> {
 
 /// Reads `x=1,y=-1/2`, `(1, -1/2)`, `origin` or nothing, and gives every coordinate.
 pub(crate) fn read_point(text: &str, f: &Polynomial, names: &Names) -> Result<Vec<Rational>> {
+    let point = read_stored_point(text, f, names)?;
+    if has_too_many_terms_at(f, &point) {
+        let whole = 0..text.len();
+        return Err(ParseError::limit(whole, limits::TERMS, "terms once f is moved to the point"));
+    }
+    Ok(point)
+}
+
+/// As [`read_point`], without the limit on terms, which a saved run may have passed before it was set.
+pub(crate) fn read_stored_point(
+    text: &str,
+    f: &Polynomial,
+    names: &Names,
+) -> Result<Vec<Rational>> {
     let mut point = vec![Rational::zero(); names.dimension()];
     if ["origin", "0"].contains(&text.trim().to_lowercase().as_str()) {
         return Ok(point);
@@ -77,10 +91,6 @@ pub(crate) fn read_point(text: &str, f: &Polynomial, names: &Names) -> Result<Ve
             ));
         }
         point[i] = value;
-    }
-    if has_too_many_terms_at(f, &point) {
-        let whole = 0..text.len();
-        return Err(ParseError::limit(whole, limits::TERMS, "terms once f is moved to the point"));
     }
     Ok(point)
 }

@@ -38,6 +38,7 @@ mod scanner;
 mod script;
 mod shape;
 mod spelling;
+mod stored;
 mod suffixes;
 #[cfg(test)]
 mod tests;
@@ -50,8 +51,8 @@ pub(crate) use error::{clipped, steers_a_terminal, visible};
 pub(crate) use factored::read_b_function;
 pub(crate) use labels::{Labelled, labelled, write_duration};
 pub(crate) use lists::{
-    read_number, read_point, read_ranking, read_variables, read_weights, write_point,
-    write_ranking, write_weights,
+    read_number, read_point, read_ranking, read_stored_point, read_variables, read_weights,
+    write_point, write_ranking, write_weights,
 };
 pub use names::Names;
 pub(crate) use page::{displayed, fits_a_line, latex_text};
@@ -62,3 +63,4 @@ pub use read::{OperatorReading, Reading, read_operators, read_polynomial};
 pub(crate) use read::{read_operator, read_operators_in, read_polynomial_in, write_input};
 pub(crate) use script::Script;
 pub(crate) use shape::{Shape, defined_name, possible_names};
+pub(crate) use stored::{read_stored, write_stored};

@@ -28,6 +28,8 @@ pub struct Reading {
     pub notes: Vec<String>,
     /// Where the whole text has a second reading, a text that can only be read that way.
     pub(crate) alternative: Option<String>,
+    /// Whether the text is more than one line with a formula, and so is no name for f.
+    pub(crate) is_script: bool,
 }
 
 /// Operators in shared variables, as they were read.
@@ -57,11 +59,10 @@ pub fn read_operators(texts: &[&str]) -> Result<OperatorReading> {
 /// [`read_polynomial`], in exactly these variables if they are given.
 pub(crate) fn read_polynomial_in(text: &str, variables: Option<&[String]>) -> Result<Reading> {
     let mut notes = Vec::new();
-    let Pasted { tokens, declared, defined, .. } =
+    let Pasted { tokens, declared, defined, is_lone, has_comments } =
         pasted::read(text, variables.unwrap_or_default(), &mut notes)?;
     let declared = given(variables).unwrap_or(declared);
-    let (mut read, alternative) =
-        evaluate(&[text], vec![tokens], declared, Ring::Polynomials, notes)?;
+    let (read, alternative) = evaluate(&[text], vec![tokens], declared, Ring::Polynomials, notes)?;
     if let Some((name, span)) =
         defined.into_iter().find(|(name, _)| read.names.variables().contains(name))
     {
@@ -71,6 +72,22 @@ pub(crate) fn read_polynomial_in(text: &str, variables: Option<&[String]>) -> Re
             error.suggest("define it before it is used, and write * beside it in a product")
         );
     }
+    let is_script = !is_lone || has_comments || text.trim().contains('\n');
+    Ok(Reading { alternative, is_script, ..only_polynomial(text, read)? })
+}
+
+/// Reads the tokens of one formula, in exactly these variables.
+pub(super) fn read_tokens(
+    text: &str,
+    tokens: Vec<Token>,
+    variables: &[String],
+    notes: Vec<String>,
+) -> Result<Reading> {
+    let declared = given(Some(variables)).unwrap_or_default();
+    only_polynomial(text, evaluate(&[text], vec![tokens], declared, Ring::Polynomials, notes)?.0)
+}
+
+fn only_polynomial(text: &str, mut read: OperatorReading) -> Result<Reading> {
     let value = read.operators.swap_remove(0);
     if value.term_count() > limits::TERMS {
         return Err(ParseError::too_many_terms(0..text.len()));
@@ -79,7 +96,13 @@ pub(crate) fn read_polynomial_in(text: &str, variables: Option<&[String]>) -> Re
     let polynomial = polynomial.ok_or_else(|| {
         ParseError::new(0..text.len(), "this is zero, and zero has no b-function")
     })?;
-    Ok(Reading { polynomial, names: read.names, notes: read.notes, alternative })
+    Ok(Reading {
+        polynomial,
+        names: read.names,
+        notes: read.notes,
+        alternative: None,
+        is_script: false,
+    })
 }
 
 /// [`read_operators`], in exactly these variables if they are given.

@@ -25,6 +25,10 @@ pub(crate) fn proof_of(verdict: &Verdict) -> Option<&Operator> {
     (!proof.is_zero()).then_some(proof)
 }
 
+fn lacks_proof(verdict: &Verdict) -> bool {
+    *verdict != Verdict::OtherRoute && proof_of(verdict).is_none()
+}
+
 /// A verdict without its proof, for which zero stands: no real proof is zero.
 pub(super) fn bare_verdict(is_member: bool, dimension: usize) -> Verdict {
     let zero = Operator::zero(dimension);
@@ -96,8 +100,9 @@ impl Run {
         }
     }
 
-    /// Whether it once had operators that it does not hold.
-    pub(super) fn lacks_operators(&self) -> bool {
+    /// Whether it has operators that it does not hold: a save left them out, or the loop did not
+    /// wait for them.
+    pub fn lacks_operators(&self) -> bool {
         self.lacks_annihilator() || self.lacks_in_loop()
     }
 
@@ -106,9 +111,8 @@ impl Run {
     }
 
     fn lacks_in_loop(&self) -> bool {
-        let is_bare = |step: &Arc<LoopStep>| {
-            step.normal_forms.is_empty() || proof_of(&step.verdict).is_none()
-        };
+        let is_bare =
+            |step: &Arc<LoopStep>| step.normal_forms.is_empty() || lacks_proof(&step.verdict);
         self.lacks_basis() || self.steps.iter().any(is_bare)
     }
 
@@ -123,7 +127,7 @@ impl Run {
             .is_some_and(|last| last.elapsed.is_some())
     }
 
-    /// The run with the operators that its file left out.
+    /// The run with the operators that were left out.
     pub fn restored(&self, control: &Control) -> Result<Self> {
         let mut whole = Self { is_abridged: false, ..self.clone() };
         if self.lacks_annihilator() {
@@ -152,7 +156,7 @@ impl Run {
             if step.normal_forms.is_empty() {
                 step.normal_forms.clone_from(&again.normal_forms);
             }
-            if proof_of(&step.verdict).is_none() {
+            if lacks_proof(&step.verdict) {
                 step.verdict = again.verdict.clone();
             }
         }

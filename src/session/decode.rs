@@ -7,7 +7,7 @@ use serde::Deserialize;
 
 use super::format::{self, keyed};
 use super::seal::Seal;
-use super::slips::{check_escapes, misprint};
+use super::slips::{check_escapes, may_be_saved_with_lookalikes, misprint};
 use super::source::Source;
 use super::tokens::comments_of;
 use super::{
@@ -45,9 +45,16 @@ pub fn decode(text: &str) -> Result<Session> {
     if let Some(error) = parsed.is_err().then(|| misprint(text)).flatten() {
         return Err(error);
     }
-    check_escapes(text)?;
-    let file = parsed?;
+    match check_escapes(text) {
+        // What looks like LaTeX may be a tab that was saved. If the file then fails, it was LaTeX.
+        Err(slip) if may_be_saved_with_lookalikes(text) => {
+            parsed.and_then(|file| session(file, text)).map_err(|_| slip)
+        }
+        checked => checked.and(parsed).and_then(|file| session(file, text)),
+    }
+}
 
+fn session(file: format::SessionFile, text: &str) -> Result<Session> {
     let (listed, mut runs) = (file.runs.len(), file.runs);
     match file.f {
         Some(f) => {
@@ -66,7 +73,8 @@ pub fn decode(text: &str) -> Result<Session> {
         None => {}
     }
     let runs = runs.iter().enumerate().map(|(index, run)| {
-        decode_run(run, Source::new(text, (index < listed).then_some(index))).map(Arc::new)
+        let source = Source::new(text, (index < listed).then_some(index));
+        decode_run(run, file.version > 0, source).map(Arc::new)
     });
     let runs: Vec<_> = runs.collect::<Result<_>>()?;
 
@@ -85,13 +93,25 @@ pub fn decode(text: &str) -> Result<Session> {
     })
 }
 
-fn decode_run(stored: &format::Run, source: Source) -> Result<Run> {
+/// A run that the program saved has a version and its variables, and is read as it was then.
+fn decode_run(stored: &format::Run, has_version: bool, source: Source) -> Result<Run> {
     let variables = stored.variables.as_ref().map(|list| variables(list, source)).transpose()?;
-    let reading = (source.field("f"))
-        .read(&stored.f, |f| notation::read_polynomial_in(f, variables.as_deref()))?;
+    let saved_variables = variables.as_deref().filter(|_| has_version);
+    let (typed, reading) = match saved_variables
+        .and_then(|all| notation::read_stored(&stored.f, all))
+    {
+        Some(saved) => (notation::write_stored(&stored.f, &saved.polynomial, &saved.names), saved),
+        None => {
+            let read = |f: &str| notation::read_polynomial_in(f, variables.as_deref());
+            (stored.f.clone(), source.field("f").read(&stored.f, read)?)
+        }
+    };
     let names = &reading.names.clone();
-    let point = (source.field("point"))
-        .read(&stored.point, |at| notation::read_point(at, &reading.polynomial, names))?;
+    let read_point =
+        if saved_variables.is_some() { notation::read_stored_point } else { notation::read_point };
+    let point = source
+        .field("point")
+        .read(&stored.point, |at| read_point(at, &reading.polynomial, names))?;
     let values = Values { source, names };
     let options = values.options(&stored.settings)?;
     let strata = stored.strata.as_ref().map(|all| each(all, |one| values.stratum(one)));
@@ -109,7 +129,7 @@ fn decode_run(stored: &format::Run, source: Source) -> Result<Run> {
         stopped: stored.stopped.as_deref().map(notation::visible),
         checked: false,
         is_method_open: stored.settings.method.is_none() && options.method == Method::Auto,
-        ..Run::new(&stored.f, reading, point, options)
+        ..Run::new(&typed, reading, point, options)
     };
     Ok(Run {
         seal: Seal::of(&run, stored.digest.as_deref()),
@@ -223,6 +243,7 @@ impl Values<'_> {
                 Verdict::MoraRemainder(proof("MoraRemainder", text)?)
             }
             format::Verdict::NormalForm(text) => Verdict::NormalForm(proof("NormalForm", text)?),
+            format::Verdict::OtherRoute => Verdict::OtherRoute,
             format::Verdict::Accepted => bare_verdict(true, self.names.dimension()),
             format::Verdict::Rejected => bare_verdict(false, self.names.dimension()),
         })

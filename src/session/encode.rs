@@ -6,7 +6,9 @@ use std::time::Duration;
 use super::{Draft, Run, Session, format, proof_of};
 use crate::algebra::{LocalOrder, Operator, Polynomial};
 use crate::bfunction::{Answer, LoopStep, Stratum, Verdict};
-use crate::notation::{Labelled, Printer, Style, write_point, write_ranking, write_weights};
+use crate::notation::{
+    Labelled, Printer, Style, write_point, write_ranking, write_stored, write_weights,
+};
 
 pub fn encode(session: &Session) -> io::Result<String> {
     let (divide, place) = (&session.divide, session.playback);
@@ -41,7 +43,7 @@ fn encode_run(run: &Run) -> format::Run {
         seconds: record.elapsed.map(seconds),
     });
     format::Run {
-        f: run.typed_reproducibly(),
+        f: write_stored(&run.typed, &run.f, &run.names),
         variables: Some(run.names.variables().to_vec()),
         point: write_point(&run.point, &run.names),
         settings: settings(run),
@@ -58,17 +60,6 @@ fn encode_run(run: &Run) -> format::Run {
         basis: operators(&run.basis, printer),
         steps: run.steps.iter().map(|one| step(one, printer)).collect(),
         digest: run.seal.stored(run),
-    }
-}
-
-impl Run {
-    /// f as typed, unless listing the variables beside it would change how it is read.
-    fn typed_reproducibly(&self) -> String {
-        let again = crate::notation::read_polynomial_in(&self.typed, Some(self.names.variables()));
-        match again {
-            Ok(again) if again.polynomial == *self.f => self.typed.clone(),
-            _ => self.names.printer(Style::Plain).operator(&self.f),
-        }
     }
 }
 
@@ -115,7 +106,7 @@ fn step(step: &LoopStep, printer: &Printer) -> format::Step {
         n: step.n,
         candidate: printer.in_s(&step.candidate),
         verdict: match &step.verdict {
-            Verdict::OtherRoute => format::Verdict::Accepted,
+            Verdict::OtherRoute => format::Verdict::OtherRoute,
             bare if proof_of(bare).is_none() && bare.is_member() => format::Verdict::Accepted,
             bare if proof_of(bare).is_none() => format::Verdict::Rejected,
             Verdict::MoraZero(unit) => format::Verdict::MoraZero(printer.operator(unit)),

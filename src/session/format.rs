@@ -115,7 +115,9 @@ impl Run {
                 && result.route.iter().all(|key| has(FIRST_ROUTES, key))
                 && result.shortcuts.iter().all(|key| has(FIRST_SHORTCUTS, key))
         };
-        let is_bare = |step: &Step| matches!(step.verdict, Verdict::Accepted | Verdict::Rejected);
+        let is_bare = |step: &Step| {
+            matches!(step.verdict, Verdict::OtherRoute | Verdict::Accepted | Verdict::Rejected)
+        };
         let fits_first = self.result.iter().all(is_plain)
             && !self.steps.iter().any(is_bare)
             && self.stages.iter().all(|stage| has(FIRST_STAGES, &stage.name));
@@ -217,6 +219,7 @@ pub enum Verdict {
     UnitFound(String),
     MoraRemainder(String),
     NormalForm(String),
+    OtherRoute,
     /// With the next, a verdict whose proof was too large to store.
     Accepted,
     Rejected,

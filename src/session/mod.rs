@@ -32,7 +32,7 @@ pub(crate) use error::FileError;
 pub(crate) use files::{Entry, Stamp, delete, list, load, load_for_saving, read_all, rename, save};
 pub(crate) use folders::Folders;
 pub(crate) use journal::load as load_autosave;
-pub(crate) use memory::default_memory_limit;
+pub(crate) use memory::{default_memory_limit, spare_address_space};
 pub(crate) use preferences::Preferences;
 pub(crate) use recovery::{Autosave, Orphan};
 pub(crate) use run::{Run, StageRecord};

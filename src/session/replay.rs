@@ -38,6 +38,7 @@ pub fn replay(run: &Run, extent: Extent, control: &Control, observer: Observer) 
         certificate: false,
         details: true,
         unproved: false,
+        large_basis: basis,
         ..run.options.clone()
     };
     let own_control = &Control::new().with_threads(control.threads());

@@ -7,13 +7,18 @@ use super::seal::Seal;
 use crate::algebra::{LocalOrder, Operator, Polynomial, Rational};
 use crate::bfunction::{Answer, BFunction, Event, LoopStep, Options, Stage, Stratum};
 use crate::control::Progress;
-use crate::notation::{Names, Reading};
+use crate::notation::{Names, Reading, Style, clipped};
+
+/// More characters than any list has room for.
+const TITLE_LENGTH: usize = 1_000;
 
 /// A question and as much of its answer as is known. What can be large is shared, so a copy is cheap.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Run {
     /// f as it was typed.
     pub typed: String,
+    /// f for a list: as typed, or its beginning as read where a script was typed.
+    pub title: String,
     pub f: Arc<Polynomial>,
     pub names: Names,
     /// The guesses made in reading f.
@@ -39,7 +44,7 @@ pub(crate) struct Run {
     /// False for results that were only read from a file.
     pub checked: bool,
     pub seal: Seal,
-    /// Whether it was read from a file that left operators out.
+    /// Whether operators were left out, which [`Self::restored`] computes.
     pub is_abridged: bool,
     /// Whether a save stores its operators however large they are.
     pub keeps_large_operators: bool,
@@ -59,15 +64,23 @@ impl Run {
     /// A run that has not started.
     pub fn new(typed: &str, reading: Reading, mut point: Vec<Rational>, options: Options) -> Self {
         point.resize(reading.names.dimension(), Rational::default());
-        let Reading { polynomial, names, notes, .. } = reading;
-        Self { remarks: notes, ..Self::asking(typed, Arc::new(polynomial), names, point, options) }
+        let Reading { polynomial, names, notes, is_script, .. } = reading;
+        let title = match is_script {
+            true => clipped(&names.printer(Style::Plain).operator(&polynomial), TITLE_LENGTH),
+            false => clipped(typed, TITLE_LENGTH),
+        };
+        Self {
+            title,
+            remarks: notes,
+            ..Self::asking(typed, Arc::new(polynomial), names, point, options)
+        }
     }
 
     /// The same question, not started.
     pub fn restarted(&self) -> Self {
         let (f, names, point) = (self.f.clone(), self.names.clone(), self.point.clone());
         let question = Self::asking(&self.typed, f, names, point, self.options.clone());
-        Self { remarks: self.remarks.clone(), ..question }
+        Self { title: self.title.clone(), remarks: self.remarks.clone(), ..question }
     }
 
     fn asking(
@@ -79,6 +92,7 @@ impl Run {
     ) -> Self {
         Self {
             typed: typed.to_owned(),
+            title: String::new(),
             f,
             names,
             remarks: Vec::new(),
@@ -169,6 +183,7 @@ impl Run {
         (&self.f, &self.names, &self.point) == (&other.f, &other.names, &other.point)
             && standing(self) >= standing(other)
             && (!other.has_results() || is_as_far || settles)
+            && (self.keeps_large_operators || !other.keeps_large_operators)
             && other.global.is_none()
             && other.strata.is_none()
     }

@@ -58,8 +58,7 @@ fn digest(run: &Run) -> String {
             Verdict::UnitFound(unit) => ("unit", unit),
             Verdict::MoraRemainder(remainder) => ("remainder", remainder),
             Verdict::NormalForm(terms) => ("form", terms),
-            // A file has it as an acceptance whose proof was left out.
-            Verdict::OtherRoute => ("unit", &zero),
+            Verdict::OtherRoute => ("route", &zero),
         };
         digest.word(kind);
         digest.operators([proof].into_iter().chain(&step.normal_forms));

@@ -46,6 +46,17 @@ pub fn check_escapes(text: &str) -> Result<(), FileError> {
     Ok(())
 }
 
+/// Whether the first release may have written this with escapes, which it did not respell: the text
+/// has its layout, a tab or a carriage return, and no string that is spelled without escapes.
+pub fn may_be_saved_with_lookalikes(text: &str) -> bool {
+    let is_escaped =
+        |literal: Literal| literal.spelling.starts_with('"') && !literal.spelling.contains('\n');
+    let mut escapes = literals(text).flat_map(|literal| literal.escapes());
+    text.contains("(\n  version: 1,\n")
+        && literals(text).all(is_escaped)
+        && escapes.any(|(_, rest)| rest.starts_with(['t', 'r']))
+}
+
 /// Respells the escapes in a text that is being saved, where they would look like commands.
 pub fn without_lookalikes(text: &str) -> String {
     let (mut respelled, mut copied) = (String::new(), 0);

@@ -193,3 +193,48 @@ fn a_run_that_skips_its_proof_is_saved_as_unproved_unless_the_file_has_it_proved
         assert_eq!(json(&["verify", &path])["runs"].as_array().unwrap().len(), 1);
     }
 }
+
+/// The first release wrote these files, with an f or a point that is no longer read as it was.
+#[test]
+fn a_stored_f_keeps_the_meaning_that_it_had() {
+    let (_folder, copy) = scratch_file();
+    fs::copy("tests/data/format-1-readings.ron", &copy).unwrap();
+    stdout(&["local", "x^7", "--save", &copy]);
+    let meant = include_str!("../data/format-1-readings.txt");
+    for path in ["tests/data/format-1-readings.ron", &copy] {
+        for (f, number) in meant.lines().zip(1..) {
+            assert_eq!(json(&["show", path, "--run", &format!("{number}")])["f"], f);
+        }
+    }
+    assert_eq!(json(&["show", "tests/data/format-1-tab.ron"])["f"], "a*u*x+x^2");
+    assert_eq!(json(&["verify", "tests/data/format-1-tab.ron"])["verified"], true);
+}
+
+#[test]
+fn a_script_is_saved_as_the_formula_that_it_means() {
+    let (_folder, path) = scratch_file();
+    for script in ["x^2+y^3 -- x is first", "g = x^2; g+y^3", "det matrix{{x,-y},{y^2,x}}"] {
+        stdout(&["local", script, "--save", &path]);
+        assert!(fs::read_to_string(&path).unwrap().contains(r#"f: "x^2+y^3""#), "{script}");
+    }
+    assert!(complaint(&["local", "g = x^2;\nf = g+y^3/x"], 2).contains("f, line 2, column 11"));
+}
+
+#[test]
+fn a_verified_session_is_one_script_for_asir() {
+    let script = stdout(&["verify", "tests/data/format-2.ron", "--format", "asir"]);
+    assert!(script.ends_with("\nend$\n") && script.matches("end$").count() == 1, "{script}");
+}
+
+#[test]
+fn the_operators_are_all_saved_when_that_is_asked_and_then_stay() {
+    let (_folder, path) = scratch_file();
+    let local = ["local", "(x*z+y)*(x^3+y^4+x*y^3)", "--trace", "--save", &path];
+    let size_after = |arguments: &[&str]| {
+        stdout(arguments);
+        fs::metadata(&path).unwrap().len()
+    };
+    let (short, whole) =
+        (size_after(&local), size_after(&[&local[..], &["--keep-operators"]].concat()));
+    assert!(whole > short + 1_000 && size_after(&local) == whole, "{short}, {whole}");
+}

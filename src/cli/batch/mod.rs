@@ -47,7 +47,6 @@ struct FailedLine<'a> {
 }
 
 pub fn run(arguments: Batch) -> Result<ExitCode> {
-    worker::spare_address_space();
     if worker::is_this_process() {
         return worker::serve(arguments).map(|()| ExitCode::SUCCESS);
     }

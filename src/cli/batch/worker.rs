@@ -75,15 +75,6 @@ pub fn has_memory_limit() -> bool {
     [Resource::As, Resource::Data].into_iter().any(|resource| getrlimit(resource).current.is_some())
 }
 
-/// glibc reserves 64 MB of addresses for each thread, which `ulimit -v` counts as if they were used.
-pub fn spare_address_space() {
-    #[cfg(all(target_os = "linux", target_env = "gnu"))]
-    if getrlimit(Resource::As).current.is_some() {
-        // SAFETY: mallopt takes no pointer, and no other thread has been started.
-        unsafe { libc::mallopt(libc::M_ARENA_MAX, 1) };
-    }
-}
-
 pub fn serve(Batch { question, common, .. }: Batch) -> Result<()> {
     let (question, format) = (Arc::new(question), common.format.unwrap_or(Format::Json));
     let requests = requests()?;

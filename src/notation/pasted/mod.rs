@@ -32,6 +32,8 @@ pub struct Pasted {
     pub declared: Declared,
     /// Whether the text is one statement.
     pub is_lone: bool,
+    /// Whether comments or prompts were passed over.
+    pub has_comments: bool,
     /// The names defined before f, with their places. They cannot be variables too.
     pub defined: Vec<(String, Range<usize>)>,
 }
@@ -58,7 +60,7 @@ pub fn read(text: &str, listed: &[String], notes: &mut Vec<String>) -> Result<Pa
         notes,
     };
     statements.into_iter().try_for_each(|statement| script.statement(statement))?;
-    script.finish()
+    Ok(Pasted { has_comments: code != text, ..script.finish()? })
 }
 
 /// Whether the text is several statements that lead up to one formula.
@@ -275,6 +277,7 @@ impl Script<'_> {
         Ok(Pasted {
             tokens: self.definitions.into_tokens(&needed)?,
             is_lone: self.is_lone,
+            has_comments: false,
             declared: self.declared,
             defined,
         })

@@ -38,13 +38,11 @@ pub fn draw(app: &App, screen: &mut Screen, area: Rect) {
 fn draw_list(app: &App, entry: &Entry, screen: &mut Screen, frame: Rect) {
     let operators = &app.operators;
     let inside = screen.pane(frame, "Operators", true);
-    let f = app.theme.fit(&entry.run.typed, frame.width.saturating_sub(20).into());
+    let f = app.theme.fit(&entry.run.title, frame.width.saturating_sub(20).into());
     screen.put_right(indented(top_edge(frame), 11), Tone::Faint, &format!(" f = {f} "));
     let (tone, state) = match () {
-        () if entry.is_pursuing(Goal::Operators) => {
-            (Tone::Faint, " computing what the file left out… ")
-        }
-        () if entry.run.is_abridged => (Tone::Marked, " o computes what the file left out "),
+        () if entry.is_pursuing(Goal::Operators) => (Tone::Faint, " computing what was left out… "),
+        () if entry.run.is_abridged => (Tone::Marked, " o computes what was left out "),
         () if !entry.run.checked => (Tone::Marked, " read from a file, not checked "),
         () if entry.is_pursuing(Goal::Certificate) => (Tone::Faint, " finding the certificate… "),
         () if entry.lacks(Goal::Certificate) => (Tone::Plain, " p finds the certificate "),

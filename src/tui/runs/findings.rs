@@ -17,6 +17,7 @@ impl Entry {
     pub(super) fn accept(&mut self, task: &Task, finding: Finding, now: Instant) {
         self.record(task.events.try_iter(), now);
         match finding {
+            Finding::Entered if task.goal == Goal::Answer => self.note_missing_operators(),
             Finding::Entered => {}
             Finding::Strata(strata) => self.change().strata = Some(Arc::new(strata)),
             // A file does not record these two, so they are nothing to save.
@@ -34,6 +35,7 @@ impl Entry {
         if task.goal == Goal::Answer {
             self.record(task.events.try_iter(), Instant::now());
             self.playback.select(self.last_beat());
+            self.note_missing_operators();
             let run = self.change();
             run.stopped.get_or_insert(error.to_string());
             if run.answer.is_none() {
@@ -41,7 +43,9 @@ impl Entry {
             }
         }
         match &error {
-            Error::CheckFailed(part) if matches!(task.goal, Goal::Check | Goal::Operators) => {
+            Error::CheckFailed(part)
+                if !self.run.checked && matches!(task.goal, Goal::Check | Goal::Operators) =>
+            {
                 self.alarm = Some(format!("The result in the file is wrong: {part}."));
             }
             Error::CheckFailed(part) => {
@@ -50,6 +54,12 @@ impl Entry {
             _ => {}
         }
         self.failures.push((task.goal, error));
+    }
+
+    /// The loop does not wait for a standard basis that takes far longer.
+    fn note_missing_operators(&mut self) {
+        let run = Arc::make_mut(&mut self.run);
+        run.is_abridged = run.lacks_operators();
     }
 
     pub(super) fn record(&mut self, events: impl IntoIterator<Item = Event>, now: Instant) {

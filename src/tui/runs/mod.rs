@@ -28,7 +28,7 @@ use crate::session::{self, Run};
 const MOST_RUNS_IN_A_KIOSK: usize = 30;
 
 pub const RESTORE: Binding =
-    Binding::new(&[Char('o')], "Compute the operators that the file left out", |app| {
+    Binding::new(&[Char('o')], "Compute the operators that were left out", |app| {
         pursue(app, Goal::Operators);
     })
     .when(|app| app.runs.current().is_some_and(|entry| entry.lacks(Goal::Operators)));

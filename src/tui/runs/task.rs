@@ -28,7 +28,7 @@ pub enum Goal {
     Strata,
     /// The check of results that were read from a file.
     Check,
-    /// The operators that a file left out.
+    /// The operators that were left out.
     Operators,
 }
 
@@ -81,7 +81,10 @@ impl Work {
     fn find(&self, control: &Control) -> Result<Finding> {
         let (run, quickest) = (&self.run, Options::default());
         match self.goal {
-            Goal::Answer => self.local(&Options { details: true, ..run.options.clone() }, control),
+            Goal::Answer => {
+                let options = Options { details: true, large_basis: false, ..run.options.clone() };
+                self.local(&options, control)
+            }
             Goal::QuickAnswer => self.local(&quickest, control),
             Goal::Certificate => self.local(&Options { certificate: true, ..quickest }, control),
             Goal::Global => {

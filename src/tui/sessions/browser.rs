@@ -160,7 +160,7 @@ fn preview(session: &Session, theme: Theme) -> Document {
         text.words(Tone::Marked, "(results not checked)");
     }
     for run in &session.runs {
-        text.label(Tone::Strong, "f =").piece(Tone::Plain, &theme.fit(&run.typed, 200));
+        text.label(Tone::Strong, "f =").piece(Tone::Plain, &theme.fit(&run.title, 200));
         text.words(Tone::Faint, &format!("at {}", write_point(&run.point, &run.names)));
         text.label(Tone::Faint, "   ");
         match &run.answer {

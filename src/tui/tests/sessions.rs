@@ -39,7 +39,7 @@ fn operators_that_a_file_left_out_come_on_demand() {
         (run.basis, run.is_abridged) = (Default::default(), true);
         std::sync::Arc::make_mut(run.steps.last_mut().unwrap()).normal_forms.clear();
         let mut bench = Bench::new().holding(session);
-        bench.shows("not in the file; o computes it").write(keys).shows("NF(s) = (1/2)z∂z");
+        bench.shows("left out for its size; o computes it").write(keys).shows("NF(s) = (1/2)z∂z");
         assert!(!bench.app.runs.entries[1].run.basis.is_empty() && !bench.app.has_unsaved_work());
     }
 }

@@ -104,7 +104,7 @@ fn papers_table(app: &App, f_width: usize) -> Vec<Vec<String>> {
         let [a, b, oaku] = &comparison.0;
         let either = if b.run().is_some() { b } else { a };
         Some(vec![
-            app.theme.fit(&entry.run.typed, f_width),
+            app.theme.fit(&entry.run.title, f_width),
             cell(either, either.time(is_annihilator)),
             cell(a, a.time(is_basis)),
             cell(b, b.time(is_basis)),

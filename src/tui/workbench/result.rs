@@ -5,7 +5,7 @@ use ratatui::layout::Rect;
 use super::factors::{b_function, factors};
 use super::number_line::{self, NumberLine};
 use super::shorter;
-use crate::bfunction::{Answer, BFunction, Route};
+use crate::bfunction::{Answer, BFunction, Route, Verdict};
 use crate::control::{Control, Stop};
 use crate::error::Error;
 use crate::notation::{Labelled, Style, displayed, fits_a_line, write_duration};
@@ -237,7 +237,12 @@ fn draw_edges(
     let route = [answer.route.label()]
         .into_iter()
         .chain(answer.shortcuts.iter().map(|shortcut| shortcut.label()));
-    let (route, time) = (route.collect::<Vec<_>>().join(", "), write_duration(entry.run.elapsed));
+    let (mut route, time) =
+        (route.collect::<Vec<_>>().join(", "), write_duration(entry.run.elapsed));
+    let is_helped = entry.run.steps.last().is_some_and(|step| step.verdict == Verdict::OtherRoute);
+    if is_helped && answer.route == Route::Nakayama {
+        route += " and the quickest route";
+    }
     let unfinished = match answer.route == Route::Nakayama || !entry.has_loop() {
         true => "the run",
         false => "the paper's method",

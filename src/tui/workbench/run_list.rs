@@ -80,7 +80,7 @@ pub fn draw(app: &App, screen: &mut Screen, area: Rect) {
     list.draw(screen, area, |index| {
         let entry = &app.runs.entries[index];
         let (run, point) = (&entry.run, write_point(&entry.run.point, &entry.run.names));
-        let f = app.theme.fit(&run.typed, area.width.into());
+        let f = app.theme.fit(&run.title, area.width.into());
         let method = match run.options.method {
             Method::Nakayama => format!("GB-{}", run.options.strategy.key()),
             other => other.key().into(),

@@ -27,7 +27,7 @@ pub struct Step {
 #[derive(Clone, Copy, PartialEq)]
 enum Progress {
     Working,
-    /// The file left some operators out.
+    /// Some operators were left out.
     Abridged,
     Done,
 }
@@ -37,7 +37,7 @@ impl Progress {
     fn excuse(self) -> &'static str {
         match self {
             Self::Working => "being computed…",
-            Self::Abridged => "not in the file; o computes it",
+            Self::Abridged => "left out for its size; o computes it",
             Self::Done => "not computed",
         }
     }
@@ -246,7 +246,7 @@ impl Page<'_> {
             Verdict::OtherRoute => {
                 self.out.say(
                     tone,
-                    "✓ A unit would take long to find; the quickest route proves g = b.",
+                    "✓ No unit was found in time; the quickest route proved that g is the b-function.",
                 );
                 return Ok(());
             }
