@@ -14,18 +14,16 @@ mod candidates;
 mod cokernel;
 mod projection;
 mod specialised;
+mod trial;
 
 use super::events::{Event, Reporter, Stage};
 use super::site::Site;
 use super::{Answer, BFunction, Options, Root, Route, Shortcut};
 use crate::algebra::{Rational, rational};
 use crate::commutative::Weights;
-use crate::control::Watch;
-use crate::dmodule::{Module, QuotientModule};
 use crate::error::Result;
-use candidates::{Candidate, candidates};
-use projection::shows_root;
-use specialised::Specialised;
+use candidates::candidates;
+use trial::Trial;
 
 /// With more monomials than this in the degrees to be tried, a minimal polynomial is quicker.
 const MOST_MONOMIALS: f64 = 150_000.0;
@@ -35,12 +33,6 @@ pub struct Cone {
     /// Then the roots lie above −2, and −1 has multiplicity n if the planes meet only at the origin
     /// (M. Saito, "Bernstein–Sato polynomials of hyperplane arrangements", Theorem 1).
     is_essential_arrangement: bool,
-}
-
-/// A root of c that keeps its multiplicity modulo the prime, and how to check that over Q.
-enum Doubt<'a> {
-    Specialised(&'a Candidate, Box<Specialised>),
-    Projected(&'a Candidate),
 }
 
 impl Cone {
@@ -61,79 +53,29 @@ impl Cone {
         reporter: Reporter,
     ) -> Result<Option<Answer>> {
         let annihilator = site.annihilator(options, reporter)?;
-        let (c, control) = (around.b.clone().reduced(), reporter.control);
+        let c = around.b.clone().reduced();
         let found = reporter.stage(Stage::Degrees, |watch| {
             let is_symmetric = annihilator.is_free_of_linear_type(watch)?;
             let bound = if is_symmetric { 1 } else { self.bound() };
-            Ok(candidates(annihilator, &self.weights, &c, bound, watch)?.zip(Some(is_symmetric)))
+            Ok((candidates(annihilator, &self.weights, &c, bound, watch)?, is_symmetric))
         })?;
-        let Some((candidates, is_symmetric)) = found else { return Ok(None) };
+        let (Some(candidates), is_symmetric) = found else { return Ok(None) };
         let answer = |added: &[Rational], proved| {
             let b =
                 c.clone().times(BFunction::from_roots(added.iter().map(|root| (root.clone(), 1))));
             Answer { proved: proved && around.proved, ..completed(b, is_symmetric) }
         };
 
-        let (mut added, mut doubts) = (Vec::new(), Vec::new());
-        reporter.stage(Stage::Degrees, |watch| {
-            let mut vectors = None;
-            for (done, candidate) in candidates.iter().enumerate() {
-                watch.report(done, candidates.len() - done)?;
-                let (root, m) = (&candidate.root, c.multiplicity(&candidate.root));
-                let doubt = if m == 0 {
-                    None
-                } else if *root == rational(-1) && self.is_essential_arrangement {
-                    added.extend((m as usize + 1 < self.weights.of_x.len()).then(|| root.clone()));
-                    continue;
-                } else if *root >= rational(-1) {
-                    let specialised = Box::new(Specialised::new(annihilator, root, m, watch)?);
-                    (!specialised.is_higher).then_some(Doubt::Specialised(candidate, specialised))
-                } else {
-                    let vectors = match &mut vectors {
-                        Some(vectors) => vectors,
-                        None => {
-                            let basis = site.planned_basis(annihilator, watch)?;
-                            let (image, s) = (basis.image(watch)?, annihilator.graph.s());
-                            vectors.insert(QuotientModule::new(
-                                &basis.ring,
-                                basis.prime,
-                                image,
-                                s,
-                                control,
-                            )?)
-                        }
-                    };
-                    let is_higher = shows_root(candidate, &candidates, &c, vectors)?;
-                    (!is_higher).then_some(Doubt::Projected(candidate))
-                };
-                match doubt {
-                    Some(doubt) => doubts.push(doubt),
-                    None => added.push(root.clone()),
-                }
-            }
-            Ok(())
+        let trial = Trial { site, annihilator, candidates: &candidates, c: &c };
+        let (mut added, doubts) = reporter.stage(Stage::Degrees, |watch| {
+            trial.modulo_the_prime(self.is_essential_arrangement, watch)
         })?;
         if !doubts.is_empty() {
             if options.unproved {
                 return Ok(Some(answer(&added, false)));
             }
             (reporter.observer)(Event::Known(answer(&added, false)));
-        }
-        for doubt in &doubts {
-            let (candidate, is_higher) = match doubt {
-                Doubt::Specialised(candidate, specialised) => (
-                    candidate,
-                    reporter.stage(Stage::Degrees, |watch| specialised.is_higher_over_q(watch))?,
-                ),
-                Doubt::Projected(candidate) => {
-                    let module = Module::of_operators(site.reduced_basis(options, reporter)?);
-                    let check = |_: Watch| {
-                        shows_root(candidate, &candidates, &c, &mut module.over_integers(control)?)
-                    };
-                    (candidate, reporter.stage(Stage::Degrees, check)?)
-                }
-            };
-            added.extend(is_higher.then(|| candidate.root.clone()));
+            added.extend(trial.over_q(&doubts, options, reporter)?);
         }
         Ok(Some(answer(&added, true)))
     }

@@ -4,7 +4,7 @@
 //! span M/∂M there. Such an element has no part in those that start lower, and the factors for the
 //! later candidates remove its parts in those that start higher.
 
-use super::Candidate;
+use super::candidates::Candidate;
 use crate::bfunction::{BFunction, Root};
 use crate::dmodule::QuotientModule;
 use crate::error::Result;
