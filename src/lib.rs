@@ -34,6 +34,7 @@ mod error;
 mod kernel;
 mod lattice;
 pub mod notation;
+mod question;
 mod session;
 mod tui;
 

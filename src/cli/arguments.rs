@@ -4,12 +4,13 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use clap::{Args, Parser, Subcommand, ValueEnum};
+use clap::{ArgMatches, Args, FromArgMatches, Parser, Subcommand, ValueEnum};
 
-use super::values::{self, choice};
-use crate::algebra::TieBreak;
-use crate::bfunction::{AnnihilatorAlgorithm, Method, Strategy};
-use crate::session::DivisionKind;
+use super::values;
+use crate::bfunction::{Method, Strategy};
+use crate::question::flags::{Algorithm, Order, Variables, choice};
+use crate::question::{KINDS, Kind, job};
+use crate::session::default_memory_limit;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -47,20 +48,8 @@ pub enum Command {
   bsato local 'x^2-y^2*z' --at z=1 --operator
   bsato local 'x^2*(y+1)^2*z^2' --gb a --trace --save example.ron")]
     Local(Local),
-    /// The global b-function
-    #[command(after_help = "Example:\n  bsato global 'x*(x+y+1)' --operator")]
-    Global(Global),
-    /// Generators of Ann f^s
-    #[command(after_help = "Example:\n  bsato ann 'x^2+y^3' --format singular")]
-    Ann(OfPolynomial),
-    /// Where each local b-function holds
-    #[command(after_help = "Example:\n  bsato strata 'x^2-y^2*z'")]
-    Strata(OfPolynomial),
-    /// Divide one operator by others, as in the paper
-    #[command(after_help = "Examples:
-  bsato divide x --by 1+x --kind series --precision 5
-  bsato divide 'dx^2' --by '(1+x)*dx+x' --kind dhat --trace")]
-    Divide(Divide),
+    #[command(flatten)]
+    Ask(Ask),
     /// Print a session's result, computing it if the file has none
     #[command(after_help = "Example:\n  bsato show example.ron --trace --format json")]
     Show(Show),
@@ -121,6 +110,17 @@ pub struct Limits {
     pub threads: Option<NonZeroUsize>,
 }
 
+impl Limits {
+    /// For a computation, with the defaults in place of what was left out.
+    pub fn settled(self) -> job::Limits {
+        job::Limits {
+            timeout: self.timeout,
+            memory: self.max_memory.unwrap_or_else(default_memory_limit),
+            threads: self.threads.map_or(0, usize::from),
+        }
+    }
+}
+
 #[derive(Args, Clone, Copy)]
 pub struct Common {
     /// How to write the result [default: text; json for batch]
@@ -143,45 +143,71 @@ pub enum Format {
     Asir,
 }
 
-#[derive(Args, Clone)]
-pub struct Variables {
-    /// The variables and their order [default: sorted by name]
-    #[arg(long, value_name = "x,y,z")]
-    pub vars: Option<String>,
+/// A command for one of the [`KINDS`] of question.
+pub struct Ask {
+    pub kind: Kind,
+    /// The kind reads its own flags from these.
+    pub matches: ArgMatches,
+    pub save: Save,
+    pub common: Common,
+}
+
+impl Subcommand for Ask {
+    fn augment_subcommands(program: clap::Command) -> clap::Command {
+        program.subcommands(KINDS.iter().map(|kind| {
+            let command = Common::augment_args(Save::augment_args((kind.command)()));
+            command.about(kind.about).long_about(None)
+        }))
+    }
+
+    fn augment_subcommands_for_update(program: clap::Command) -> clap::Command {
+        Self::augment_subcommands(program)
+    }
+
+    fn has_subcommand(name: &str) -> bool {
+        KINDS.iter().any(|kind| kind.name == name)
+    }
+}
+
+impl FromArgMatches for Ask {
+    fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
+        let given =
+            KINDS.iter().find_map(|&kind| Some((kind, matches.subcommand_matches(kind.name)?)));
+        let (kind, matches) =
+            given.ok_or(clap::Error::new(clap::error::ErrorKind::InvalidSubcommand))?;
+        let (save, common) = (Save::from_arg_matches(matches)?, Common::from_arg_matches(matches)?);
+        Ok(Self { kind, matches: matches.clone(), save, common })
+    }
+
+    fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
+        Self::from_arg_matches(matches).map(|new| *self = new)
+    }
 }
 
 #[derive(Args, Clone)]
-pub struct Annihilator {
-    /// The algorithm for Ann f^s
-    #[arg(long = "annihilator", value_name = "ALGORITHM", default_value = "briancon-maisonobe")]
-    #[arg(value_parser = choice::<AnnihilatorAlgorithm>(), ignore_case = true)]
-    pub algorithm: AnnihilatorAlgorithm,
+pub struct Save {
+    /// Add the result to a session file; all else in that file is kept
+    #[arg(long, id = "save", value_name = "FILE.ron")]
+    pub file: Option<PathBuf>,
 }
 
 #[derive(Args)]
-pub struct OfPolynomial {
-    /// The polynomial; - reads it from standard input
-    pub f: String,
+pub struct SaveRuns {
     #[command(flatten)]
-    pub variables: Variables,
-    #[command(flatten)]
-    pub annihilator: Annihilator,
-    #[command(flatten)]
-    pub common: Common,
+    pub to: Save,
+    /// Save the operators too, however large they are and however long they take
+    #[arg(long, requires = "save")]
+    pub keep_operators: bool,
 }
 
 #[derive(Args)]
 pub struct Local {
     /// The polynomial; - reads it from standard input
     pub f: String,
-    /// Save the run to a session file; other runs in that file are kept
-    #[arg(long, value_name = "FILE.ron")]
-    pub save: Option<PathBuf>,
-    /// Save the operators too, however large they are and however long they take
-    #[arg(long, requires = "save")]
-    pub keep_operators: bool,
     #[command(flatten)]
-    pub question: Question,
+    pub save: SaveRuns,
+    #[command(flatten)]
+    pub flags: LocalFlags,
     #[command(flatten)]
     pub common: Common,
 }
@@ -189,7 +215,7 @@ pub struct Local {
 /// What `local` and `batch` ask about each polynomial.
 #[derive(Args)]
 #[command(about = None, long_about = None)]
-pub struct Question {
+pub struct LocalFlags {
     /// The point; coordinates left out are 0 [default: the origin]
     #[arg(long, value_name = "x=1,y=-1/2")]
     pub at: Option<String>,
@@ -199,7 +225,7 @@ pub struct Question {
     #[arg(long, default_value = "auto", value_parser = choice::<Method>(), ignore_case = true)]
     pub method: Method,
     #[command(flatten)]
-    pub annihilator: Annihilator,
+    pub annihilator: Algorithm,
     /// Also find u and P with P f^(s+1) = u(x) b(s) f^s, and u not 0 at the point
     #[arg(long)]
     pub operator: bool,
@@ -226,58 +252,6 @@ pub struct Paper {
 }
 
 #[derive(Args)]
-pub struct Order {
-    /// The tie-breaker of the monomial order [default: lex]
-    #[arg(long = "order", value_name = "ORDER", value_parser = choice::<TieBreak>(), ignore_case = true)]
-    pub tie_break: Option<TieBreak>,
-    /// The ranking for the tie-breaker, highest first; those left out follow
-    #[arg(long, value_name = "s,dx,dy,x,y")]
-    pub rank: Option<String>,
-    /// Positive weights on the variables; those left out are 1
-    #[arg(long, value_name = "x=3,y=2")]
-    pub weights: Option<String>,
-}
-
-#[derive(Args)]
-pub struct Global {
-    /// Also find P with P f^(s+1) = b(s) f^s
-    #[arg(long)]
-    pub operator: bool,
-    /// Skip the check over Q of an answer that is found modulo primes, and mark it as unproved
-    #[arg(long)]
-    pub unproved: bool,
-    /// The method; auto uses the structure of f, and noro always takes the general algorithm
-    #[arg(long, default_value = "auto", value_parser = ["auto", "noro"])]
-    pub method: String,
-    #[command(flatten)]
-    pub of: OfPolynomial,
-}
-
-#[derive(Args)]
-pub struct Divide {
-    /// The dividend, with dx for the derivation by x; - reads it from standard input
-    pub p: String,
-    /// A divisor; repeat the flag for more
-    #[arg(long, value_name = "G", required = true)]
-    pub by: Vec<String>,
-    /// The division: of power series, in D-hat[s], or Mora's in D[s]
-    #[arg(long, value_parser = choice::<DivisionKind>(), ignore_case = true)]
-    pub kind: DivisionKind,
-    /// For series and dhat, the total degree below which the remainder is right [default: 5]
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
-    pub precision: Option<u32>,
-    /// Show each step
-    #[arg(long)]
-    pub trace: bool,
-    #[command(flatten)]
-    pub variables: Variables,
-    #[command(flatten)]
-    pub order: Order,
-    #[command(flatten)]
-    pub common: Common,
-}
-
-#[derive(Args)]
 pub struct OfSession {
     /// The session
     #[arg(value_name = "FILE.ron")]
@@ -289,8 +263,11 @@ pub struct OfSession {
 #[derive(Args)]
 pub struct Show {
     /// Which run, counted from 1 [default: the one that was open]
-    #[arg(long, value_name = "N", value_parser = values::count)]
+    #[arg(long, value_name = "N")]
     pub run: Option<NonZeroUsize>,
+    /// Which of the results that other commands than local have saved, counted from 1
+    #[arg(long, value_name = "N", conflicts_with_all = ["run", "trace", "operator"])]
+    pub finding: Option<NonZeroUsize>,
     /// Show the candidate and the verdict for each N
     #[arg(long)]
     pub trace: bool,
@@ -309,7 +286,9 @@ pub struct Batch {
     #[arg(long, value_name = "N", value_parser = values::count)]
     pub jobs: Option<NonZeroUsize>,
     #[command(flatten)]
-    pub question: Question,
+    pub save: SaveRuns,
+    #[command(flatten)]
+    pub flags: LocalFlags,
     #[command(flatten)]
     pub columns: Columns,
     #[command(flatten)]

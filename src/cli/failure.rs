@@ -7,6 +7,7 @@ use std::process::ExitCode;
 use super::streams;
 use crate::error::Error;
 use crate::notation::{ParseError, visible};
+use crate::question::Mistake;
 use crate::session::FileError;
 
 pub type Result<T> = std::result::Result<T, Failure>;
@@ -36,10 +37,6 @@ pub enum Failure {
 impl Failure {
     pub fn new(status: Status, message: impl Into<String>) -> Self {
         Self::Message { status, message: message.into(), details: Vec::new() }
-    }
-
-    pub fn parse(what: &str, text: &str, error: ParseError) -> Self {
-        Self::Parse { what: what.to_owned(), text: text.to_owned(), error: Box::new(error) }
     }
 
     pub fn file(error: FileError, path: &Path) -> Self {
@@ -115,6 +112,16 @@ impl Failure {
 impl From<Error> for Failure {
     fn from(error: Error) -> Self {
         Self::Engine(error)
+    }
+}
+
+impl From<Mistake> for Failure {
+    fn from(mistake: Mistake) -> Self {
+        match mistake {
+            Mistake::Parse { what, text, error } => Self::Parse { what, text, error },
+            Mistake::Invalid(reason) => Self::new(Status::BadInput, reason),
+            Mistake::Io(error) => error.into(),
+        }
     }
 }
 

@@ -1,17 +1,14 @@
-//! Reading the arguments, and the mathematics in them.
+//! Reading the arguments and standard input.
 
 use std::ffi::OsString;
 use std::io::{self, IsTerminal};
-use std::path::Path;
 
 use clap::error::{ContextKind, ContextValue, ErrorKind};
 use clap::{CommandFactory, Parser};
 
-use super::arguments::{Arguments, Order, Variables};
+use super::arguments::Arguments;
 use super::failure::{Failure, Result, Status};
 use super::streams;
-use crate::algebra::LocalOrder;
-use crate::notation::{self, Names, ParseError, Reading};
 use crate::session;
 
 pub fn arguments() -> Result<Arguments> {
@@ -73,7 +70,7 @@ fn misspelt_command(word: &str) -> Option<String> {
 }
 
 /// The text of a formula: the argument, or standard input for `-`.
-pub fn formula(argument: &str) -> Result<String> {
+pub fn formula(argument: &str) -> io::Result<String> {
     if argument != "-" {
         return Ok(argument.trim().to_owned());
     }
@@ -88,65 +85,9 @@ pub fn decoded(bytes: &[u8]) -> String {
     })
 }
 
-pub fn standard_input() -> Result<Vec<u8>> {
+pub fn standard_input() -> io::Result<Vec<u8>> {
     if io::stdin().is_terminal() {
         streams::note("reading standard input; end it with Ctrl-D");
     }
-    Ok(session::read_all(io::stdin())?)
-}
-
-/// Reads f, and shows the notes on how it was read.
-pub fn polynomial(argument: &str, variables: &Variables) -> Result<Reading> {
-    let reading = variables.polynomial(&formula(argument)?)?;
-    reading.notes.iter().for_each(|note| streams::note(note));
-    Ok(reading)
-}
-
-/// Reads the value of a flag. One that was not given is empty.
-pub fn flag<T>(
-    name: &str,
-    value: Option<&str>,
-    read: impl FnOnce(&str) -> std::result::Result<T, ParseError>,
-) -> Result<T> {
-    let text = value.unwrap_or_default().trim();
-    read(text).map_err(|error| Failure::parse(name, text, error))
-}
-
-impl Variables {
-    pub fn list(&self) -> Result<Option<Vec<String>>> {
-        let read = |list: &str| flag("--vars", Some(list), notation::read_variables);
-        self.vars.as_deref().map(read).transpose()
-    }
-
-    pub fn polynomial(&self, text: &str) -> Result<Reading> {
-        let extension = Path::new(text).extension().map(|end| end.to_ascii_lowercase());
-        let extension = extension.filter(|_| !text.contains(['^', '*', '+', '=', '\n']));
-        let advice = match extension.as_ref().and_then(|end| end.to_str()) {
-            Some("ron") => Some("this is a session, not a polynomial; try `bsato show`"),
-            Some("txt" | "tex" | "csv" | "tsv" | "m2" | "sing" | "rr" | "py" | "sage") => Some(
-                "this is a file, not a polynomial; `bsato batch` takes one with a polynomial to \
-                 a line, and - reads f from standard input",
-            ),
-            _ => None,
-        };
-        if let Some(advice) = advice {
-            return Err(Failure::new(Status::BadInput, advice));
-        }
-        let variables = self.list()?;
-        flag("f", Some(text), |text| notation::read_polynomial_in(text, variables.as_deref()))
-    }
-}
-
-impl Order {
-    pub fn is_given(&self) -> bool {
-        self.tie_break.is_some() || self.rank.is_some() || self.weights.is_some()
-    }
-
-    pub fn read(&self, names: &Names) -> Result<LocalOrder> {
-        let ranking =
-            flag("--rank", self.rank.as_deref(), |text| notation::read_ranking(text, names))?;
-        let weights =
-            flag("--weights", self.weights.as_deref(), |text| notation::read_weights(text, names))?;
-        Ok(LocalOrder::new(self.tie_break.unwrap_or_default(), ranking, weights)?)
-    }
+    session::read_all(io::stdin())
 }

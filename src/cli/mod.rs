@@ -1,20 +1,19 @@
 //! The command line.
 
-mod annihilator;
 mod arguments;
-mod b_function;
+mod ask;
 mod batch;
-mod divide;
 mod failure;
 mod input;
+mod local;
+mod render;
 mod save;
 mod sessions;
-mod sheet;
-mod solve;
-mod strata;
+mod show;
 mod streams;
 mod supervisor;
 mod values;
+mod verify;
 mod workbench;
 
 use std::process::ExitCode;
@@ -37,13 +36,10 @@ fn dispatch(arguments: Arguments) -> Result<ExitCode> {
     match command {
         Command::Demo(screen) => return Ok(workbench::tour(screen)),
         Command::Batch(arguments) => return batch::run(arguments),
-        Command::Local(arguments) => solve::local(arguments)?,
-        Command::Global(arguments) => solve::global(arguments)?,
-        Command::Ann(arguments) => annihilator::run(arguments)?,
-        Command::Strata(arguments) => strata::run(arguments)?,
-        Command::Divide(arguments) => divide::run(arguments)?,
-        Command::Show(arguments) => sessions::show(arguments)?,
-        Command::Verify(arguments) => sessions::verify(arguments)?,
+        Command::Local(arguments) => local::run(arguments)?,
+        Command::Ask(arguments) => ask::run(arguments)?,
+        Command::Show(arguments) => show::run(arguments)?,
+        Command::Verify(arguments) => verify::run(arguments)?,
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Arguments::command(), "bsato", &mut script);

@@ -5,8 +5,6 @@ use std::sync::LazyLock;
 
 use indicatif::{ProgressBar, ProgressStyle};
 
-use super::failure::Result;
-
 /// It draws only on a terminal, and only once it has a message.
 static PROGRESS: LazyLock<ProgressBar> = LazyLock::new(|| {
     let style =
@@ -14,12 +12,12 @@ static PROGRESS: LazyLock<ProgressBar> = LazyLock::new(|| {
     ProgressBar::no_length().with_style(style)
 });
 
-pub fn print(result: impl AsRef<[u8]>) -> Result<()> {
+pub fn print(result: impl AsRef<[u8]>) -> io::Result<()> {
     let write = || {
         let mut out = io::stdout().lock();
         out.write_all(result.as_ref()).and_then(|()| out.flush())
     };
-    Ok(beside_progress(write)?)
+    beside_progress(write)
 }
 
 /// Writes a line to standard error. A run is not worth losing to a closed one.

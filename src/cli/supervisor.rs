@@ -1,56 +1,35 @@
-//! Work on a thread of its own, so that the limits hold even inside one long step of the engine.
+//! Watching a job, so that the limits hold even inside one long step of the engine.
 
-use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
-use std::thread::{self, JoinHandle};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use indicatif::HumanBytes;
 
-use super::arguments::Limits;
+use super::arguments;
 use super::failure::{Failure, Result, Status};
 use super::streams;
 use crate::bfunction::{Event, Stage};
 use crate::control::{Control, Progress, Stop};
 use crate::error::Error;
 use crate::notation::{Labelled, write_duration};
-use crate::session::{Run, default_memory_limit};
+use crate::question::job::{Job, Limits};
 
 /// Short enough that memory cannot grow by much between two looks.
 const WATCH_INTERVAL: Duration = Duration::from_millis(5);
 /// Quicker work shows no progress.
 pub const QUIET_START: Duration = Duration::from_millis(400);
-/// What the main thread would have had.
-const STACK_BYTES: usize = 8 << 20;
 
-/// What the work needs from its supervisor.
-pub struct Task {
+/// What the work shares with its supervisor.
+pub struct Monitor<P> {
     pub control: Control,
     position: Mutex<Position>,
-    /// Kept here, where a stop finds it even if the worker is in the middle of a long step.
-    run: Mutex<Option<Run>>,
+    partial: Mutex<Option<P>>,
 }
 
-impl Task {
-    /// From now on, [`Self::record`] adds to this run.
-    pub fn follow(&self, run: Run) {
-        *self.run() = Some(run);
-    }
-
-    pub fn record(&self, event: Event) {
-        self.observe(&event);
-        if let Some(run) = &mut *self.run() {
-            run.record(event);
-        }
-    }
-
-    /// The run that is followed, as far as it has got.
-    pub fn recorded(&self) -> Option<Run> {
-        self.run().clone()
-    }
-
-    fn run(&self) -> MutexGuard<'_, Option<Run>> {
-        self.run.lock().unwrap_or_else(PoisonError::into_inner)
+impl<P> Monitor<P> {
+    /// What has been found so far. A stop finds it here, even in the middle of a long step.
+    pub fn partial(&self) -> MutexGuard<'_, Option<P>> {
+        self.partial.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     pub fn observe(&self, event: &Event) {
@@ -102,113 +81,105 @@ impl Position {
     }
 }
 
-/// Work that has been started.
-pub struct Job<T> {
-    task: Arc<Task>,
+/// Work that gave no result.
+pub struct Unfinished<P> {
+    pub failure: Failure,
+    /// If a limit ended it, and no fault.
+    pub partial: Option<Partial<P>>,
+}
+
+/// What stopped work had found.
+pub struct Partial<P> {
+    pub found: P,
+    pub reason: String,
+    pub elapsed: Duration,
+}
+
+/// Work that is being watched.
+pub struct Supervised<T, P> {
+    job: Job<Result<T>>,
+    monitor: Arc<Monitor<P>>,
     limits: Limits,
-    started: Instant,
-    result: mpsc::Receiver<Result<T>>,
-    worker: JoinHandle<()>,
     /// The limit that ended the work, once one has.
     pub stop: Option<Stop>,
 }
 
 /// Does the work within the limits, showing its progress on a terminal.
-pub fn supervise<T: Send + 'static>(
-    limits: Limits,
-    work: impl FnOnce(&Task) -> Result<T> + Send + 'static,
-) -> Result<T> {
-    supervise_run(limits, work).0
-}
-
-/// As [`supervise`], with the [stopped run](Job::stopped_run) if there is one.
-pub fn supervise_run<T: Send + 'static>(
-    limits: Limits,
-    work: impl FnOnce(&Task) -> Result<T> + Send + 'static,
-) -> (Result<T>, Option<Run>) {
-    let mut job = match Job::start(limits, work) {
-        Ok(job) => job,
-        Err(failure) => return (Err(failure), None),
-    };
-    let result = job.wait(streams::show_progress);
+pub fn supervise<T: Send + 'static, P: Clone + Send + 'static>(
+    limits: arguments::Limits,
+    work: impl FnOnce(&Monitor<P>) -> Result<T> + Send + 'static,
+) -> std::result::Result<T, Unfinished<P>> {
+    let outcome = Supervised::start(limits.settled(), work).wait(streams::show_progress);
     streams::clear_progress();
-    let stopped = result.as_ref().err().and_then(|failure| job.stopped_run(failure));
-    (result, stopped)
+    outcome
 }
 
-impl<T: Send + 'static> Job<T> {
+impl<T: Send + 'static, P: Clone + Send + 'static> Supervised<T, P> {
     pub fn start(
-        mut limits: Limits,
-        work: impl FnOnce(&Task) -> Result<T> + Send + 'static,
-    ) -> Result<Self> {
-        let memory = *limits.max_memory.get_or_insert_with(default_memory_limit);
-        let control = Control::new()
-            .with_timeout(limits.timeout.unwrap_or(Duration::MAX))
-            .with_memory_limit(memory)
-            .with_threads(limits.threads.map_or(0, usize::from));
-        let task = Arc::new(Task { control, position: Mutex::default(), run: Mutex::default() });
-        let (sender, result) = mpsc::channel();
-        let shared = Arc::clone(&task);
-        let worker = thread::Builder::new().stack_size(STACK_BYTES).spawn(move || {
-            // After a stop, nobody waits for the result.
-            let _ = sender.send(work(&shared));
-        })?;
-        Ok(Self { task, limits, started: Instant::now(), result, worker, stop: None })
+        limits: Limits,
+        work: impl FnOnce(&Monitor<P>) -> Result<T> + Send + 'static,
+    ) -> Self {
+        let control = limits.control();
+        let monitor = Arc::new(Monitor {
+            control: control.clone(),
+            position: Mutex::default(),
+            partial: Mutex::default(),
+        });
+        let shared = Arc::clone(&monitor);
+        let job = Job::start(control, move |_| Ok(work(&shared)), || {});
+        Self { job, monitor, limits, stop: None }
     }
 
     /// Returns as soon as the work ends or a limit is passed. The worker may then still be running.
-    pub fn wait(&mut self, show: impl Fn(String)) -> Result<T> {
+    pub fn wait(&mut self, show: impl Fn(String)) -> std::result::Result<T, Unfinished<P>> {
+        self.watch(show).map_err(|failure| {
+            let found =
+                self.monitor.partial().clone().filter(|_| failure.status() == Status::Stopped);
+            let reason = self.stop.map_or_else(|| failure.summary(), |stop| stop.to_string());
+            let elapsed = self.job.started.elapsed();
+            Unfinished { failure, partial: found.map(|found| Partial { found, reason, elapsed }) }
+        })
+    }
+
+    fn watch(&mut self, show: impl Fn(String)) -> Result<T> {
         let stop = loop {
-            match self.result.recv_timeout(WATCH_INTERVAL) {
-                Ok(Err(Failure::Engine(Error::Stopped(stop)))) => break stop,
-                Ok(result) => return result,
-                Err(RecvTimeoutError::Disconnected) => {
-                    return Err(Failure::new(
-                        Status::Failed,
-                        "the computation crashed, which is a bug in bsato",
-                    ));
-                }
-                Err(RecvTimeoutError::Timeout) => {}
+            match self.job.wait(WATCH_INTERVAL) {
+                Some(Ok(Err(Failure::Engine(Error::Stopped(stop))))) => break stop,
+                Some(Ok(result)) => return result,
+                Some(Err(crash)) => return Err(Failure::new(Status::Failed, crash.to_string())),
+                None => {}
             }
-            if let Err(stop) = self.task.control.check() {
+            if let Err(stop) = self.job.control.check() {
                 break stop;
             }
-            let elapsed = self.started.elapsed();
+            let elapsed = self.job.started.elapsed();
             if elapsed > QUIET_START {
-                show(format!("{:.1} s  {}", elapsed.as_secs_f64(), self.task.position().now()));
+                show(format!("{:.1} s  {}", elapsed.as_secs_f64(), self.monitor.position().now()));
             }
         };
-        self.task.control.cancel();
+        self.job.control.cancel();
         self.stop = Some(stop);
         Err(self.stopped(stop))
     }
 
-    /// What the work had found when `failure` ended it, if that was a limit and no fault.
-    pub fn stopped_run(&self, failure: &Failure) -> Option<Run> {
-        let run = self.task.recorded().filter(|_| failure.status() == Status::Stopped)?;
-        let reason = self.stop.map_or_else(|| failure.summary(), |stop| stop.to_string());
-        Some(Run { stopped: Some(reason), elapsed: self.started.elapsed(), ..run })
-    }
-
     /// Waits for the worker to let go of its memory.
-    pub fn join(self) {
-        // A panic has been reported by `wait`.
-        let _ = self.worker.join();
+    pub fn end(self) {
+        self.job.end();
     }
 
     fn stopped(&self, stop: Stop) -> Failure {
-        let message = match (stop, self.limits.timeout, self.limits.max_memory) {
-            (Stop::Timeout, Some(limit), _) => {
+        let message = match (stop, self.limits.timeout) {
+            (Stop::Timeout, Some(limit)) => {
                 format!("the time limit of {} was reached (--timeout)", write_duration(limit))
             }
-            (Stop::Memory, _, Some(limit)) => format!(
+            (Stop::Memory, _) => format!(
                 "too large: the memory limit of {} was reached after {} (--max-memory)",
-                HumanBytes(limit),
-                write_duration(self.started.elapsed())
+                HumanBytes(self.limits.memory),
+                write_duration(self.job.started.elapsed())
             ),
             _ => stop.to_string(),
         };
-        let position = self.task.position();
+        let position = self.monitor.position();
         let finished: Vec<_> = position.finished.iter().map(|stage| stage.label()).collect();
         let finished = (!finished.is_empty()).then(|| format!("finished: {}", finished.join(", ")));
         let details =

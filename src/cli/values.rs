@@ -3,19 +3,10 @@
 use std::num::NonZeroUsize;
 use std::time::Duration;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
-
-use crate::notation::Labelled;
-
 /// A smaller limit is surely a number that lacks its unit.
 const LEAST_MEMORY: u64 = 1 << 20;
 /// More threads than this only exhaust the system.
 const MOST_THREADS: usize = 1024;
-
-pub fn choice<T: Labelled + Send + Sync>() -> impl TypedValueParser<Value = T> {
-    PossibleValuesParser::new(T::ALL.iter().map(|choice| choice.key()))
-        .try_map(|key| T::from_key(&key).ok_or("no such choice"))
-}
 
 /// Seconds, or a time with units such as `5m`.
 pub fn duration(text: &str) -> Result<Duration, &'static str> {

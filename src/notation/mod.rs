@@ -61,6 +61,6 @@ pub(crate) use printer::terms_as_written;
 pub use printer::{Printer, Style};
 pub use read::{OperatorReading, Reading, read_operators, read_polynomial};
 pub(crate) use read::{read_operator, read_operators_in, read_polynomial_in, write_input};
-pub(crate) use script::Script;
+pub(crate) use script::ForeignScript;
 pub(crate) use shape::{Shape, defined_name, possible_names};
 pub(crate) use stored::{read_stored, write_stored};

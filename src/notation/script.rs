@@ -11,7 +11,7 @@ const LABELS: &str = "f b u G L P Q R";
 const SINGULAR_EXPONENT: u64 = 32_767;
 
 /// A ring and assignments in it, which the system takes as they are.
-pub(crate) struct Script {
+pub(crate) struct ForeignScript {
     printer: Printer,
     /// The generators, and then the labels.
     taken: Vec<String>,
@@ -22,7 +22,7 @@ pub(crate) struct Script {
     text: String,
 }
 
-impl Script {
+impl ForeignScript {
     /// The last line of a script for Risa/Asir, whose `load` reads up to it and fails without it.
     pub const ASIR_END: &str = "end$\n";
 

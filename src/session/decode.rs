@@ -1,26 +1,26 @@
 //! The text of a file as a session.
 
 use std::sync::Arc;
-use std::time::Duration;
 
 use serde::Deserialize;
 
-use super::format::{self, keyed};
-use super::seal::Seal;
+use super::abridge::bare_verdict;
+use super::run::Seal;
 use super::slips::{check_escapes, may_be_saved_with_lookalikes, misprint};
 use super::source::Source;
 use super::tokens::comments_of;
 use super::{
-    DivideInput, Draft, FileError, Playback, Run, Session, StageRecord, Transcript, bare_verdict,
+    DivideInput, Draft, FileError, Findings, Playback, Run, Session, StageRecord, Transcript,
+    format, ron_text,
 };
-use crate::algebra::{LocalOrder, Operator, Polynomial, Rational, Variable};
-use crate::bfunction::{
-    Answer, BFunction, Certificate, LoopStep, Method, Options, Route, Stratum, Verdict,
-};
+use crate::algebra::{LocalOrder, Rational, Variable};
+use crate::bfunction::{LoopStep, Method, Options, Verdict};
 use crate::control::Progress;
-use crate::notation::{self, Labelled, Names};
+use crate::notation::{self, Names};
+use crate::question::Mistake;
+use crate::question::stored::{Reader, duration, each, read_choice};
 
-type Result<T> = std::result::Result<T, FileError>;
+type Result<T, E = FileError> = std::result::Result<T, E>;
 
 /// All that can be asked of a file in any format.
 #[derive(Deserialize)]
@@ -29,14 +29,14 @@ struct Header {
     version: u64,
 }
 
-pub fn decode(text: &str) -> Result<Session> {
+pub(crate) fn decode(text: &str) -> Result<Session> {
     if text.trim().is_empty() {
         return Err(FileError::damaged("", "the file is empty"));
     }
-    let parsed = format::from_ron::<format::SessionFile>(text);
+    let parsed = ron_text::from_ron::<format::SessionFile>(text);
     let version = match &parsed {
         Ok(file) => file.version,
-        Err(_) => format::from_ron(text).map_or(0, |header: Header| header.version),
+        Err(_) => ron_text::from_ron(text).map_or(0, |header: Header| header.version),
     };
     if version > format::VERSION {
         return Err(FileError::Newer(version));
@@ -85,6 +85,7 @@ fn session(file: format::SessionFile, text: &str) -> Result<Session> {
     Ok(Session {
         transcripts: vec![Transcript::new(text.to_owned(), &runs)],
         runs,
+        findings: Findings::decode(&file.findings, file.playback.finding, text)?,
         divide: DivideInput { kind, dividend: p, divisors: by, precision },
         notes: file.notes,
         draft: file.draft.map(|format::Draft { f, point }| Draft { f, point }),
@@ -112,31 +113,35 @@ fn decode_run(stored: &format::Run, has_version: bool, source: Source) -> Result
     let point = source
         .field("point")
         .read(&stored.point, |at| read_point(at, &reading.polynomial, names))?;
-    let values = Values { source, names };
-    let options = values.options(&stored.settings)?;
-    let strata = stored.strata.as_ref().map(|all| each(all, |one| values.stratum(one)));
-    let answer = stored.result.as_ref().map(|result| values.answer(result));
-    let global = stored.global.as_ref().map(|b| values.b_function("global", b));
-    let run = Run {
-        stages: each(&stored.stages, |stage| values.stage(stage))?,
-        annihilator: values.operators("annihilator", &stored.annihilator)?.into(),
-        basis: values.operators("basis", &stored.basis)?.into(),
-        steps: each(&stored.steps, |step| values.step(step).map(Arc::new))?,
-        answer: answer.transpose()?.map(Arc::new),
-        elapsed: duration(stored.seconds),
-        global: global.transpose()?.map(Arc::new),
-        strata: strata.transpose()?.map(Arc::new),
-        stopped: stored.stopped.as_deref().map(notation::visible),
-        checked: false,
-        is_method_open: stored.settings.method.is_none() && options.method == Method::Auto,
-        ..Run::new(&typed, reading, point, options)
-    };
+    let (options, reader) = (options(&stored.settings, names, source)?, Reader(names));
+    let question = Run::new(&typed, reading, point, options);
+    let run = with_results(question, stored, reader).map_err(|mistake| source.blame(mistake))?;
     Ok(Run {
         seal: Seal::of(&run, stored.digest.as_deref()),
         is_abridged: run.lacks_operators(),
         // What a file holds stays in it.
         keeps_large_operators: run.abridged().is_some(),
         ..run
+    })
+}
+
+fn with_results(question: Run, stored: &format::Run, reader: Reader) -> Result<Run, Mistake> {
+    let strata = stored.strata.as_ref().map(|all| each(all, |one| one.read(reader)));
+    let answer = stored.result.as_ref().map(|result| result.read(reader));
+    let global = stored.global.as_ref().map(|b| reader.b_function("global", b));
+    Ok(Run {
+        stages: each(&stored.stages, stage)?,
+        annihilator: reader.operators("annihilator", &stored.annihilator)?.into(),
+        basis: reader.operators("basis", &stored.basis)?.into(),
+        steps: each(&stored.steps, |row| step(row, reader).map(Arc::new))?,
+        answer: answer.transpose()?.map(Arc::new),
+        elapsed: duration(stored.seconds),
+        global: global.transpose()?.map(Arc::new),
+        strata: strata.transpose()?.map(Arc::new),
+        stopped: stored.stopped.as_deref().map(notation::visible),
+        checked: false,
+        is_method_open: stored.settings.method.is_none() && question.options.method == Method::Auto,
+        ..question
     })
 }
 
@@ -151,152 +156,80 @@ fn variables(list: &[String], source: Source) -> Result<Vec<String>> {
     })
 }
 
-/// Reads the settings and the results of one run. `key` is the field that a string is in.
-struct Values<'a> {
-    source: Source<'a>,
-    names: &'a Names,
+fn options(settings: &format::Settings, names: &Names, source: Source) -> Result<Options> {
+    let (of_rank, of_weights) = (source.field("rank"), source.field("weights"));
+    let ranking = of_rank.read(&settings.rank, |text| notation::read_ranking(text, names))?;
+    let weights = of_weights.read(&settings.weights, |text| notation::read_weights(text, names))?;
+    let order = LocalOrder::new(settings.order, ranking, weights)
+        .map_err(|error| of_weights.fault(&settings.weights, 0, error.to_string()))?;
+    let order = Some(order).filter(|order| *order != LocalOrder::standard(names.dimension()));
+    let is_for_paper = order.is_some() || settings.gb != Default::default() || settings.start_n > 1;
+    Ok(Options {
+        method: match &settings.method {
+            Some(text) => read_choice("method", text).map_err(|mistake| source.blame(mistake))?,
+            None if is_for_paper => Method::Nakayama,
+            None => Method::Auto,
+        },
+        annihilator: settings.annihilator,
+        strategy: settings.gb,
+        order,
+        start_n: settings.start_n.max(1),
+        certificate: settings.operator,
+        details: true,
+        ..Options::default()
+    })
 }
 
-impl Values<'_> {
-    fn options(&self, settings: &format::Settings) -> Result<Options> {
-        let (names, [of_rank, of_weights]) =
-            (self.names, ["rank", "weights"].map(|key| self.source.field(key)));
-        let ranking = of_rank.read(&settings.rank, |text| notation::read_ranking(text, names))?;
-        let weights =
-            of_weights.read(&settings.weights, |text| notation::read_weights(text, names))?;
-        let order = LocalOrder::new(settings.order, ranking, weights)
-            .map_err(|error| of_weights.fault(&settings.weights, 0, error.to_string()))?;
-        let order = Some(order).filter(|order| *order != LocalOrder::standard(names.dimension()));
-        let is_for_paper =
-            order.is_some() || settings.gb != Default::default() || settings.start_n > 1;
-        Ok(Options {
-            method: match &settings.method {
-                Some(text) => self.choice("method", text)?,
-                None if is_for_paper => Method::Nakayama,
-                None => Method::Auto,
-            },
-            annihilator: settings.annihilator,
-            strategy: settings.gb,
-            order,
-            start_n: settings.start_n.max(1),
-            certificate: settings.operator,
-            details: true,
-            ..Options::default()
-        })
-    }
+fn stage(stored: &format::Stage) -> Result<StageRecord, Mistake> {
+    Ok(StageRecord {
+        stage: read_choice("name", &stored.name)?,
+        progress: Progress { found: stored.found, waiting: 0 },
+        elapsed: stored.seconds.map(duration),
+    })
+}
 
-    fn stage(&self, stored: &format::Stage) -> Result<StageRecord> {
-        Ok(StageRecord {
-            stage: self.choice("name", &stored.name)?,
-            progress: Progress { found: stored.found, waiting: 0 },
-            elapsed: stored.seconds.map(duration),
-        })
-    }
+fn step(stored: &format::LoopRow, reader: Reader) -> Result<LoopStep, Mistake> {
+    Ok(LoopStep {
+        n: stored.n,
+        normal_forms: reader.operators("normal_forms", &stored.normal_forms)?,
+        candidate: candidate(&stored.candidate, reader)?,
+        verdict: verdict(&stored.verdict, reader)?,
+    })
+}
 
-    fn answer(&self, stored: &format::Outcome) -> Result<Answer> {
-        let certificate = |stored: &format::Certificate| -> Result<_> {
-            Ok(Certificate {
-                unit: self.polynomial("unit", &stored.unit)?,
-                operator: self.operator("p", &stored.p)?,
-            })
-        };
-        let route = stored.route.as_ref().map(|text| self.choice("route", text));
-        Ok(Answer {
-            b: self.b_function("b", &stored.b)?,
-            proved: stored.proved.unwrap_or(true),
-            route: route.unwrap_or(Ok(Route::Structure))?,
-            shortcuts: each(&stored.shortcuts, |text| self.choice("shortcuts", text))?,
-            milnor_number: stored.milnor_number,
-            certificate: stored.operator.as_ref().map(certificate).transpose()?,
-        })
-    }
-
-    fn stratum(&self, stored: &format::Stratum) -> Result<Stratum> {
-        let polynomials = |key, list| each(list, |text: &String| self.polynomial(key, text));
-        let inequations = stored.inequations.iter().map(|list| polynomials("inequations", list));
-        Ok(Stratum {
-            equations: polynomials("equations", &stored.equations)?,
-            inequations: inequations.collect::<Result<_>>()?,
-            b: self.b_function("b", &stored.b)?,
-        })
-    }
-
-    fn step(&self, stored: &format::Step) -> Result<LoopStep> {
-        Ok(LoopStep {
-            n: stored.n,
-            normal_forms: self.operators("normal_forms", &stored.normal_forms)?,
-            candidate: self.candidate(&stored.candidate)?,
-            verdict: self.verdict(&stored.verdict)?,
-        })
-    }
-
-    fn verdict(&self, stored: &format::Verdict) -> Result<Verdict> {
-        let proof = |key, text| match self.operator(key, text)? {
-            zero if zero.is_zero() => Err(self.fault(key, text, "0 proves no verdict")),
-            proof => Ok(proof),
-        };
-        let unit = |key, text| proof(key, text).and_then(|_| self.polynomial(key, text));
-        Ok(match stored {
-            format::Verdict::MoraZero(text) => Verdict::MoraZero(unit("MoraZero", text)?),
-            format::Verdict::UnitFound(text) => Verdict::UnitFound(unit("UnitFound", text)?),
-            format::Verdict::MoraRemainder(text) => {
-                Verdict::MoraRemainder(proof("MoraRemainder", text)?)
-            }
-            format::Verdict::NormalForm(text) => Verdict::NormalForm(proof("NormalForm", text)?),
-            format::Verdict::OtherRoute => Verdict::OtherRoute,
-            format::Verdict::Accepted => bare_verdict(true, self.names.dimension()),
-            format::Verdict::Rejected => bare_verdict(false, self.names.dimension()),
-        })
-    }
-
-    fn candidate(&self, text: &str) -> Result<Vec<Rational>> {
-        let polynomial = self.operator("candidate", text)?;
-        let mut coefficients = vec![Rational::default(); polynomial.order() as usize + 1];
-        for (monomial, coefficient) in polynomial.terms() {
-            let degree = monomial.exponent(Variable::S);
-            if monomial.total_degree() != u64::from(degree) {
-                return Err(self.fault(
-                    "candidate",
-                    text,
-                    "a polynomial in the parameter is expected",
-                ));
-            }
-            coefficients[degree as usize] = coefficient.clone();
+fn verdict(stored: &format::Verdict, reader: Reader) -> Result<Verdict, Mistake> {
+    let proof = |key, text| match reader.operator(key, text)? {
+        zero if zero.is_zero() => Err(Mistake::whole(key, text, "0 proves no verdict")),
+        proof => Ok(proof),
+    };
+    let unit = |key, text| proof(key, text).and_then(|_| reader.polynomial(key, text));
+    let dimension = reader.0.dimension();
+    Ok(match stored {
+        format::Verdict::MoraZero(text) => Verdict::MoraZero(unit("MoraZero", text)?),
+        format::Verdict::UnitFound(text) => Verdict::UnitFound(unit("UnitFound", text)?),
+        format::Verdict::MoraRemainder(text) => {
+            Verdict::MoraRemainder(proof("MoraRemainder", text)?)
         }
-        Ok(coefficients)
-    }
-
-    fn polynomial(&self, key: &str, text: &str) -> Result<Polynomial> {
-        Polynomial::new(self.operator(key, text)?)
-            .ok_or_else(|| self.fault(key, text, "a polynomial in the variables is expected"))
-    }
-
-    fn operators(&self, key: &str, list: &[String]) -> Result<Vec<Operator>> {
-        each(list, |text| self.operator(key, text))
-    }
-
-    fn operator(&self, key: &str, text: &str) -> Result<Operator> {
-        self.source.field(key).read(text, |text| notation::read_operator(text, self.names))
-    }
-
-    fn b_function(&self, key: &str, text: &str) -> Result<BFunction> {
-        self.source.field(key).read(text, |text| notation::read_b_function(text, self.names))
-    }
-
-    fn choice<T: Labelled>(&self, key: &str, text: &str) -> Result<T> {
-        keyed::parse(text).map_err(|reason| self.fault(key, text, &reason))
-    }
-
-    fn fault(&self, key: &str, text: &str, reason: &str) -> FileError {
-        self.source.field(key).fault(text, 0, reason)
-    }
+        format::Verdict::NormalForm(text) => Verdict::NormalForm(proof("NormalForm", text)?),
+        format::Verdict::OtherRoute => Verdict::OtherRoute,
+        format::Verdict::Accepted => bare_verdict(true, dimension),
+        format::Verdict::Rejected => bare_verdict(false, dimension),
+    })
 }
 
-fn each<A, B>(list: &[A], read: impl FnMut(&A) -> Result<B>) -> Result<Vec<B>> {
-    list.iter().map(read).collect()
-}
-
-/// Timings are only shown, so an absurd one is not worth an error. The cap keeps their sums finite.
-fn duration(seconds: f64) -> Duration {
-    Duration::try_from_secs_f64(seconds.clamp(0.0, 1e9)).unwrap_or_default()
+fn candidate(text: &str, reader: Reader) -> Result<Vec<Rational>, Mistake> {
+    let polynomial = reader.operator("candidate", text)?;
+    let mut coefficients = vec![Rational::default(); polynomial.order() as usize + 1];
+    for (monomial, coefficient) in polynomial.terms() {
+        let degree = monomial.exponent(Variable::S);
+        if monomial.total_degree() != u64::from(degree) {
+            return Err(Mistake::whole(
+                "candidate",
+                text,
+                "a polynomial in the parameter is expected",
+            ));
+        }
+        coefficients[degree as usize] = coefficient.clone();
+    }
+    Ok(coefficients)
 }

@@ -1,20 +1,29 @@
 //! A session as the text of a file.
 
 use std::io;
-use std::time::Duration;
 
-use super::{Draft, Run, Session, format, proof_of};
-use crate::algebra::{LocalOrder, Operator, Polynomial};
-use crate::bfunction::{Answer, LoopStep, Stratum, Verdict};
+use super::{Draft, Run, Session, Transcript, format, proof_of, ron_text};
+use crate::algebra::{LocalOrder, Operator};
+use crate::bfunction::{LoopStep, Verdict};
 use crate::notation::{
     Labelled, Printer, Style, write_point, write_ranking, write_stored, write_weights,
 };
+use crate::question::answer::StoredAnswer;
+use crate::question::stored::seconds;
+use crate::question::strata::StoredStratum;
+
+impl Transcript {
+    pub fn of(session: &Session) -> io::Result<Self> {
+        Ok(Self::new(encode(session)?, &session.runs))
+    }
+}
 
 pub fn encode(session: &Session) -> io::Result<String> {
     let (divide, place) = (&session.divide, session.playback);
     let runs: Vec<_> = session.runs.iter().map(|run| encode_run(run)).collect();
-    let body = format::to_ron(&format::SessionFile {
-        version: runs.iter().map(format::Run::version).max().unwrap_or(1),
+    let fits_first = session.findings.is_empty() && runs.iter().all(|run| run.version() == 1);
+    let body = ron_text::to_ron(&format::SessionFile {
+        version: if fits_first { 1 } else { 2 },
         notes: session.notes.clone(),
         divide: format::Divide {
             kind: divide.kind,
@@ -25,9 +34,11 @@ pub fn encode(session: &Session) -> io::Result<String> {
         playback: format::Playback {
             run: Some(place.run + 1).filter(|&run| run < session.runs.len()),
             step: place.step.map(|step| step + 1),
+            finding: session.findings.open.map(|index| index + 1),
         },
         draft: session.draft.clone().map(|Draft { f, point }| format::Draft { f, point }),
         runs,
+        findings: session.findings.encode()?,
         ..Default::default()
     })?;
     Ok(session.comments.clone() + &body)
@@ -47,13 +58,13 @@ fn encode_run(run: &Run) -> format::Run {
         variables: Some(run.names.variables().to_vec()),
         point: write_point(&run.point, &run.names),
         settings: settings(run),
-        result: run.answer.as_ref().map(|answer| outcome(answer, printer)),
+        result: run.answer.as_ref().map(|answer| StoredAnswer::of(answer, printer)),
         stopped: run.stopped.clone(),
         global: run.global.as_ref().map(|b| printer.b_function(b)),
         strata: run
             .strata
             .as_ref()
-            .map(|all| all.iter().map(|one| stratum(one, printer)).collect()),
+            .map(|all| all.iter().map(|one| StoredStratum::of(one, printer)).collect()),
         seconds: seconds(run.elapsed),
         stages: stages.collect(),
         annihilator: operators(&run.annihilator, printer),
@@ -78,31 +89,8 @@ fn settings(run: &Run) -> format::Settings {
     }
 }
 
-fn outcome(answer: &Answer, printer: &Printer) -> format::Outcome {
-    format::Outcome {
-        b: printer.b_function(&answer.b),
-        proved: (!answer.proved).then_some(false),
-        route: Some(answer.route.key().to_owned()),
-        shortcuts: answer.shortcuts.iter().map(|shortcut| shortcut.key().to_owned()).collect(),
-        milnor_number: answer.milnor_number,
-        operator: answer.certificate.as_ref().map(|certificate| format::Certificate {
-            unit: printer.operator(&certificate.unit),
-            p: printer.operator(&certificate.operator),
-        }),
-    }
-}
-
-fn stratum(stratum: &Stratum, printer: &Printer) -> format::Stratum {
-    let written = |list: &Vec<Polynomial>| list.iter().map(|g| printer.operator(g)).collect();
-    format::Stratum {
-        b: printer.b_function(&stratum.b),
-        equations: written(&stratum.equations),
-        inequations: stratum.inequations.iter().map(written).collect(),
-    }
-}
-
-fn step(step: &LoopStep, printer: &Printer) -> format::Step {
-    format::Step {
+fn step(step: &LoopStep, printer: &Printer) -> format::LoopRow {
+    format::LoopRow {
         n: step.n,
         candidate: printer.in_s(&step.candidate),
         verdict: match &step.verdict {
@@ -120,8 +108,4 @@ fn step(step: &LoopStep, printer: &Printer) -> format::Step {
 
 fn operators(list: &[Operator], printer: &Printer) -> Vec<String> {
     list.iter().map(|operator| printer.operator(operator)).collect()
-}
-
-fn seconds(duration: Duration) -> f64 {
-    duration.as_micros() as f64 / 1e6
 }

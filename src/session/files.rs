@@ -1,31 +1,18 @@
 //! Session files on disk.
 
 use std::fs::{self, File, TryLockError};
-use std::hash::{DefaultHasher, Hasher};
 use std::io::{self, ErrorKind, Read};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant, SystemTime};
 
 use super::decode::decode;
 use super::replace::{folder_of, open_if_writable, replace, resolved, sync_folder};
-use super::{FileError, Session, Transcript, decode_text};
+use super::{FileError, Session, Stamp, Transcript, decode_text};
 
 /// Keeps a device or a stray disk image from filling the memory.
 const MOST_BYTES: u64 = 1 << 30;
 /// How often a lock that another process holds is tried.
 const LOCK_INTERVAL: Duration = Duration::from_millis(10);
-
-/// Tells one content of a file from another, within one process.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Stamp(u64);
-
-impl Stamp {
-    fn of(bytes: &[u8]) -> Self {
-        let mut hasher = DefaultHasher::new();
-        hasher.write(bytes);
-        Self(hasher.finish())
-    }
-}
 
 /// A session file in a folder.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -1,19 +1,18 @@
 //! The shape of a session file. Every release must go on reading what an earlier one wrote.
 //!
 //! An unknown field is an error, so that a misspelt `point` cannot pass for the origin. Adding a
-//! field or a key therefore takes a new [`VERSION`], which only a file that uses it declares.
+//! field or a key therefore takes a new [`VERSION`], which only a file that uses it declares. A new
+//! kind of question does not, nor does a new field of one: see [`findings`](super::findings).
 
-use std::io;
-
-use ron::extensions::Extensions;
-use ron::ser::PrettyConfig;
-use serde::de::DeserializeOwned;
+use ron::value::RawValue;
 use serde::{Deserialize, Serialize};
 
-use super::slips::{misprint, without_lookalikes};
-use super::{DivisionKind, FileError};
 use crate::algebra::TieBreak;
 use crate::bfunction::{AnnihilatorAlgorithm, Strategy};
+use crate::question::DivisionKind;
+use crate::question::answer::StoredAnswer;
+use crate::question::stored::{is_default, keyed};
+use crate::question::strata::StoredStratum;
 
 pub const VERSION: u64 = 2;
 
@@ -46,6 +45,9 @@ pub struct SessionFile {
     #[serde(skip_serializing_if = "is_default")]
     pub draft: Option<Draft>,
     pub runs: Vec<Run>,
+    /// Each kind of question has a shape of its own.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub findings: Vec<Box<RawValue>>,
 }
 
 #[derive(Default, PartialEq, Serialize, Deserialize)]
@@ -73,6 +75,9 @@ pub struct Playback {
     pub run: Option<usize>,
     #[serde(skip_serializing_if = "is_default")]
     pub step: Option<usize>,
+    /// Left out, none is open.
+    #[serde(skip_serializing_if = "is_default")]
+    pub finding: Option<usize>,
 }
 
 #[derive(Default, Serialize, Deserialize)]
@@ -85,13 +90,13 @@ pub struct Run {
     pub point: String,
     pub settings: Settings,
     #[serde(skip_serializing_if = "is_default")]
-    pub result: Option<Outcome>,
+    pub result: Option<StoredAnswer>,
     #[serde(skip_serializing_if = "is_default")]
     pub stopped: Option<String>,
     #[serde(skip_serializing_if = "is_default")]
     pub global: Option<String>,
     #[serde(skip_serializing_if = "is_default")]
-    pub strata: Option<Vec<Stratum>>,
+    pub strata: Option<Vec<StoredStratum>>,
     #[serde(skip_serializing_if = "is_default")]
     pub seconds: f64,
     #[serde(skip_serializing_if = "is_default")]
@@ -101,7 +106,7 @@ pub struct Run {
     #[serde(skip_serializing_if = "is_default")]
     pub basis: Vec<String>,
     #[serde(skip_serializing_if = "is_default")]
-    pub steps: Vec<Step>,
+    pub steps: Vec<LoopRow>,
     #[serde(skip_serializing_if = "is_default")]
     pub digest: Option<String>,
 }
@@ -110,12 +115,12 @@ impl Run {
     /// The earliest format that can hold this.
     pub fn version(&self) -> u64 {
         let has = |keys: &str, key: &String| keys.split(' ').any(|known| known == key);
-        let is_plain = |result: &Outcome| {
+        let is_plain = |result: &StoredAnswer| {
             result.proved.is_none()
                 && result.route.iter().all(|key| has(FIRST_ROUTES, key))
                 && result.shortcuts.iter().all(|key| has(FIRST_SHORTCUTS, key))
         };
-        let is_bare = |step: &Step| {
+        let is_bare = |step: &LoopRow| {
             matches!(step.verdict, Verdict::OtherRoute | Verdict::Accepted | Verdict::Rejected)
         };
         let fits_first = self.result.iter().all(is_plain)
@@ -164,37 +169,6 @@ impl Default for Settings {
 
 #[derive(Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
-pub struct Outcome {
-    pub b: String,
-    /// Left out, it is true.
-    #[serde(skip_serializing_if = "is_default")]
-    pub proved: Option<bool>,
-    pub route: Option<String>,
-    #[serde(skip_serializing_if = "is_default")]
-    pub shortcuts: Vec<String>,
-    #[serde(skip_serializing_if = "is_default")]
-    pub milnor_number: Option<u64>,
-    #[serde(skip_serializing_if = "is_default")]
-    pub operator: Option<Certificate>,
-}
-
-#[derive(PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct Certificate {
-    pub unit: String,
-    pub p: String,
-}
-
-#[derive(Default, PartialEq, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields)]
-pub struct Stratum {
-    pub b: String,
-    pub equations: Vec<String>,
-    pub inequations: Vec<Vec<String>>,
-}
-
-#[derive(Default, PartialEq, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields)]
 pub struct Stage {
     pub name: String,
     #[serde(skip_serializing_if = "is_default")]
@@ -204,8 +178,8 @@ pub struct Stage {
 }
 
 #[derive(PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct Step {
+#[serde(rename = "Step", deny_unknown_fields)]
+pub struct LoopRow {
     pub n: u32,
     pub candidate: String,
     pub verdict: Verdict,
@@ -223,54 +197,4 @@ pub enum Verdict {
     /// With the next, a verdict whose proof was too large to store.
     Accepted,
     Rejected,
-}
-
-fn is_default<T: Default + PartialEq>(value: &T) -> bool {
-    *value == T::default()
-}
-
-fn dialect() -> ron::Options {
-    ron::Options::default().with_default_extension(Extensions::IMPLICIT_SOME)
-}
-
-pub fn to_ron(value: &impl Serialize) -> io::Result<String> {
-    let write = |escape| {
-        let layout = PrettyConfig::new().indentor("  ").escape_strings(escape);
-        dialect().to_string_pretty(value, layout).map_err(io::Error::other)
-    };
-    // Unescaped, a note of several lines is several lines of the file; but no other control
-    // character belongs in one.
-    let text = write(false)?;
-    let is_clean = !text.contains(|c: char| c.is_control() && c != '\n');
-    Ok(if is_clean { text } else { without_lookalikes(&write(true)?) } + "\n")
-}
-
-pub fn from_ron<T: DeserializeOwned>(text: &str) -> Result<T, FileError> {
-    dialect().from_str(text).map_err(|error| {
-        misprint(text).unwrap_or_else(|| FileError::Damaged {
-            line: error.span.start.line,
-            column: error.span.start.col,
-            reason: crate::notation::clipped(&error.code.to_string(), 300),
-        })
-    })
-}
-
-/// A [`Labelled`](crate::notation::Labelled) choice, stored as its key.
-pub mod keyed {
-    use serde::{Deserialize, Deserializer, Serializer, de};
-
-    use crate::notation::Labelled;
-
-    pub fn serialize<T: Labelled, S: Serializer>(choice: &T, to: S) -> Result<S::Ok, S::Error> {
-        to.serialize_str(choice.key())
-    }
-
-    pub fn deserialize<'de, T: Labelled, D: Deserializer<'de>>(from: D) -> Result<T, D::Error> {
-        parse(&String::deserialize(from)?).map_err(de::Error::custom)
-    }
-
-    pub fn parse<T: Labelled>(key: &str) -> Result<T, String> {
-        let keys = || T::ALL.iter().map(|choice| choice.key()).collect::<Vec<_>>().join(", ");
-        T::from_key(key).ok_or_else(|| format!("this must be one of {}", keys()))
-    }
 }

@@ -14,7 +14,7 @@ use serde::{Deserialize, Serialize};
 use super::decode::decode;
 use super::encode::encode;
 use super::replace::replace;
-use super::{FileError, Playback, Run, Session, Transcript, files, format};
+use super::{FileError, Playback, Run, Session, Transcript, files, format, ron_text};
 
 #[derive(Serialize, Deserialize)]
 struct Index {
@@ -65,7 +65,7 @@ impl Journal {
             playback: (session.playback.run, session.playback.step),
             runs: self.stretches(session),
         };
-        replace(path, format::to_ron(&index)?.as_bytes())?;
+        replace(path, ron_text::to_ron(&index)?.as_bytes())?;
 
         self.places.retain(|run, _| wanted.contains(run));
         let used = index.runs.iter().map(|stretch| stretch.part).collect();
@@ -109,7 +109,7 @@ pub fn load(path: &Path) -> Result<Session, FileError> {
     if !folder.exists() {
         return Ok(files::load(path)?.0);
     }
-    let index: Index = format::from_ron(&fs::read_to_string(path)?)?;
+    let index: Index = ron_text::from_ron(&fs::read_to_string(path)?)?;
     let (mut session, mut parts) = (decode(&index.session)?, HashMap::new());
     for Stretch { part, first, count } in index.runs {
         let runs = match parts.entry(part) {

@@ -4,11 +4,11 @@ use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
-use super::format::{self, keyed};
 use super::replace::replace;
-use super::{FileError, decode_text, files};
+use super::{FileError, decode_text, files, ron_text};
 use crate::algebra::TieBreak;
 use crate::bfunction::{AnnihilatorAlgorithm, Strategy};
+use crate::question::stored::keyed;
 
 /// Unknown fields are passed over, so that releases can share one file.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -42,7 +42,7 @@ impl Preferences {
     /// The defaults if there is no file. The speed is finite and positive.
     pub fn load(path: &Path) -> Result<Self, FileError> {
         let Some(bytes) = files::read_if_present(path)? else { return Ok(Self::default()) };
-        let preferences: Self = format::from_ron(&decode_text(&bytes)?)?;
+        let preferences: Self = ron_text::from_ron(&decode_text(&bytes)?)?;
         let is_usable = preferences.speed.is_normal() && preferences.speed > 0.0;
         Ok(if is_usable { preferences } else { Self { speed: 1.0, ..preferences } })
     }
@@ -50,6 +50,6 @@ impl Preferences {
     /// Fails on a damaged file, which is left for its owner to mend.
     pub fn save(&self, path: &Path) -> Result<(), FileError> {
         Self::load(path)?;
-        Ok(replace(path, format::to_ron(self)?.as_bytes())?)
+        Ok(replace(path, ron_text::to_ron(self)?.as_bytes())?)
     }
 }

@@ -3,11 +3,11 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::seal::Seal;
 use crate::algebra::{LocalOrder, Operator, Polynomial, Rational};
 use crate::bfunction::{Answer, BFunction, Event, LoopStep, Options, Stage, Stratum};
 use crate::control::Progress;
 use crate::notation::{Names, Reading, Style, clipped};
+use crate::question::{Finding, Global, GlobalAnswer, Question, Strata, Subject};
 
 /// More characters than any list has room for.
 const TITLE_LENGTH: usize = 1_000;
@@ -48,6 +48,16 @@ pub(crate) struct Run {
     pub is_abridged: bool,
     /// Whether a save stores its operators however large they are.
     pub keeps_large_operators: bool,
+}
+
+/// What a file's digest said about a run's results.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Seal {
+    Intact,
+    /// They were typed.
+    Absent,
+    /// They were edited.
+    Broken,
 }
 
 /// A stage that has begun.
@@ -144,6 +154,31 @@ impl Run {
         }
     }
 
+    pub fn subject(&self) -> Subject {
+        Subject { f: self.f.clone(), names: self.names.clone(), notes: self.remarks.clone() }
+    }
+
+    /// Whether it holds the answer to this kind of question. Format 1 gives a run room for two.
+    pub fn holds(&self, kind: &str) -> bool {
+        match kind {
+            Global::NAME => self.global.is_some(),
+            Strata::NAME => self.strata.is_some(),
+            _ => false,
+        }
+    }
+
+    /// Those answers.
+    pub fn findings(&self) -> Vec<Finding> {
+        let global = self.global.as_deref().map(|b| {
+            Finding::new(Arc::new(Global::of(self.subject())), GlobalAnswer::bare(b.clone()))
+        });
+        let strata =
+            self.strata.clone().map(|all| Finding::new(Arc::new(Strata::of(self.subject())), all));
+        let mut findings: Vec<_> = global.into_iter().chain(strata).collect();
+        findings.iter_mut().for_each(|finding| finding.checked = self.checked);
+        findings
+    }
+
     pub fn proved_answer(&self) -> Option<&Answer> {
         self.answer.as_deref().filter(|answer| answer.proved)
     }
@@ -167,6 +202,9 @@ impl Run {
 
     /// Whether this run holds all that `other` does, so that `other` can go.
     pub fn supersedes(&self, other: &Self) -> bool {
+        if (&self.f, &self.names, &self.point) != (&other.f, &other.names, &other.point) {
+            return false;
+        }
         let settings = |run: &Self| Options {
             order: Some(run.order()),
             details: true,
@@ -180,8 +218,7 @@ impl Run {
         let is_as_far = settings(self) == settings(other) && self.steps.len() >= other.steps.len();
         let settles =
             self.proved_answer().is_some() && other.is_unproved() && other.steps.is_empty();
-        (&self.f, &self.names, &self.point) == (&other.f, &other.names, &other.point)
-            && standing(self) >= standing(other)
+        standing(self) >= standing(other)
             && (!other.has_results() || is_as_far || settles)
             && (self.keeps_large_operators || !other.keeps_large_operators)
             && other.global.is_none()

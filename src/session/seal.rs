@@ -3,20 +3,10 @@
 //! It tells that a file was edited, and no verdict rests on it. The first release needs it to accept
 //! a remainder that differs from its own.
 
-use super::Run;
+use super::run::{Run, Seal};
 use crate::algebra::Operator;
 use crate::bfunction::Verdict;
 use crate::notation::Labelled;
-
-/// What a file's digest said about a run's results.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Seal {
-    Intact,
-    /// They were typed.
-    Absent,
-    /// They were edited.
-    Broken,
-}
 
 impl Run {
     /// Whether its file was changed after bsato wrote it.

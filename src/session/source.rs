@@ -4,6 +4,7 @@ use super::FileError;
 use super::slips::{about_smart_quote, closing_smart_quote};
 use super::tokens::{Literal, literals};
 use crate::notation::ParseError;
+use crate::question::Mistake;
 
 /// One field of one run in the text of a file.
 #[derive(Clone, Copy)]
@@ -28,17 +29,32 @@ impl<'a> Source<'a> {
         value: &str,
         read: impl FnOnce(&str) -> Result<T, ParseError>,
     ) -> Result<T, FileError> {
-        read(value).map_err(|error| match closing_smart_quote(value) {
+        read(value).map_err(|error| self.locate(value, &error))
+    }
+
+    /// For a mistake that names its own field.
+    pub fn blame(self, mistake: Mistake) -> FileError {
+        match mistake {
+            Mistake::Parse { what, text, error } => {
+                Source { key: &what, ..self }.locate(&text, &error)
+            }
+            other => self.fault("", 0, other.to_string()),
+        }
+    }
+
+    fn locate(self, value: &str, error: &ParseError) -> FileError {
+        match closing_smart_quote(value) {
             Some((offset, quote)) => self.fault(value, offset, about_smart_quote(quote)),
             None => self.fault(value, error.span.start, error.to_string()),
-        })
+        }
     }
 
     /// An error at `offset` in the string `value`. For a field that is missing, it is at the run.
     pub fn fault(self, value: &str, offset: usize, reason: impl Into<String>) -> FileError {
         let own = || {
             literals(self.text).filter(|literal| {
-                literal.run == self.run && !matches!(literal.section, "draft" | "divide" | "notes")
+                literal.run == self.run
+                    && !matches!(literal.section, "draft" | "divide" | "notes" | "findings")
             })
         };
         let is_it = |literal: &Literal| {

@@ -72,6 +72,10 @@ pub fn comments_of(text: &str) -> String {
     comments.flat_map(|(_, span)| [&text[span], "\n"]).collect()
 }
 
+pub fn without_comments(text: &str) -> String {
+    tokens(text).filter(|token| token.0 != Kind::Comment).map(|(_, span)| &text[span]).collect()
+}
+
 /// A string of a session file, and what it belongs to.
 pub struct Literal<'a> {
     /// With its quotes.

@@ -4,18 +4,19 @@ use std::time::Instant;
 
 use ratatui::layout::Rect;
 
+use super::background::Workers;
 use super::clipboard::Copied;
 use super::dialog::Dialog;
 use super::divide::Divide;
 use super::examples::Examples;
 use super::help::Help;
-use super::job::{Job, Workers};
 use super::operators::Operators;
 use super::runs::Runs;
 use super::sessions::{Browser, Files};
 use super::tour::Tour;
 use super::widgets::{Editor, Hotspot, Theme, Tone, Typing};
 use super::workbench::Workbench;
+use crate::question::job::Job;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum View {

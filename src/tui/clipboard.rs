@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use super::app::{App, Request};
-use super::job::PATIENCE;
+use super::background::PATIENCE;
 use crate::control::Control;
 use crate::error::Error;
 

@@ -6,7 +6,7 @@ use ratatui::layout::{Constraint, Layout, Rect};
 use serde::Deserialize;
 
 use super::app::{App, Field};
-use super::job::Derived;
+use super::background::Derived;
 use super::keys::Key::{Char, Down, End, Enter, Esc, Home, PageDown, PageUp, Up};
 use super::keys::{Binding, Keymap, Way};
 use super::widgets::{

@@ -2,16 +2,16 @@
 //!
 //! [`app`] is the state, [`update`] changes it, and [`draw`] turns it into a frame. Each view has a
 //! module with a file for each pane, and each pane lists its own [`keys`]. Whatever could be slow is
-//! a [`job`]. Only [`terminal`] touches the terminal.
+//! done in the [`background`]. Only [`terminal`] touches the terminal.
 
 mod app;
+mod background;
 mod clipboard;
 mod dialog;
 mod divide;
 mod draw;
 mod examples;
 mod help;
-mod job;
 mod keys;
 mod operators;
 mod runs;
@@ -30,10 +30,11 @@ use std::process::ExitCode;
 use std::time::Duration;
 
 use self::app::App;
-use self::job::{Limits, Workers};
+use self::background::Workers;
 use self::sessions::Files;
 use self::terminal::EventLoop;
 use self::widgets::Theme;
+use crate::question::job::Limits;
 use crate::session::{self, FileError, Folders};
 
 /// What each computation of a kiosk's visitor may use, unless the command line says otherwise.

@@ -1,9 +1,9 @@
 //! From the text of a file to the polynomials that it asks about.
 
 use rustc_hash::FxHashMap;
-use serde::{Deserialize, Serialize};
 
 use super::labels::Labels;
+use super::lines::{Content, Inquiry, Line};
 use super::separator::Separator;
 use super::{headings, rows, table};
 use crate::cli::arguments::Columns;
@@ -23,33 +23,7 @@ pub struct Entry {
     /// As it stands in the file.
     pub input: String,
     /// Or why there is none.
-    pub task: std::result::Result<Task, String>,
-}
-
-#[derive(Clone, Default, Serialize, Deserialize)]
-pub struct Task {
-    pub f: String,
-    pub point: Option<String>,
-    /// Names that mean something else in the file, each with what to say if f has it as a variable.
-    pub no_variables: Vec<(String, String)>,
-}
-
-/// What a line turns out to be.
-pub enum Content {
-    Polynomial(Option<String>, std::result::Result<Task, String>),
-    /// No polynomial, but perhaps a title.
-    Words,
-    Header,
-    /// The row of sums under a table.
-    Totals,
-}
-
-/// A line that is not empty, or several that quotes hold together.
-pub struct Line {
-    pub number: usize,
-    pub text: String,
-    /// Whether the line before it is empty.
-    pub follows_gap: bool,
+    pub inquiry: std::result::Result<Inquiry, String>,
 }
 
 pub fn read(text: &str, columns: &Columns, variables: &[String]) -> Result<Vec<Entry>> {
@@ -128,8 +102,8 @@ fn without_titles(contents: Vec<(Line, Content)>) -> Vec<Entry> {
     for (line, content) in contents {
         let input = line.text.trim().to_owned();
         may_be_title |= line.follows_gap || input.ends_with(':') || input.contains(PANDAS_FOOTER);
-        let (name, task) = match content {
-            Content::Polynomial(name, task) => (name, task),
+        let (name, inquiry) = match content {
+            Content::Polynomial(name, inquiry) => (name, inquiry),
             Content::Words if !(has_more && may_be_title) => {
                 (None, Err("these are words, not a polynomial; put # before a remark, or list the variables with --vars".to_owned()))
             }
@@ -144,7 +118,7 @@ fn without_titles(contents: Vec<(Line, Content)>) -> Vec<Entry> {
             }
         };
         may_be_title = false;
-        entries.push(Entry { line: line.number, name, input, task });
+        entries.push(Entry { line: line.number, name, input, inquiry });
     }
     entries
 }
@@ -153,17 +127,18 @@ fn without_titles(contents: Vec<(Line, Content)>) -> Vec<Entry> {
 fn mark_definitions(entries: &mut [Entry], variables: &[String]) {
     let mut defined: FxHashMap<String, usize> = FxHashMap::default();
     for entry in entries {
-        let Ok(task) = &mut entry.task else { continue };
-        let used = if defined.is_empty() { Vec::new() } else { notation::possible_names(&task.f) };
+        let Ok(inquiry) = &mut entry.inquiry else { continue };
+        let used =
+            if defined.is_empty() { Vec::new() } else { notation::possible_names(&inquiry.f) };
         for name in used.into_iter().filter(|name| !variables.contains(name)) {
             if let Some(line) = defined.get(&name) {
                 let reason = format!(
                     "{name} is defined on line {line}, but each line is read by itself; put both on one line with ; between them, or list the variables with --vars"
                 );
-                task.no_variables.push((name, reason));
+                inquiry.no_variables.push((name, reason));
             }
         }
-        if let Some(name) = notation::defined_name(&task.f) {
+        if let Some(name) = notation::defined_name(&inquiry.f) {
             entry.name = entry
                 .name
                 .take()

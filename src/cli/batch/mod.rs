@@ -4,6 +4,7 @@ mod columns;
 mod entries;
 mod headings;
 mod labels;
+mod lines;
 mod points;
 mod pool;
 mod rows;
@@ -16,16 +17,17 @@ use std::fs::File;
 use std::path::Path;
 use std::process::ExitCode;
 use std::sync::Arc;
-use std::sync::mpsc::RecvTimeoutError;
+use std::sync::mpsc::{Receiver, RecvTimeoutError};
 
 use serde::Serialize;
 
 use super::arguments::{Batch, Format};
 use super::failure::{Failure, Result, Status};
+use super::save::{Addition, Destination};
 use super::supervisor::QUIET_START;
-use super::{input, sheet, streams};
-use crate::notation::{Script, clipped, visible};
-use crate::session;
+use super::{input, render, streams};
+use crate::notation::{ForeignScript, clipped, visible};
+use crate::session::{self, Run};
 use entries::Entry;
 use worker::Reply;
 
@@ -50,16 +52,32 @@ pub fn run(arguments: Batch) -> Result<ExitCode> {
     if worker::is_this_process() {
         return worker::serve(arguments).map(|()| ExitCode::SUCCESS);
     }
-    let Batch { file, jobs, columns, question, common } = arguments;
-    question.method()?;
-    let variables = question.variables.list()?.unwrap_or_default();
+    let Batch { file, jobs, columns, flags, save, common } = arguments;
+    flags.method()?;
+    let destination = Destination::open_early(save.to, common.limits)?;
+    let variables = flags.variables.list()?.unwrap_or_default();
     let entries: Arc<[Entry]> = entries::read(&text_of(&file)?, &columns, &variables)?.into();
     if entries.is_empty() {
         streams::note("the input has no polynomials");
     }
     let replies = pool::start(Arc::clone(&entries), jobs, common.limits)?;
 
-    let format = common.format.unwrap_or(Format::Json);
+    let mut runs = Vec::new();
+    let outcome = write_all(&entries, &replies, common.format.unwrap_or(Format::Json), &mut runs);
+    // What was found is saved even if the output was closed.
+    if let Some(file) = destination.filter(|_| !runs.is_empty()) {
+        file.without_deadline().add(&Addition::Runs(runs), || {})?;
+    }
+    outcome
+}
+
+/// Writes the replies in the order of their lines. The runs that are to be saved go to `runs`.
+fn write_all(
+    entries: &[Entry],
+    replies: &Receiver<(usize, Reply)>,
+    format: Format,
+    runs: &mut Vec<Arc<Run>>,
+) -> Result<ExitCode> {
     let (mut early, mut written, mut statuses) = (BTreeMap::new(), 0, Vec::new());
     let (total, start) = (entries.len(), std::time::Instant::now());
     while written < total {
@@ -69,6 +87,11 @@ pub fn run(arguments: Batch) -> Result<ExitCode> {
             Err(RecvTimeoutError::Disconnected) => break,
         }
         while let Some(reply) = early.remove(&written) {
+            if let Some(text) = &reply.session {
+                let failed =
+                    |error| Failure::new(Status::Failed, format!("a run cannot be saved: {error}"));
+                runs.extend(session::decode(text).map_err(failed)?.runs);
+            }
             write(&entries[written], &reply, format, written == 0)
                 .inspect_err(|_| streams::clear_progress())?;
             statuses.extend(reply.failure.map(|(_, status)| status));
@@ -81,7 +104,7 @@ pub fn run(arguments: Batch) -> Result<ExitCode> {
     }
     streams::clear_progress();
     if format == Format::Asir {
-        streams::print(Script::ASIR_END)?;
+        streams::print(ForeignScript::ASIR_END)?;
     }
     statuses.extend((written..total).map(|_| Status::Failed as u8));
     match statuses.iter().min() {
@@ -119,16 +142,17 @@ fn write(entry: &Entry, reply: &Reply, format: Format, is_first: bool) -> Result
             error,
             status: *status,
         });
-        let place = sheet::json(&Place { line, name, failure });
-        return streams::print(match (place.strip_suffix("}\n"), reply.result.strip_prefix('{')) {
+        let place = render::json(&Place { line, name, failure });
+        let line = match (place.strip_suffix("}\n"), reply.result.strip_prefix('{')) {
             (Some(place), Some(result)) => format!("{place},{result}"),
             _ => place,
-        });
+        };
+        return Ok(streams::print(line)?);
     }
     if !reply.result.is_empty() {
         let gap = if is_first { "" } else { "\n" };
-        let heading = name.map(|name| sheet::heading(format, name)).unwrap_or_default();
-        streams::print(format!("{gap}{heading}{}", sheet::unended(&reply.result)))?;
+        let heading = name.map(|name| render::heading(format, name)).unwrap_or_default();
+        streams::print(format!("{gap}{heading}{}", render::unended(&reply.result)))?;
     }
     if let Some((error, _)) = &reply.failure {
         let name = name.map(|name| format!(" ({name})")).unwrap_or_default();

@@ -15,8 +15,7 @@ use super::entries::Entry;
 use super::worker::{self, Message, Reply, Request};
 use crate::cli::arguments::Limits;
 use crate::cli::failure::{Failure, Result, Status};
-use crate::cli::sheet;
-use crate::session::default_memory_limit;
+use crate::cli::render;
 
 /// The threads here only pass messages, and `ulimit -v` counts their stacks.
 const STACK_BYTES: usize = 256 << 10;
@@ -47,7 +46,7 @@ pub fn start(
     let pool = Arc::new(Pool {
         entries,
         next: AtomicUsize::new(0),
-        memory_limit: limits.max_memory.unwrap_or_else(default_memory_limit),
+        memory_limit: limits.settled().memory,
         threads: NonZeroUsize::new(threads / jobs).unwrap_or(NonZeroUsize::MIN),
         growth: (0..jobs).map(|_| AtomicU64::new(0)).collect(),
         turn: RwLock::new(()),
@@ -76,9 +75,9 @@ pub fn start(
 impl Pool {
     /// The memory limit is on all the workers together, so a line that met it beside others tries alone.
     fn answer<'a>(&'a self, index: usize, seat: usize, worker: &mut Option<Worker<'a>>) -> Reply {
-        let request = match &self.entries[index].task {
-            Ok(task) => Request {
-                task: task.clone(),
+        let request = match &self.entries[index].inquiry {
+            Ok(inquiry) => Request {
+                inquiry: inquiry.clone(),
                 memory_limit: self.memory_limit,
                 threads: self.threads,
             },
@@ -153,7 +152,7 @@ impl<'a> Worker<'a> {
         request: &Request,
         gives_way: impl Fn() -> bool,
     ) -> io::Result<Option<Reply>> {
-        self.requests.write_all(sheet::json(request).as_bytes())?;
+        self.requests.write_all(render::json(request).as_bytes())?;
         loop {
             let mut line = String::new();
             self.messages.read_line(&mut line)?;

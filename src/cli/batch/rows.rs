@@ -1,6 +1,6 @@
 //! Cutting the lines of a table into cells.
 
-use super::entries::Line;
+use super::lines::Line;
 use super::separator::{Separator, without_remark};
 use crate::cli::failure::{Failure, Result, Status};
 use crate::notation::Shape;

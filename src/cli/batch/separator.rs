@@ -3,8 +3,8 @@
 //! Formulas have commas, semicolons and spaces of their own, so a character counts only where it
 //! stands between cells on most lines.
 
-use super::entries::Line;
 use super::headings;
+use super::lines::Line;
 use crate::cli::arguments::Columns;
 use crate::notation::{self, Shape, without_trailing_comment};
 

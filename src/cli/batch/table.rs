@@ -1,8 +1,8 @@
 //! Reading the rows of a table.
 
 use super::columns::Survey;
-use super::entries::{Content, Line, Task};
 use super::labels::Labels;
+use super::lines::{Content, Inquiry, Line};
 use super::rows::Row;
 use super::separator::Separator;
 use super::{headings, points};
@@ -205,7 +205,7 @@ impl<'a> Layout<'a> {
             shape(column) == Shape::Formula
                 && (shape(self.f) != Shape::Formula || row.cell(column).contains('^'))
         };
-        let task = if shape(self.f) == Shape::Empty {
+        let inquiry = if shape(self.f) == Shape::Empty {
             Err(format!("column {} has no polynomial in this row", self.f + 1))
         } else if others().any(is_excess) {
             Err("this row has more cells than the others; put quotes around a cell that has the separator in it".to_owned())
@@ -216,17 +216,17 @@ impl<'a> Layout<'a> {
                 other + 1
             ))
         } else {
-            labels.read_cell(row.cell(self.f)).and_then(|task| self.task(row, task))
+            labels.read_cell(row.cell(self.f)).and_then(|inquiry| self.inquiry(row, inquiry))
         };
-        Content::Polynomial(name, task)
+        Content::Polynomial(name, inquiry)
     }
 
-    fn task(&self, row: &Row, mut task: Task) -> std::result::Result<Task, String> {
-        let point = points::of(row, &self.point, &task.f)?;
-        if point.is_some() && task.point.is_some() {
+    fn inquiry(&self, row: &Row, mut inquiry: Inquiry) -> std::result::Result<Inquiry, String> {
+        let point = points::of(row, &self.point, &inquiry.f)?;
+        if point.is_some() && inquiry.point.is_some() {
             return Err("this row has two points: one after @, and one in a column".to_owned());
         }
-        task.point = task.point.or(point);
+        inquiry.point = inquiry.point.or(point);
         for (column, name) in
             self.parameters.iter().filter(|(column, _)| read_number(row.cell(*column)).is_ok())
         {
@@ -234,8 +234,8 @@ impl<'a> Layout<'a> {
                 "{name} is a variable of f, and also column {}; write its value into f, or give --point-column the columns of the point, or none",
                 column + 1
             );
-            task.no_variables.push((name.clone(), reason));
+            inquiry.no_variables.push((name.clone(), reason));
         }
-        Ok(task)
+        Ok(inquiry)
     }
 }

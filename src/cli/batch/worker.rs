@@ -12,12 +12,13 @@ use std::time::Duration;
 use rustix::process::{Resource, getrlimit};
 use serde::{Deserialize, Serialize};
 
-use super::entries::Task;
-use crate::cli::arguments::{Batch, Format, Limits, Question};
-use crate::cli::b_function::Report;
+use super::lines::Inquiry;
+use crate::cli::arguments::{Batch, Format};
 use crate::cli::failure::{Failure, Result, Status};
-use crate::cli::supervisor::{self, Job};
-use crate::cli::{sheet, solve, streams};
+use crate::cli::supervisor::{Monitor, Supervised, Unfinished};
+use crate::cli::{local, render, streams};
+use crate::question::job::Limits;
+use crate::session::{Run, Session, Transcript};
 
 /// Set in the environment of a worker.
 const MARK: &str = "BSATO_BATCH_WORKER";
@@ -26,7 +27,7 @@ const REPORT_INTERVAL: Duration = Duration::from_millis(10);
 
 #[derive(Serialize, Deserialize)]
 pub struct Request {
-    pub task: Task,
+    pub inquiry: Inquiry,
     pub memory_limit: u64,
     pub threads: NonZeroUsize,
 }
@@ -43,6 +44,8 @@ pub struct Message {
 pub struct Reply {
     /// As it is printed. A stopped line has what it had found, if anything.
     pub result: String,
+    /// With `--save`, the text of a session that holds the run.
+    pub session: Option<String>,
     /// How f was read.
     pub notes: Vec<String>,
     /// The reason, and the exit status.
@@ -52,6 +55,21 @@ pub struct Reply {
 }
 
 impl Reply {
+    fn about(run: Run, arguments: &Batch) -> Result<Self> {
+        let format = arguments.common.format.unwrap_or(Format::Json);
+        let (result, notes) =
+            (render::run(&run, arguments.flags.paper.trace, format), run.remarks.clone());
+        let session = Session { runs: vec![Arc::new(run)], ..Session::default() };
+        let saved =
+            arguments.save.to.file.as_ref().map(|_| Transcript::of(&session)).transpose()?;
+        Ok(Self {
+            result,
+            notes,
+            session: saved.map(|saved| saved.text().to_owned()),
+            ..Self::default()
+        })
+    }
+
     pub fn failed(failure: &Failure) -> Self {
         Self { failure: Some((failure.summary(), failure.status() as u8)), ..Self::default() }
     }
@@ -75,50 +93,43 @@ pub fn has_memory_limit() -> bool {
     [Resource::As, Resource::Data].into_iter().any(|resource| getrlimit(resource).current.is_some())
 }
 
-pub fn serve(Batch { question, common, .. }: Batch) -> Result<()> {
-    let (question, format) = (Arc::new(question), common.format.unwrap_or(Format::Json));
-    let requests = requests()?;
-    let reporter = Reporter::start()?;
-    for Request { task, memory_limit, threads } in requests {
+pub fn serve(arguments: Batch) -> Result<()> {
+    let (arguments, requests, reporter) = (Arc::new(arguments), requests()?, Reporter::start()?);
+    for Request { inquiry, memory_limit, threads } in requests {
         reporter.begin();
-        let limits =
-            Limits { max_memory: Some(memory_limit), threads: Some(threads), ..common.limits };
-        let asked = Arc::clone(&question);
-        let mut job =
-            match Job::start(limits, move |progress| answer(&asked, &task, format, progress)) {
-                Ok(job) => job,
-                Err(failure) => {
-                    reporter.finish(Reply::failed(&failure))?;
-                    continue;
+        let timeout = arguments.common.limits.timeout;
+        let limits = Limits { timeout, memory: memory_limit, threads: threads.get() };
+        let shared = Arc::clone(&arguments);
+        let mut work = Supervised::start(limits, move |monitor| answer(&shared, &inquiry, monitor));
+        let reply = match work.wait(drop) {
+            Ok(reply) => reply,
+            Err(Unfinished { failure, partial }) => {
+                let found =
+                    partial.map(|partial| Reply::about(local::stopped(partial), &arguments));
+                let Reply { result, session, .. } = found.transpose()?.unwrap_or_default();
+                Reply {
+                    result,
+                    session,
+                    was_stopped: work.stop.is_some(),
+                    ..Reply::failed(&failure)
                 }
-            };
-        let reply = job.wait(drop).unwrap_or_else(|failure| {
-            let run = job.stopped_run(&failure);
-            let found = run.as_ref().and_then(|run| Report::stopped(run, question.paper.trace));
-            let result = found.map(|report| report.written(format)).unwrap_or_default();
-            Reply { result, was_stopped: job.stop.is_some(), ..Reply::failed(&failure) }
-        });
+            }
+        };
         reporter.finish(reply)?;
-        job.join();
+        work.end();
     }
     Ok(())
 }
 
-fn answer(
-    question: &Question,
-    task: &Task,
-    format: Format,
-    progress: &supervisor::Task,
-) -> Result<Reply> {
-    let mut run = question.about(&task.f, task.point.as_deref())?;
+fn answer(arguments: &Batch, inquiry: &Inquiry, monitor: &Monitor<Run>) -> Result<Reply> {
+    let question = arguments.flags.about(&inquiry.f, inquiry.point.as_deref(), &arguments.save)?;
+    let variables = question.names.variables();
     if let Some((_, reason)) =
-        task.no_variables.iter().find(|(name, _)| run.names.variables().contains(name))
+        inquiry.no_variables.iter().find(|(name, _)| variables.contains(name))
     {
         return Err(Failure::new(Status::BadInput, reason));
     }
-    let answer = solve::compute(&mut run, progress)?;
-    let result = Report::new(&run, &answer, question.paper.trace).written(format);
-    Ok(Reply { result, notes: run.remarks, ..Reply::default() })
+    Reply::about(local::compute(question, monitor)?, arguments)
 }
 
 /// The requests, read on a thread that ends this process with its input. So no worker outlives the
@@ -169,7 +180,7 @@ impl Reporter {
         }
         *is_busy = reply.is_none();
         let growth = resident_bytes().saturating_sub(self.first_size);
-        streams::print(sheet::json(&Message { growth, reply }))
+        Ok(streams::print(render::json(&Message { growth, reply }))?)
     }
 }
 

@@ -48,7 +48,7 @@ pub fn read(text: &str, listed: &[String], notes: &mut Vec<String>) -> Result<Pa
     if let Some(excess) = statements.get(limits::STATEMENTS) {
         return Err(ParseError::limit(span(excess), limits::STATEMENTS, "statements"));
     }
-    let mut script = Script {
+    let mut script = ScriptReader {
         code: &code,
         listed,
         is_lone: statements.len() == 1,
@@ -73,7 +73,7 @@ pub fn is_keyword(name: &str) -> bool {
     calls::is_function(name) || commands::is_command(name) || frame::DECLARATIONS.contains(&name)
 }
 
-struct Script<'a> {
+struct ScriptReader<'a> {
     code: &'a str,
     listed: &'a [String],
     /// Whether there is one statement, in which `=` may make an equation.
@@ -89,7 +89,7 @@ struct Script<'a> {
     notes: &'a mut Vec<String>,
 }
 
-impl Script<'_> {
+impl ScriptReader<'_> {
     fn statement(&mut self, tokens: Vec<Token>) -> Result<()> {
         let place = span(&tokens);
         if let Some(variables) = self.rings.declare(&self.code[place.clone()]) {

@@ -4,7 +4,7 @@ use fastrand::Rng;
 
 use super::{full_run, session_of};
 use crate::bfunction::Method;
-use crate::session::decode::decode;
+use crate::question::DivisionKind;
 use crate::session::encode::encode;
 use crate::session::*;
 
@@ -29,7 +29,7 @@ fn everything_in_a_session_comes_back() {
         playback: Playback { run: 0, step: Some(1) },
         draft: Some(Draft { f: "x^2+(".into(), point: "x=".into() }),
         comments: "// a \"remark\n".into(),
-        transcripts: Vec::new(),
+        ..Session::default()
     };
     let text = encode(&session).unwrap();
     let back = decode(&decode_text(text.as_bytes()).unwrap()).unwrap();

@@ -4,12 +4,12 @@ use std::cell::OnceCell;
 
 use num_traits::Zero;
 
-use super::require;
 use crate::algebra::{Monomial, Operator};
 use crate::basis::left_ideal::LeftIdeal;
 use crate::bfunction::{LoopStep, Observer, Verdict};
 use crate::control::Control;
 use crate::error::Result;
+use crate::question::require;
 use crate::session::replay::{Extent, replay};
 use crate::session::{Run, proof_of};
 

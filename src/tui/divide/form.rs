@@ -7,8 +7,9 @@ use super::sheet::Problem;
 use crate::algebra::LocalOrder;
 use crate::control::Control;
 use crate::notation::{Names, ParseError, read_operators_in};
-use crate::session::{DivideInput, DivisionKind};
-use crate::tui::job::{Derived, Workers};
+use crate::question::DivisionKind;
+use crate::session::DivideInput;
+use crate::tui::background::{Derived, Workers};
 use crate::tui::widgets::{Editor, Theme, Typesetter};
 
 /// The N of both of the paper's examples.

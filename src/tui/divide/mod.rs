@@ -15,14 +15,15 @@ pub use view::draw;
 use self::form::{Form, Part};
 use self::sheet::Sheet;
 use super::app::{App, Field, View};
-use super::job::{Derived, PATIENCE};
+use super::background::{Derived, PATIENCE};
 use super::keys::Key::{
     BackTab, Char, Down, End, Enter, Esc, Home, Left, PageDown, PageUp, Right, Tab, Up,
 };
 use super::keys::{Binding, Keymap, Way};
 use super::widgets::Scroll;
 use crate::notation::Labelled;
-use crate::session::{DivideInput, DivisionKind};
+use crate::question::DivisionKind;
+use crate::session::DivideInput;
 
 const FORM_KEYS: Keymap = Keymap {
     title: "Divide: the inputs",

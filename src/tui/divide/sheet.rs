@@ -4,7 +4,7 @@ use super::{mora, operator, series};
 use crate::algebra::Operator;
 use crate::control::Control;
 use crate::error::Result;
-use crate::session::DivisionKind;
+use crate::question::DivisionKind;
 use crate::tui::widgets::{Document, Tone, Typesetter, count};
 
 /// Later steps are counted but not kept, since each holds a whole remainder.

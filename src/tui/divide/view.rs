@@ -6,7 +6,7 @@ use ratatui::layout::{Layout, Margin, Rect};
 use super::form::{Part, USUAL_PRECISION};
 use super::sheet::Sheet;
 use crate::notation::Labelled;
-use crate::session::DivisionKind;
+use crate::question::DivisionKind;
 use crate::tui::app::{App, Field};
 use crate::tui::widgets::{
     Document, Hotspot, List, Row, Screen, Tone, below, draw_mistake, draw_remarks, indented,

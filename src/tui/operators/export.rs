@@ -9,8 +9,8 @@ use crate::error::Result;
 use crate::notation::{Style, displayed, fits_a_line};
 use crate::session::Run;
 use crate::tui::app::{App, Request};
+use crate::tui::background::PATIENCE;
 use crate::tui::divide::{self, Ring};
-use crate::tui::job::PATIENCE;
 
 #[derive(Clone, Copy)]
 pub enum Target {

@@ -13,7 +13,7 @@ use self::catalogue::{Catalogue, Place, Search};
 use self::export::{Parcel, Target, send};
 use self::page::Page;
 use super::app::App;
-use super::job::{Derived, Job};
+use super::background::Derived;
 use super::keys::Key::{BackTab, Char, Down, End, Enter, Esc, Home, PageDown, PageUp, Tab, Up};
 use super::keys::{Binding, Keymap, Way};
 use super::runs::{self, Goal};
@@ -21,6 +21,7 @@ use super::widgets::{Document, Editor, Scroll, Tone};
 use crate::algebra::Operator;
 use crate::control::Control;
 use crate::notation::Style;
+use crate::question::job::Job;
 
 const SEARCH_KEYS: Keymap = Keymap {
     title: "Operators: search",

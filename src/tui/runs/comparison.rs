@@ -7,8 +7,9 @@ use super::ledger::{Credit, Ledger};
 use crate::bfunction::{Answer, Method, Options, Stage, Strategy, local_b_function};
 use crate::control::Stop;
 use crate::error::Error;
+use crate::question::job::Job;
 use crate::session::Run;
-use crate::tui::job::{Job, Workers};
+use crate::tui::background::Workers;
 
 /// The trials take turns, to keep their times fair, but one that stalls holds up the next no longer.
 const TURN: Duration = Duration::from_secs(2);

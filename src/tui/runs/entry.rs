@@ -9,8 +9,9 @@ use super::{Beat, Comparison, Goal, Playback};
 use crate::bfunction::{Answer, Method, Stage};
 use crate::control::Stop;
 use crate::error::Error;
+use crate::question::job::Limits;
 use crate::session::Run;
-use crate::tui::job::{Limits, Workers};
+use crate::tui::background::Workers;
 use crate::tui::widgets::{Theme, Typesetter};
 
 /// A run that takes longer is shown live, and the quickest route is started beside it.

@@ -8,7 +8,7 @@ use super::{Entry, Goal};
 use crate::bfunction::Event;
 use crate::error::Error;
 use crate::session::Run;
-use crate::tui::job::{Workers, discard};
+use crate::tui::background::{Workers, discard};
 
 /// The time that the global b-function and the operator P get without being asked for.
 const UNASKED: Duration = Duration::from_secs(5);

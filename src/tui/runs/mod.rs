@@ -18,11 +18,11 @@ pub use playback::{Beat, Playback, Speed};
 pub use task::Goal;
 
 use super::app::App;
+use super::background::discard;
 use super::dialog::Dialog;
-use super::job::discard;
 use super::keys::Binding;
 use super::keys::Key::Char;
-use crate::session::{self, Run};
+use crate::session::{self, Findings, Run};
 
 /// A kiosk forgets its oldest runs, since its memory limit covers them too.
 const MOST_RUNS_IN_A_KIOSK: usize = 30;
@@ -38,6 +38,8 @@ pub struct Runs {
     /// Oldest first.
     pub entries: Vec<Entry>,
     pub selected: usize,
+    /// The answers to other questions, which no run holds.
+    pub findings: Findings,
     pub speed: Speed,
     /// Rises with every change that is worth saving.
     pub revision: usize,

@@ -11,8 +11,9 @@ use crate::bfunction::{
 };
 use crate::control::Control;
 use crate::error::{Error, Result};
+use crate::question::job::{Job, Limits};
 use crate::session::{Run, verify};
-use crate::tui::job::{Job, Limits, Workers};
+use crate::tui::background::Workers;
 
 /// Counts are passed on no more often than this.
 const PROGRESS_MILLIS: u64 = 20;

@@ -6,8 +6,9 @@ use std::time::{Duration, Instant};
 
 use super::files::Content;
 use crate::control::Control;
+use crate::question::job::Job;
 use crate::session::{Autosave, FileError, Orphan, Session};
-use crate::tui::job::{Job, Workers};
+use crate::tui::background::Workers;
 
 /// Changes are gathered for this long before they are written.
 const DELAY: Duration = Duration::from_millis(500);

@@ -13,7 +13,7 @@ use crate::error::Error;
 use crate::notation::write_point;
 use crate::session::{self, Entry, Session};
 use crate::tui::app::App;
-use crate::tui::job::Derived;
+use crate::tui::background::Derived;
 use crate::tui::keys::Key::{Char, Delete, Down, Enter, PageDown, PageUp, Up};
 use crate::tui::keys::{Binding, Keymap, Way};
 use crate::tui::widgets::{

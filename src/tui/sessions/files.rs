@@ -7,12 +7,12 @@ use std::time::{Duration, Instant};
 use super::autosave::{Keeper, Unsaved};
 use super::transfer::{self, Transfer};
 use crate::bfunction::Method;
+use crate::question::job::Job;
 use crate::session::{
-    DivideInput, Draft, Folders, Orphan, Preferences, Session, Stamp, Transcript,
+    DivideInput, Draft, Findings, Folders, Orphan, Preferences, Session, Stamp, Transcript,
 };
 use crate::tui::app::{App, View};
 use crate::tui::divide::{Divide, Preset, parted};
-use crate::tui::job::Job;
 use crate::tui::runs::Speed;
 use crate::tui::widgets::Tone;
 use crate::tui::workbench::{self, Pane};
@@ -115,7 +115,16 @@ impl App {
         let comments = self.files.as_ref().map(|files| files.comments.clone()).unwrap_or_default();
         let (playback, draft) = (self.runs.place(), workbench::draft(self));
         let transcripts = self.files.iter().flat_map(|files| files.transcripts.clone()).collect();
-        Session { runs, divide, notes, playback, draft, comments, transcripts }
+        Session {
+            runs,
+            findings: self.runs.findings.clone(),
+            divide,
+            notes,
+            playback,
+            draft,
+            comments,
+            transcripts,
+        }
     }
 
     /// The user's own inputs, whatever the tour has put in their place.
@@ -137,6 +146,7 @@ pub fn adopt(app: &mut App, session: Session, file: Option<(PathBuf, Option<Stam
     app.workbench.notes.editor.set(&session.notes);
     app.workbench.notes.editor.move_to(0);
     app.runs.replace(session.runs, session.playback);
+    app.runs.findings = Findings { open: None, ..session.findings };
     workbench::begin_new_f(app);
     for entry in &mut app.runs.entries {
         if entry.run.is_method_open && entry.run.is_unstarted() {

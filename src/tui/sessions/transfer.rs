@@ -8,8 +8,8 @@ use super::files::{Content, adopt};
 use crate::control::Control;
 use crate::session::{self, FileError, Orphan, Session, Stamp, Transcript};
 use crate::tui::app::App;
+use crate::tui::background::PATIENCE;
 use crate::tui::dialog::Dialog;
-use crate::tui::job::PATIENCE;
 use crate::tui::keys::Key::Esc;
 use crate::tui::keys::{Binding, Keymap};
 

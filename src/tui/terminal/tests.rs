@@ -7,9 +7,10 @@ use portable_pty::{CommandBuilder, PtySize, native_pty_system};
 use signal_hook::consts::SIGTERM;
 
 use super::EventLoop;
+use crate::question::job::Limits;
 use crate::tui::app::App;
+use crate::tui::background::Workers;
 use crate::tui::dialog::Dialog;
-use crate::tui::job::{Limits, Workers};
 use crate::tui::keys::{Binding, Key, Keymap};
 use crate::tui::widgets::Theme;
 

@@ -15,11 +15,12 @@ use ratatui::layout::Size;
 use unicode_width::UnicodeWidthStr;
 
 use super::app::App;
-use super::job::{Limits, Workers};
+use super::background::Workers;
 use super::keys::Key;
 use super::sessions::{Files, adopt};
 use super::update::Input;
 use super::widgets::Theme;
+use crate::question::job::Limits;
 use crate::session::{self, Folders, Session};
 
 /// Only a hang takes this long.

@@ -9,7 +9,7 @@ use unicode_width::UnicodeWidthStr;
 use super::glyphs::split_at_width;
 use super::scroll::draw_bar;
 use super::{Document, Screen, Scroll, Tone, indented, row};
-use crate::tui::job::Derived;
+use crate::tui::background::Derived;
 
 /// A word or a term. It is broken only if it is longer than a whole line.
 pub(super) struct Piece {

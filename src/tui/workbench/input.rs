@@ -11,7 +11,7 @@ use crate::error::Result;
 use crate::notation::{Names, ParseError, read_point, read_polynomial};
 use crate::session::{Draft, Run};
 use crate::tui::app::{App, Field, View};
-use crate::tui::job::{Derived, PATIENCE};
+use crate::tui::background::{Derived, PATIENCE};
 use crate::tui::keys::Key::{Ctrl, Down, Enter, Esc, Tab, Up};
 use crate::tui::keys::{Binding, Keymap, Way};
 use crate::tui::runs;

@@ -12,7 +12,7 @@ use crate::control::Control;
 use crate::error::Result;
 use crate::notation::{Names, Style};
 use crate::tui::app::App;
-use crate::tui::job::Derived;
+use crate::tui::background::Derived;
 use crate::tui::keys::Key::Char;
 use crate::tui::keys::{Binding, Keymap, Way};
 use crate::tui::widgets::{Document, Hotspot, Screen, Tone, bottom_edge};

@@ -10,8 +10,8 @@ use crate::control::{Control, Stop};
 use crate::error::Error;
 use crate::notation::{Labelled, Style, displayed, fits_a_line, write_duration};
 use crate::tui::app::App;
+use crate::tui::background::Derived;
 use crate::tui::clipboard;
-use crate::tui::job::Derived;
 use crate::tui::runs::{Entry, Goal};
 use crate::tui::widgets::{
     Document, Hotspot, Screen, Scroll, Tone, Typesetter, below, bottom_edge, indented, top_edge,

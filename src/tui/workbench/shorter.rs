@@ -9,7 +9,7 @@ use crate::error::Result;
 use crate::notation::{Labelled, write_input};
 use crate::session::Run;
 use crate::tui::app::App;
-use crate::tui::job::Derived;
+use crate::tui::background::Derived;
 use crate::tui::widgets::{Document, Theme, Tone, Typesetter};
 
 /// Nobody asked for the search, so a huge f must not keep a core busy with it.

@@ -9,7 +9,7 @@ use crate::control::Control;
 use crate::error::Result;
 use crate::session::{Run, proof_of};
 use crate::tui::app::App;
-use crate::tui::job::Derived;
+use crate::tui::background::Derived;
 use crate::tui::runs::{Beat, Goal};
 use crate::tui::widgets::{Document, Hotspot, Mark, Screen, Scroll, Tone, Typesetter, count};
 

@@ -5,7 +5,7 @@ use ratatui::layout::Rect;
 use super::{b_function, explain};
 use crate::control::Control;
 use crate::tui::app::App;
-use crate::tui::job::Derived;
+use crate::tui::background::Derived;
 use crate::tui::runs::Goal;
 use crate::tui::widgets::{Document, Hotspot, Screen, Scroll, Tone};
 

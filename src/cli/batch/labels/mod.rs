@@ -10,7 +10,7 @@ use pieces::{
     is_ordinal, starts_operand,
 };
 
-use super::entries::{Content, Task};
+use super::lines::{Content, Inquiry};
 use super::rows::unquoted;
 use super::separator::SAMPLE;
 use crate::notation::{Shape, clipped, is_keyword, is_script, without_trailing_comment};
@@ -111,25 +111,25 @@ impl<'a> Labels<'a> {
             }
             _ => Content::Polynomial(
                 (!names.is_empty()).then(|| names.join(" ")),
-                self.task(rest, point),
+                self.inquiry(rest, point),
             ),
         }
     }
 
     /// The cell of a table, whose label has a column of its own.
-    pub fn read_cell(&self, cell: &str) -> Result<Task, String> {
+    pub fn read_cell(&self, cell: &str) -> Result<Inquiry, String> {
         let (f, point) = at_sign(cell);
         match self.leading_words(f).or_else(|| self.trailing_words(f)) {
             Some(cut) => Err(cut.map_or_else(|reason| reason, |(name, _)| label_or_factor(name))),
-            None => self.task(f, point),
+            None => self.inquiry(f, point),
         }
     }
 
-    fn task(&self, text: &str, point: Option<&str>) -> Result<Task, String> {
-        let task = |f: &str, point: Option<&str>| Task {
+    fn inquiry(&self, text: &str, point: Option<&str>) -> Result<Inquiry, String> {
+        let inquiry = |f: &str, point: Option<&str>| Inquiry {
             f: f.trim().to_owned(),
             point: point.map(String::from),
-            ..Task::default()
+            ..Inquiry::default()
         };
         let ends = text
             .rmatch_indices(' ')
@@ -144,16 +144,16 @@ impl<'a> Labels<'a> {
         });
         match ends.last() {
             Some((f, end)) if f.ends_with(" at") => {
-                Ok(task(&f[..f.len() - " at".len()], Some(end)))
+                Ok(inquiry(&f[..f.len() - " at".len()], Some(end)))
             }
             Some((f, end)) if !end.contains('=') && end.contains(['(', 'o']) => {
-                Ok(task(f, Some(end)))
+                Ok(inquiry(f, Some(end)))
             }
             Some((_, end)) if end.contains('=') && !end.contains(" =") => Err(format!(
                 "{} may be a point, or the end of an equation; put @ before a point, or * in a product",
                 clipped(end, 40)
             )),
-            _ => Ok(task(text, point)),
+            _ => Ok(inquiry(text, point)),
         }
     }
 

@@ -1,44 +1,18 @@
-//! Work done away from the keys: on a thread of its own, and cancelled when its handle is dropped.
+//! Work done away from the keys, and values that follow the state by such work.
 
-use std::any::Any;
-use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::mpsc::{Receiver, Sender, channel};
+use std::sync::mpsc::{Sender, channel};
 use std::sync::{Arc, LazyLock};
 use std::time::{Duration, Instant};
 
 use crate::control::Control;
-use crate::error::{Error, Result};
-
-/// The parser recurses, and a thread's default stack is smaller than the main one.
-const STACK_BYTES: usize = 16 << 20;
+use crate::error::Result;
+use crate::question::job::{Job, Limits};
 
 /// Work that ends within this is waited for, which spares the screen a flash of "working".
 const GRACE: Duration = Duration::from_millis(25);
 
 /// Enter waits this long for a parser or a file, so that the keys typed after it find that done.
 pub const PATIENCE: Duration = Duration::from_millis(80);
-
-/// What any one computation may use.
-#[derive(Clone, Copy, Debug)]
-pub struct Limits {
-    pub timeout: Option<Duration>,
-    pub memory: u64,
-    /// 0 means all cores.
-    pub threads: usize,
-}
-
-impl Limits {
-    /// A control for work that starts now.
-    pub fn control(&self) -> Control {
-        let control = Control::new().with_memory_limit(self.memory).with_threads(self.threads);
-        self.timeout.into_iter().fold(control, Control::with_timeout)
-    }
-
-    /// These limits, but no longer than `budget`.
-    pub fn within(self, budget: Duration) -> Self {
-        Self { timeout: Some(self.timeout.map_or(budget, |timeout| timeout.min(budget))), ..self }
-    }
-}
 
 /// Starts jobs, and wakes the event loop when one has news.
 #[derive(Clone)]
@@ -53,23 +27,15 @@ impl Workers {
         control: Control,
         work: impl FnOnce(&Control) -> Result<T> + Send + 'static,
     ) -> Job<T> {
-        let (sender, inbox) = channel();
-        let job = Job { control: control.clone(), inbox, started: Instant::now() };
-        let (wake, outbox) = (self.wake.clone(), sender.clone());
-        let thread = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(move || {
-            let started = Instant::now();
-            let outcome = catch_unwind(AssertUnwindSafe(|| work(&control)));
-            if started.elapsed() > GRACE {
-                release_freed_memory();
-            }
-            if outbox.send(outcome.unwrap_or_else(|panic| Err(internal_error(&*panic)))).is_ok() {
-                wake();
-            }
-        });
-        if let Err(error) = thread {
-            let _ = sender.send(Err(Error::Invalid(format!("no thread could start: {error}"))));
-        }
-        job
+        let wake = self.wake.clone();
+        Job::start(
+            control,
+            move |control| {
+                let _tidy = Tidy(Instant::now());
+                work(control)
+            },
+            move || wake(),
+        )
     }
 }
 
@@ -84,10 +50,15 @@ pub fn discard(value: impl Send + 'static) {
     let _ = BIN.send(Box::new(value));
 }
 
-fn internal_error(panic: &(dyn Any + Send)) -> Error {
-    let text = panic.downcast_ref::<String>().map(String::as_str);
-    let text = text.or_else(|| panic.downcast_ref::<&str>().copied()).unwrap_or("a panic");
-    Error::CheckFailed(format!("a bug in bsato ({text})"))
+/// Gives memory back at the end of long work, however that ends.
+struct Tidy(Instant);
+
+impl Drop for Tidy {
+    fn drop(&mut self) {
+        if self.0.elapsed() > GRACE {
+            release_freed_memory();
+        }
+    }
 }
 
 /// The memory limit is on the resident size of the process, and glibc keeps freed pages. Without
@@ -97,31 +68,6 @@ fn release_freed_memory() {
     // SAFETY: malloc_trim takes no pointers and is thread-safe.
     unsafe {
         libc::malloc_trim(0);
-    }
-}
-
-/// Work in progress.
-pub struct Job<T> {
-    control: Control,
-    inbox: Receiver<Result<T>>,
-    pub started: Instant,
-}
-
-impl<T> Job<T> {
-    /// The outcome, once.
-    pub fn poll(&self) -> Option<Result<T>> {
-        self.inbox.try_recv().ok()
-    }
-
-    /// The outcome, if it comes within `patience`.
-    pub fn wait(&self, patience: Duration) -> Option<Result<T>> {
-        self.inbox.recv_timeout(patience).ok()
-    }
-}
-
-impl<T> Drop for Job<T> {
-    fn drop(&mut self) {
-        self.control.cancel();
     }
 }
 
@@ -185,37 +131,5 @@ impl<K: PartialEq, T: Send + 'static> Derived<K, T> {
 
     pub fn value(&self) -> Option<&T> {
         self.outcome.as_ref()?.as_ref().ok()
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    const LONG: Duration = Duration::from_secs(60);
-
-    fn workers() -> Workers {
-        let limits = Limits { timeout: None, memory: u64::MAX, threads: 1 };
-        Workers { limits, wake: Arc::new(|| {}) }
-    }
-
-    #[test]
-    fn dropping_a_job_stops_its_work() {
-        let (stopped, news) = channel();
-        drop(workers().spawn(Control::new(), move |control| {
-            while control.check().is_ok() {
-                std::thread::yield_now();
-            }
-            Ok(stopped.send(()))
-        }));
-        assert_eq!(news.recv_timeout(LONG), Ok(()));
-    }
-
-    #[test]
-    fn a_panic_in_a_job_is_an_error() {
-        let job = workers().spawn::<()>(Control::new(), |_| panic!("on purpose"));
-        assert!(
-            matches!(job.wait(LONG), Some(Err(Error::CheckFailed(text))) if text.contains("on purpose"))
-        );
     }
 }

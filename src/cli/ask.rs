@@ -1,0 +1,33 @@
+//! The command of any kind of question.
+
+use super::arguments::Ask;
+use super::failure::Result;
+use super::save::{Addition, Destination, deliver};
+use super::supervisor::{Partial, Unfinished, supervise};
+use super::{input, render, streams};
+use crate::question::{Finding, Source, Work};
+
+pub fn run(Ask { kind, matches, save, common }: Ask) -> Result<()> {
+    let format = common.format.unwrap_or_default();
+    let destination = Destination::open_early(save, common.limits)?;
+    let outcome = supervise(common.limits, move |monitor| {
+        let asked = (kind.read)(&matches, Source::CommandLine(input::formula))?;
+        asked.notes().iter().for_each(|note| streams::note(note));
+        let work = Work {
+            control: &monitor.control,
+            observer: &|event| monitor.observe(&event),
+            reached: &|step| monitor.reach(step),
+        };
+        let finding = asked.solve(work, &|known: Finding| *monitor.partial() = Some(known))?;
+        Ok((render::finding(&finding, format), finding))
+    });
+    let (text, finding, ending) = match outcome {
+        Ok((text, finding)) => (text, finding, Ok(())),
+        Err(Unfinished { failure, partial: Some(Partial { mut found, reason, elapsed }) }) => {
+            (found.stopped, found.elapsed) = (Some(reason), elapsed);
+            (render::finding(&found, format), found, Err(failure))
+        }
+        Err(Unfinished { failure, partial: None }) => return Err(failure),
+    };
+    deliver(&text, ending, destination, &Addition::Finding(finding))
+}

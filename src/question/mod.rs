@@ -1,0 +1,39 @@
+//! The things that can be asked, as values.
+//!
+//! Each kind is one file with one [`Question`](contract::Question), and a line in [`KINDS`]. The
+//! command line, the workbench and sessions know only [`Kind`], [`Asked`], [`Finding`] and [`Report`].
+
+mod annihilator;
+pub mod answer;
+mod contract;
+mod division;
+mod finding;
+pub mod flags;
+mod global;
+pub mod job;
+pub mod json;
+mod kind;
+mod report;
+mod source;
+pub mod stored;
+pub mod strata;
+mod subject;
+
+pub use annihilator::Annihilator;
+pub use contract::{Question, Standing, Work, require};
+pub use division::DivisionKind;
+pub use finding::{Asked, Finding};
+pub use global::{Global, GlobalAnswer};
+pub use kind::{Kind, Unreadable};
+pub use report::{Algebra, Line, Report, Value};
+pub use source::{Mistake, Source};
+pub use strata::Strata;
+pub use subject::Subject;
+
+/// In the order of the command line's help.
+pub const KINDS: &[Kind] = &[
+    Kind::of::<Global>(),
+    Kind::of::<Annihilator>(),
+    Kind::of::<Strata>(),
+    Kind::of::<division::Division>(),
+];

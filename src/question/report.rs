@@ -1,0 +1,88 @@
+//! A result as labelled formulas and remarks. It is worded here, and each front end only renders it.
+
+use crate::algebra::{LocalOrder, Operator, Polynomial, Rational};
+use crate::bfunction::{BFunction, Stratum};
+use crate::notation::{Names, Printer, Style, write_input};
+
+pub struct Report<'a> {
+    pub names: &'a Names,
+    pub algebra: Algebra,
+    pub lines: Vec<Line<'a>>,
+}
+
+/// The ring that a script has to set up for the formulas.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Algebra {
+    Polynomials,
+    Weyl,
+    /// The derivations commute with the variables.
+    Symbols,
+}
+
+pub enum Line<'a> {
+    /// label = value, which a script assigns.
+    Formula(&'static str, Value<'a>),
+    /// Values that people see numbered from 1, and a script gets as a list.
+    List(&'static str, Vec<Value<'a>>),
+    /// As a list, which a script gets as an ideal of this name.
+    Ideal {
+        name: &'static str,
+        label: &'static str,
+        generators: Vec<Value<'a>>,
+    },
+    BFunction {
+        b: &'a BFunction,
+        proved: bool,
+    },
+    Point(&'a [Rational]),
+    /// A table of b-functions, each with the conditions under which it holds.
+    Cases(&'a [Stratum]),
+    /// A title, and labelled values on the way to the result. A script gets it as a comment.
+    Aside(String, Vec<(String, Vec<Value<'a>>)>),
+    /// Words, which are a comment in LaTeX and in a script.
+    Remark(String),
+    /// Words that no reader may miss.
+    Warning(String),
+}
+
+#[derive(Clone, Copy)]
+pub enum Value<'a> {
+    /// f, which in plain text has to read back without a list of its variables.
+    Input(&'a Polynomial),
+    Operator(&'a Operator),
+    /// With its leading term first.
+    Ordered(&'a Operator, &'a LocalOrder),
+    /// The coefficients of a polynomial in s, constant term first.
+    InS(&'a [Rational]),
+}
+
+impl<'a> Report<'a> {
+    /// A report that starts by showing f as it was read.
+    pub fn about(f: &'a Polynomial, names: &'a Names, algebra: Algebra) -> Self {
+        Self { names, algebra, lines: vec![Line::Formula("f", Value::Input(f))] }
+    }
+
+    pub fn add(&mut self, line: Line<'a>) {
+        self.lines.push(line);
+    }
+
+    pub fn remark(&mut self, words: impl Into<String>) {
+        self.add(Line::Remark(words.into()));
+    }
+
+    pub fn stopped_before(&mut self, missing: &str, reason: &str) {
+        self.add(Line::Warning(format!("stopped before {missing}: {reason}")));
+    }
+}
+
+impl Value<'_> {
+    pub fn written(self, names: &Names, printer: &Printer) -> String {
+        match self {
+            Self::Input(f) if printer.style() == Style::Plain => write_input(f, names),
+            Self::Input(f) => printer.operator(f),
+            Self::Operator(operator) => printer.operator(operator),
+            Self::Ordered(operator, order) => printer.operator_in(operator, order),
+            Self::InS(coefficients) => printer.in_s(coefficients),
+        }
+    }
+}
