@@ -187,7 +187,7 @@ impl FromArgMatches for Ask {
 #[derive(Args, Clone)]
 pub struct Save {
     /// Add the result to a session file; all else in that file is kept
-    #[arg(long, id = "save", value_name = "FILE.ron")]
+    #[arg(long = "save", id = "save", value_name = "FILE.ron")]
     pub file: Option<PathBuf>,
 }
 

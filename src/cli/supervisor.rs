@@ -5,9 +5,8 @@ use std::time::Duration;
 
 use indicatif::HumanBytes;
 
-use super::arguments;
 use super::failure::{Failure, Result, Status};
-use super::streams;
+use super::{arguments, streams};
 use crate::bfunction::{Event, Stage};
 use crate::control::{Control, Progress, Stop};
 use crate::error::Error;
@@ -36,7 +35,11 @@ impl<P> Monitor<P> {
         let mut position = self.position();
         match event {
             Event::Started(stage) => position.current = Some((*stage, Progress::default())),
-            Event::Progress(counts) => position.current.iter_mut().for_each(|now| now.1 = *counts),
+            Event::Progress(counts) => {
+                if let Some((_, progress)) = &mut position.current {
+                    *progress = *counts;
+                }
+            }
             Event::Finished(stage, _) => {
                 position.current = None;
                 if !position.finished.contains(stage) {

@@ -6,6 +6,7 @@ mod hensel;
 mod hilbert;
 mod integer_polynomial;
 mod linear;
+mod newton;
 mod points;
 mod residues;
 #[cfg(test)]
@@ -19,6 +20,7 @@ pub use factors::{Factor, factorise, multiply_out, radical};
 pub use hilbert::hilbert_numerator;
 pub use integer_polynomial::IntegerPolynomial;
 pub use linear::Span;
+pub use newton::NewtonPolygon;
 pub use points::{Orbit, singular_points};
 pub use residues::Residues;
 pub use univariate::Univariate;

@@ -22,7 +22,7 @@ pub(crate) fn read_b_function(text: &str, names: &Names) -> Result<BFunction> {
         Some((root(linear, names)?, multiplicity(power)?))
     });
     let roots: Vec<_> = factors.collect::<Option<_>>().ok_or_else(malformed)?;
-    let degree: u64 = roots.iter().map(|root| u64::from(root.1)).sum();
+    let degree: u64 = roots.iter().map(|&(_, multiplicity)| u64::from(multiplicity)).sum();
     u32::try_from(degree).map_err(|_| malformed())?;
     Ok(BFunction::from_roots(roots))
 }

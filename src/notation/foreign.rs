@@ -2,7 +2,7 @@
 
 use super::characters::greek_letter;
 use super::names::{self, Names};
-use super::printer::Style;
+use super::style::Style;
 
 /// The short and Greek names, and their derivations, that a system keeps for itself.
 fn is_reserved(name: &str, style: Style) -> bool {

@@ -3,26 +3,18 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::characters::greek_letter;
 use super::error::{ParseError, Result, clipped};
 use super::names::{self, Names};
-use super::spelling::{Ring, spell};
+use super::spelling::{Ring, Stems, refuse_function, spell};
 use super::token::{Kind, Token};
 use super::word::Word;
 
-#[rustfmt::skip]
-const FUNCTIONS: [&str; 17] = [
-    "sin", "cos", "tan", "cot", "sinh", "cosh", "tanh", "arcsin", "arccos", "arctan", "exp", "log",
-    "ln", "abs", "pow", "max", "min",
-];
 /// Runs of these letters are products to every reader.
 pub const PLAIN_COORDINATES: &str = "xyzw";
 const CONSTANTS: [&str; 5] = ["pi", "Pi", "i", "I", "ii"];
-
-/// The names of a word's factors, derivations marked with ∂. The word's suffix is not included.
-pub type Stems = FxHashMap<Rc<Word>, Vec<String>>;
 
 /// Each word of the texts, at its first place, with the index of its text.
 fn distinct_words(texts: &[Vec<Token>]) -> Vec<(usize, &Rc<Word>, Range<usize>)> {
@@ -60,23 +52,6 @@ pub fn stems(
         stems.insert(Rc::clone(word), factors);
     }
     Ok(stems)
-}
-
-pub fn refuse_function(word: &Word, span: Range<usize>) -> Result<()> {
-    let letters = word.letters.to_lowercase();
-    if letters.contains("sqrt") || letters == "cbrt" {
-        return Err(ParseError::root(span));
-    }
-    // A variable may be joined to a function's name, as in `sinx` and `xsin(y)`.
-    let is_called = |name: &&&str| match letters.len().checked_sub(name.len()) {
-        Some(0) => true,
-        Some(1) => ["sin", "cos", "tan", "exp", "log"].contains(name),
-        _ => false,
-    };
-    match FUNCTIONS.iter().filter(|name| letters.contains(**name)).find(is_called) {
-        Some(name) => Err(ParseError::new(span, format!("not a polynomial: {name} is a function"))),
-        None => Ok(()),
-    }
 }
 
 fn polynomial_factors(

@@ -39,6 +39,7 @@ mod script;
 mod shape;
 mod spelling;
 mod stored;
+mod style;
 mod suffixes;
 #[cfg(test)]
 mod tests;
@@ -57,10 +58,11 @@ pub(crate) use lists::{
 pub use names::Names;
 pub(crate) use page::{displayed, fits_a_line, latex_text};
 pub(crate) use pasted::{is_keyword, is_script};
+pub use printer::Printer;
 pub(crate) use printer::terms_as_written;
-pub use printer::{Printer, Style};
 pub use read::{OperatorReading, Reading, read_operators, read_polynomial};
 pub(crate) use read::{read_operator, read_operators_in, read_polynomial_in, write_input};
 pub(crate) use script::ForeignScript;
 pub(crate) use shape::{Shape, defined_name, possible_names};
 pub(crate) use stored::{read_stored, write_stored};
+pub use style::Style;

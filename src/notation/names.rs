@@ -1,6 +1,5 @@
 //! What the generators of a ring are called.
 
-use super::printer::{Printer, Style};
 use crate::algebra::Variable;
 
 /// The names of the variables, and those that follow from them for s and the derivations.
@@ -20,11 +19,6 @@ impl Names {
     /// `s`, unless a variable has that name.
     pub fn parameter(&self) -> &str {
         &self.parameter
-    }
-
-    /// A writer for values in these variables.
-    pub fn printer(&self, style: Style) -> Printer {
-        Printer::new(self, style)
     }
 
     /// The names must be distinct, and spelled as the readers return them.

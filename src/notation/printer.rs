@@ -8,28 +8,9 @@ use super::characters::{greek_letter, subscript, superscript};
 use super::foreign;
 use super::guess::PLAIN_COORDINATES;
 use super::names::{self, Names};
+use super::style::Style;
 use crate::algebra::{LocalOrder, Monomial, Operator, Polynomial, Rational, Variable};
 use crate::bfunction::{BFunction, Stratum};
-
-/// A way to write. The readers take back `Plain`, `Ascii`, `Unicode` and `Latex`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Style {
-    /// `1/2*x^2*dx-s`
-    Plain,
-    /// `1/2*x^2*dx - s`
-    Ascii,
-    /// `(1/2)x²∂x − s`
-    Unicode,
-    /// `\frac{1}{2} x^{2} \partial_{x} - s`
-    Latex,
-    /// As `Plain`, with names that Singular takes.
-    Singular,
-    /// As `Plain`, with names that Macaulay2 takes.
-    Macaulay2,
-    /// As `Plain`, with names that Risa/Asir takes.
-    Asir,
-}
 
 /// Writes values in one [`Style`]. They must be in the variables of the [`Names`] that made it.
 #[derive(Clone, Debug)]
@@ -50,8 +31,15 @@ pub(crate) fn terms_as_written(operator: &Operator) -> Vec<(&Monomial, &Rational
     terms
 }
 
+impl Names {
+    /// A writer for values in these variables.
+    pub fn printer(&self, style: Style) -> Printer {
+        Printer::new(self, style)
+    }
+}
+
 impl Printer {
-    pub(super) fn new(names: &Names, style: Style) -> Self {
+    fn new(names: &Names, style: Style) -> Self {
         let each = |name: fn(&str) -> String, derivation: fn(String) -> String| {
             let variables = || names.variables().iter().map(|variable| name(variable));
             variables()

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::characters::greek_letter;
 use super::error::{ParseError, Result};
-use super::guess::Stems;
+use super::spelling::Stems;
 use super::token::{Kind, Token};
 use super::word::Word;
 

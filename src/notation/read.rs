@@ -5,12 +5,11 @@ use std::rc::Rc;
 use rustc_hash::FxHashSet;
 
 use super::error::{ParseError, Result, clipped, visible};
-use super::guess::{self, Stems};
 use super::pasted::{self, Declared, Pasted};
-use super::spelling::{self, Ring};
+use super::spelling::{self, Ring, Stems};
 use super::token::{Kind, Token};
 use super::word::Word;
-use super::{Names, Style, comments, frame, lexer, limits, names, parser, prose, suffixes};
+use super::{Names, Style, comments, frame, guess, lexer, limits, names, parser, prose, suffixes};
 use crate::algebra::{Operator, Polynomial};
 
 /// More remarks than this would hide the result.

@@ -7,12 +7,20 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::error::{ParseError, Result};
-use super::guess::{Stems, refuse_function};
 use super::limits::{self, Allowance};
 use super::names::{self, Names};
 use super::token::{Kind, Token};
 use super::word::Word;
 use crate::algebra::Variable;
+
+#[rustfmt::skip]
+const FUNCTIONS: [&str; 17] = [
+    "sin", "cos", "tan", "cot", "sinh", "cosh", "tanh", "arcsin", "arccos", "arctan", "exp", "log",
+    "ln", "abs", "pow", "max", "min",
+];
+
+/// The names of a word's factors, derivations marked with ∂. The word's suffix is not included.
+pub type Stems = FxHashMap<Rc<Word>, Vec<String>>;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Ring {
@@ -73,6 +81,23 @@ fn unknown(word: &Word, span: Range<usize>, names: &Names, ring: Ring) -> ParseE
     })
 }
 
+pub fn refuse_function(word: &Word, span: Range<usize>) -> Result<()> {
+    let letters = word.letters.to_lowercase();
+    if letters.contains("sqrt") || letters == "cbrt" {
+        return Err(ParseError::root(span));
+    }
+    // A variable may be joined to a function's name, as in `sinx` and `xsin(y)`.
+    let is_called = |name: &&&str| match letters.len().checked_sub(name.len()) {
+        Some(0) => true,
+        Some(1) => ["sin", "cos", "tan", "exp", "log"].contains(name),
+        _ => false,
+    };
+    match FUNCTIONS.iter().filter(|name| letters.contains(**name)).find(is_called) {
+        Some(name) => Err(ParseError::new(span, format!("not a polynomial: {name} is a function"))),
+        None => Ok(()),
+    }
+}
+
 /// The generators of a word that was cut into `factors`.
 fn follow(word: &Word, factors: &[String], names: &Names) -> Option<Vec<Kind>> {
     let (last, others) = factors.split_last()?;
@@ -125,7 +150,7 @@ fn cut(
             Some([&[find(&text[start..*end])?], &rest[..]].concat())
         };
         if let Some(generators) =
-            rests.iter().filter(|rest| rest.0 - start <= longest).find_map(joined)
+            rests.iter().filter(|(end, _)| end - start <= longest).find_map(joined)
         {
             rests.push((start, generators));
         }

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::error::{ParseError, Result, clipped};
-use super::guess::Stems;
+use super::spelling::Stems;
 use super::token::{Kind, Token};
 use super::word::Word;
 

@@ -119,6 +119,10 @@ impl Finding {
         self.answered.standing()
     }
 
+    pub fn is_copy_of(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.answered, &other.answered)
+    }
+
     /// Whether it answers the same question at least as fully, so that `other` can go.
     pub fn supersedes(&self, other: &Self) -> bool {
         (self.kind, &self.arguments) == (other.kind, &other.arguments)

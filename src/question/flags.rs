@@ -35,7 +35,7 @@ pub struct Algorithm {
 pub struct Order {
     /// The tie-breaker of the monomial order [default: lex]
     #[arg(long = "order", value_name = "ORDER", value_parser = choice::<TieBreak>(), ignore_case = true)]
-    #[serde(with = "keyed_if_given")]
+    #[serde(rename = "order", with = "keyed_if_given")]
     pub tie_break: Option<TieBreak>,
     /// The ranking for the tie-breaker, highest first; those left out follow
     #[arg(long, value_name = "s,dx,dy,x,y")]

@@ -25,7 +25,10 @@ impl Limits {
     /// A control for work that starts now.
     pub fn control(&self) -> Control {
         let control = Control::new().with_memory_limit(self.memory).with_threads(self.threads);
-        self.timeout.into_iter().fold(control, Control::with_timeout)
+        match self.timeout {
+            Some(timeout) => control.with_timeout(timeout),
+            None => control,
+        }
     }
 
     /// These limits, but no longer than `budget`.

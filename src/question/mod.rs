@@ -1,7 +1,7 @@
 //! The things that can be asked, as values.
 //!
 //! Each kind is one file with one [`Question`](contract::Question), and a line in [`KINDS`]. The
-//! command line, the workbench and sessions know only [`Kind`], [`Asked`], [`Finding`] and [`Report`].
+//! command line, the workbench and sessions know only [`Kind`], [`Finding`] and [`Report`].
 
 mod annihilator;
 pub mod answer;
@@ -22,7 +22,7 @@ mod subject;
 pub use annihilator::Annihilator;
 pub use contract::{Question, Standing, Work, require};
 pub use division::DivisionKind;
-pub use finding::{Asked, Finding};
+pub use finding::Finding;
 pub use global::{Global, GlobalAnswer};
 pub use kind::{Kind, Unreadable};
 pub use report::{Algebra, Line, Report, Value};

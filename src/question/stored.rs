@@ -86,6 +86,7 @@ pub mod keyed {
 pub mod keyed_if_given {
     use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
+    use super::keyed;
     use crate::notation::Labelled;
 
     pub fn serialize<T: Labelled, S: Serializer>(
@@ -99,6 +100,6 @@ pub mod keyed_if_given {
         from: D,
     ) -> Result<Option<T>, D::Error> {
         let key = Option::<String>::deserialize(from)?;
-        key.as_deref().map(super::keyed::parse).transpose().map_err(de::Error::custom)
+        key.as_deref().map(keyed::parse).transpose().map_err(de::Error::custom)
     }
 }

@@ -48,13 +48,16 @@ impl Room {
 
     /// Takes room for all of them, or for none.
     fn takes<'a>(&mut self, operators: impl IntoIterator<Item = &'a Operator>) -> bool {
-        let left =
-            operators.into_iter().flat_map(Operator::terms).try_fold(self.0, |left, term| {
-                let digits = (term.1.numer().bits() + term.1.denom().bits()) * 3 / 10;
-                left.checked_sub(BYTES_FOR_A_TERM + digits)
-            });
-        self.0 = left.unwrap_or(self.0);
-        left.is_some()
+        let mut needed = 0;
+        for (_, coefficient) in operators.into_iter().flat_map(Operator::terms) {
+            let digits = (coefficient.numer().bits() + coefficient.denom().bits()) * 3 / 10;
+            needed += BYTES_FOR_A_TERM + digits;
+            if needed > self.0 {
+                return false;
+            }
+        }
+        self.0 -= needed;
+        true
     }
 }
 

@@ -68,12 +68,12 @@ fn raw_length(text: &str) -> Option<usize> {
 
 /// Each comment with its marks, and a line end after it.
 pub fn comments_of(text: &str) -> String {
-    let comments = tokens(text).filter(|token| token.0 == Kind::Comment);
+    let comments = tokens(text).filter(|(kind, _)| *kind == Kind::Comment);
     comments.flat_map(|(_, span)| [&text[span], "\n"]).collect()
 }
 
 pub fn without_comments(text: &str) -> String {
-    tokens(text).filter(|token| token.0 != Kind::Comment).map(|(_, span)| &text[span]).collect()
+    tokens(text).filter(|(kind, _)| *kind != Kind::Comment).map(|(_, span)| &text[span]).collect()
 }
 
 /// A string of a session file, and what it belongs to.

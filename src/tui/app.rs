@@ -1,74 +1,29 @@
 //! The whole state of the workbench.
 
-use std::time::Instant;
+use std::path::PathBuf;
 
 use ratatui::layout::Rect;
 
 use super::background::Workers;
-use super::clipboard::Copied;
+use super::component::{Component, Section};
+use super::desk::Desk;
 use super::dialog::Dialog;
 use super::divide::Divide;
-use super::examples::Examples;
+use super::examples::{self, Examples};
+use super::header::{self, Header};
 use super::help::Help;
+use super::hints::InForce;
 use super::operators::Operators;
-use super::runs::Runs;
-use super::sessions::{Browser, Files};
-use super::tour::Tour;
-use super::widgets::{Editor, Hotspot, Theme, Tone, Typing};
+use super::places::View;
+use super::sessions::{BROWSER_KEYS, Browser, Files};
+use super::tour::{self, Tour};
+use super::widgets::{Hotspot, Theme};
 use super::workbench::Workbench;
 use crate::question::job::Job;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum View {
-    Workbench,
-    Operators,
-    Divide,
-    Examples,
-    Sessions,
-}
-
-impl View {
-    pub const ALL: [Self; 5] =
-        [Self::Workbench, Self::Operators, Self::Divide, Self::Examples, Self::Sessions];
-}
-
-/// A place where one can type.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Field {
-    F,
-    Point,
-    Ranking,
-    Weights,
-    Notes,
-    OperatorSearch,
-    Dividend,
-    Divisors,
-    Precision,
-    ExampleSearch,
-    Dialog,
-}
-
-impl Field {
-    pub fn typing(self) -> Typing {
-        if self == Self::Notes { Typing::Prose } else { Typing::Line }
-    }
-}
-
-/// What only the event loop can do.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Request {
-    Quit,
-    Suspend,
-    Repaint,
-    Copy(String),
-}
-
 pub struct App {
-    pub theme: Theme,
-    pub workers: Workers,
-    pub now: Instant,
+    pub desk: Desk,
     pub view: View,
-    pub runs: Runs,
     pub workbench: Workbench,
     pub operators: Operators,
     pub divide: Divide,
@@ -79,23 +34,29 @@ pub struct App {
     pub tour: Option<Tour>,
     pub dialog: Option<Dialog>,
     pub help: Option<Help>,
-    /// Shown until the next key. No timer removes it, so an idle screen stays silent.
-    pub notice: Option<(Tone, String)>,
-    pub requests: Vec<Request>,
     /// A text for the clipboard, while it is being written.
     pub copying: Option<Job<Copied>>,
     /// Those of the last frame.
     pub hotspots: Vec<(Rect, Hotspot)>,
 }
 
+pub enum Copied {
+    /// A text for the clipboard, and what it is.
+    Written(&'static str, String),
+    /// A text of this many bytes went to a file instead.
+    Diverted(usize, PathBuf),
+}
+
 impl App {
     pub fn new(theme: Theme, workers: Workers, files: Option<Files>) -> Self {
+        let has_recoverable_work = files.as_ref().is_some_and(Files::has_orphans);
         Self {
-            theme,
-            workers,
-            now: Instant::now(),
+            desk: Desk {
+                is_kiosk: files.is_none(),
+                has_recoverable_work,
+                ..Desk::new(theme, workers)
+            },
             view: View::Workbench,
-            runs: Runs::default(),
             workbench: Workbench::default(),
             operators: Operators::default(),
             divide: Divide::default(),
@@ -105,60 +66,70 @@ impl App {
             tour: None,
             dialog: None,
             help: None,
-            notice: None,
-            requests: Vec::new(),
             copying: None,
             hotspots: Vec::new(),
         }
     }
 
-    pub fn is_kiosk(&self) -> bool {
-        self.files.is_none()
-    }
-
-    pub fn tell(&mut self, text: impl Into<String>) {
-        self.notice = Some((Tone::Accent, text.into()));
-    }
-
-    pub fn warn(&mut self, text: impl Into<String>) {
-        self.notice = Some((Tone::Bad, text.into()));
-    }
-
-    /// The field that typing goes to.
-    pub fn field(&self) -> Option<Field> {
-        if self.help.is_some() {
-            return None;
-        }
-        if let Some(dialog) = &self.dialog {
-            return dialog.field.is_some().then_some(Field::Dialog);
-        }
-        match self.view {
-            _ if self.tour.is_some() => None,
-            View::Workbench => self.workbench.field(),
-            View::Operators => self.operators.searching.then_some(Field::OperatorSearch),
-            View::Divide => self.divide.field(),
-            View::Examples => self.examples.searching.then_some(Field::ExampleSearch),
-            View::Sessions => None,
+    /// The component that the keys go to first.
+    fn front(&self) -> &dyn Component {
+        match (&self.help, &self.dialog, &self.tour, self.view) {
+            (Some(help), ..) => help,
+            (_, Some(dialog), ..) => dialog,
+            (_, _, Some(tour), _) => tour,
+            (.., View::Workbench) => &self.workbench,
+            (.., View::Operators) => &self.operators,
+            (.., View::Divide) => &self.divide,
+            (.., View::Examples) => &self.examples,
+            (.., View::Sessions) => &self.browser,
         }
     }
 
-    pub fn is_typing_in(&self, field: Field) -> bool {
-        self.field() == Some(field)
+    /// The same, with the desk beside it.
+    pub fn front_mut(&mut self) -> (&mut dyn Component, &mut Desk) {
+        let front: &mut dyn Component =
+            match (&mut self.help, &mut self.dialog, &mut self.tour, self.view) {
+                (Some(help), ..) => help,
+                (_, Some(dialog), ..) => dialog,
+                (_, _, Some(tour), _) => tour,
+                (.., View::Workbench) => &mut self.workbench,
+                (.., View::Operators) => &mut self.operators,
+                (.., View::Divide) => &mut self.divide,
+                (.., View::Examples) => &mut self.examples,
+                (.., View::Sessions) => &mut self.browser,
+            };
+        (front, &mut self.desk)
     }
 
-    pub fn editor_mut(&mut self) -> Option<&mut Editor> {
-        Some(match self.field()? {
-            Field::F => &mut self.workbench.input.f,
-            Field::Point => &mut self.workbench.input.point,
-            Field::Ranking => &mut self.workbench.settings.ranking,
-            Field::Weights => &mut self.workbench.settings.weights,
-            Field::Notes => &mut self.workbench.notes.editor,
-            Field::OperatorSearch => &mut self.operators.search,
-            Field::Dividend => &mut self.divide.form.dividend,
-            Field::Divisors => &mut self.divide.form.divisors,
-            Field::Precision => &mut self.divide.form.precision,
-            Field::ExampleSearch => &mut self.examples.search,
-            Field::Dialog => self.dialog.as_mut()?.field.as_mut()?,
-        })
+    pub fn keys_in_force(&self) -> InForce {
+        let mut offers = self.front().offers(&self.desk);
+        if self.help.is_none() && self.dialog.is_none() {
+            offers.extend(Header.offers(&self.desk));
+        }
+        offers.extend(header::ALWAYS.offers(&Header, &self.desk));
+        InForce { offers, typing: self.front().typing() }
+    }
+
+    /// Every table of keys outside the dialogs.
+    pub fn all_keys() -> Vec<Section> {
+        let mut sections = Workbench::sections();
+        sections.extend(Operators::sections().into_iter().chain(Divide::sections()));
+        sections.extend([
+            examples::KEYS.section(),
+            BROWSER_KEYS.section(),
+            header::FILE_KEYS.section(),
+        ]);
+        sections.extend([
+            tour::KEYS.section(),
+            header::GENERAL.section(),
+            header::ALWAYS.section(),
+        ]);
+        sections
+    }
+
+    /// Runs f as if it had been typed.
+    pub fn run_text(&mut self, f: &str, point: &str) {
+        self.view = View::Workbench;
+        self.workbench.run_text(&mut self.desk, f, point);
     }
 }

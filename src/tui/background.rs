@@ -114,7 +114,9 @@ impl<K: PartialEq, T: Send + 'static> Derived<K, T> {
 
     /// Forgets the key and the value, and cancels the work.
     pub fn clear(&mut self) {
-        std::mem::take(self).outcome.into_iter().for_each(discard);
+        if let Some(outcome) = std::mem::take(self).outcome {
+            discard(outcome);
+        }
     }
 
     pub fn is_working(&self) -> bool {

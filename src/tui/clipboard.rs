@@ -1,28 +1,22 @@
 //! Copying, which may mean writing out something huge, or more than a terminal takes.
 
-use std::path::PathBuf;
 use std::time::Duration;
 
-use super::app::{App, Request};
+use super::app::{App, Copied};
 use super::background::PATIENCE;
+use super::message::Request;
 use crate::control::Control;
 use crate::error::Error;
+use crate::notation::{Style, displayed, fits_a_line};
 
 /// With its frame and in base 64 this makes 100 kB. Terminals drop longer requests without a word,
 /// each from a size of its own.
 const MOST_BYTES: usize = 74_000;
 
-pub enum Copied {
-    /// A text for the clipboard, and what it is.
-    Written(&'static str, String),
-    /// A text of this many bytes went to a file instead.
-    Diverted(usize, PathBuf),
-}
-
 /// Writes a text in the background, and then copies it. `what` names it for the user.
-pub fn copy(app: &mut App, what: &'static str, write: impl FnOnce() -> String + Send + 'static) {
+fn copy(app: &mut App, what: &'static str, write: impl FnOnce() -> String + Send + 'static) {
     app.copying =
-        Some(app.workers.spawn(Control::new(), move |_| Ok(Copied::Written(what, write()))));
+        Some(app.desk.workers.spawn(Control::new(), move |_| Ok(Copied::Written(what, write()))));
     collect(app, PATIENCE);
 }
 
@@ -31,7 +25,7 @@ pub fn refresh(app: &mut App) {
     collect(app, Duration::ZERO);
     let is_too_large =
         |request: &mut Request| matches!(request, Request::Copy(text) if text.len() > MOST_BYTES);
-    if let Some(Request::Copy(text)) = app.requests.extract_if(.., is_too_large).last() {
+    if let Some(Request::Copy(text)) = app.desk.requests.extract_if(.., is_too_large).last() {
         divert(app, text);
     }
 }
@@ -41,20 +35,20 @@ fn collect(app: &mut App, patience: Duration) {
     app.copying = None;
     match outcome {
         Ok(Copied::Written(what, text)) => {
-            app.tell(format!("{what} was sent to your terminal's clipboard."));
-            app.requests.push(Request::Copy(text));
+            app.desk.tell(format!("{what} was sent to your terminal's clipboard."));
+            app.desk.requests.push(Request::Copy(text));
         }
         Ok(Copied::Diverted(bytes, path)) => {
-            app.warn(format!("{} The text is in {}", refusal(bytes), path.display()));
+            app.desk.warn(format!("{} The text is in {}", refusal(bytes), path.display()));
         }
-        Err(error) => app.warn(format!("Not copied: {error}.")),
+        Err(error) => app.desk.warn(format!("Not copied: {error}.")),
     }
 }
 
 fn divert(app: &mut App, text: String) {
-    app.warn(refusal(text.len()));
+    app.desk.warn(refusal(text.len()));
     let Some(folders) = app.files.as_ref().and_then(|files| files.folders.clone()) else { return };
-    app.copying = Some(app.workers.spawn(Control::new(), move |_| {
+    app.copying = Some(app.desk.workers.spawn(Control::new(), move |_| {
         let failed =
             |error| Error::invalid(format!("it is too large, and no file took it: {error}"));
         Ok(Copied::Diverted(text.len(), folders.keep_copy(&text).map_err(failed)?))
@@ -63,4 +57,18 @@ fn divert(app: &mut App, text: String) {
 
 fn refusal(bytes: usize) -> String {
     format!("Not copied: {} kB is too large for a terminal's clipboard.", bytes / 1000)
+}
+
+pub fn copy_b(app: &mut App, style: Style) {
+    let Some(run) = app.desk.runs.current().map(|entry| &entry.run) else { return };
+    let (Some(answer), printer) = (run.answer.clone(), run.names.printer(style)) else { return };
+    let (what, mark) = match (answer.proved, style) {
+        (true, _) => ("b(s)", ""),
+        (false, Style::Latex) => ("The unproved b(s)", r" \quad \mbox{(unproved)}"),
+        (false, _) => ("The unproved b(s)", " (unproved)"),
+    };
+    copy(app, what, move || match printer.b_function(&answer.b) + mark {
+        long if style == Style::Latex && !fits_a_line(&long) => displayed(&long),
+        text => text,
+    });
 }

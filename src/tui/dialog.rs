@@ -4,23 +4,33 @@ use std::path::PathBuf;
 
 use ratatui::layout::{Constraint, Rect};
 
-use super::app::{App, Field};
-use super::draw::Hint;
-use super::keys::{Binding, Key, Keymap};
-use super::sessions::Intent;
-use super::widgets::{Document, Editor, Screen, Tone, below};
+use super::component::{Binding, Component, Keymap, Offer};
+use super::desk::Desk;
+use super::hints::InForce;
+use super::keys::Key;
+use super::message::{Intent, Message};
+use super::widgets::{Document, Editor, Screen, Tone, Typing, below};
 use crate::session::Stamp;
 
-pub const CANCEL: Binding = Binding::new(&[Key::Esc], "Go back", close).hint("cancel");
+pub const CANCEL: Binding<Dialog> = Binding::new(&[Key::Esc], "Go back", close).hint("cancel");
 
-const ALERT_KEYS: Keymap = Keymap {
+const ALERT_KEYS: Keymap<Dialog> = Keymap {
     title: "Error",
     bindings: &[Binding::new(&[Key::Enter, Key::Esc], "Close", close).hint("close")],
 };
 
+const REMOVE_RUN_KEYS: Keymap<Dialog> = Keymap {
+    title: "Delete a run",
+    bindings: &[
+        Binding::new(&[Key::Char('y')], "Delete it", |_, desk| desk.send(Message::RemoveRun))
+            .hint("delete"),
+        CANCEL,
+    ],
+};
+
 /// Its title and its answers are those of its table of keys.
 pub struct Dialog {
-    pub keys: &'static Keymap,
+    pub keys: &'static Keymap<Self>,
     pub text: String,
     pub field: Option<Editor>,
     /// The file that the question is about.
@@ -32,7 +42,7 @@ pub struct Dialog {
 }
 
 impl Dialog {
-    pub fn new(keys: &'static Keymap, text: impl Into<String>) -> Self {
+    pub fn new(keys: &'static Keymap<Self>, text: impl Into<String>) -> Self {
         Self {
             keys,
             text: text.into(),
@@ -45,6 +55,10 @@ impl Dialog {
 
     pub fn alert(text: impl Into<String>) -> Self {
         Self::new(&ALERT_KEYS, text)
+    }
+
+    pub fn before_removing_a_run() -> Self {
+        Self::new(&REMOVE_RUN_KEYS, "Take this run out of the session?")
     }
 
     pub fn asking(self, suggestion: &str) -> Self {
@@ -64,10 +78,10 @@ impl Dialog {
         self.field.as_ref().map_or("", |field| field.text().trim())
     }
 
-    pub fn draw(&self, app: &App, screen: &mut Screen, body: Rect) {
+    pub fn draw(&self, desk: &Desk, screen: &mut Screen, body: Rect) {
         let is_alert = self.keys.title == ALERT_KEYS.title;
         let text =
-            Document::of(app.theme, if is_alert { Tone::Bad } else { Tone::Plain }, &self.text);
+            Document::of(desk.theme, if is_alert { Tone::Bad } else { Tone::Plain }, &self.text);
         let width = body.width.min(72);
         let under = if self.field.is_some() { 4 } else { 2 };
         let height = text.height(width - 4).saturating_add(under + 2);
@@ -79,13 +93,31 @@ impl Dialog {
         text.draw(screen, Rect { height: lines, ..inside });
         if let Some(field) = &self.field {
             let rest = screen.put(below(inside, lines + 1), Tone::Accent, "› ");
-            field.draw(screen, rest, app.is_typing_in(Field::Dialog), "", None);
+            field.draw(screen, rest, true, "", None);
         }
         let answers = below(inside, inside.height.saturating_sub(1));
-        Hint::all(app, self.keys).fold(answers, |rest, hint| hint.draw(screen, rest));
+        let in_force = InForce { offers: self.offers(desk), typing: self.typing() };
+        in_force
+            .hints(desk.theme, |_| true)
+            .iter()
+            .fold(answers, |rest, hint| hint.draw(screen, rest));
     }
 }
 
-fn close(app: &mut App) {
-    app.dialog = None;
+fn close(_: &mut Dialog, desk: &mut Desk) {
+    desk.send(Message::Close);
+}
+
+impl Component for Dialog {
+    fn offers(&self, desk: &Desk) -> Vec<Offer> {
+        self.keys.offers(self, desk)
+    }
+
+    fn typing(&self) -> Option<Typing> {
+        self.field.as_ref().map(|_| Typing::Line)
+    }
+
+    fn editor(&mut self) -> Option<&mut Editor> {
+        self.field.as_mut()
+    }
 }

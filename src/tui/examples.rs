@@ -5,14 +5,16 @@ use std::sync::LazyLock;
 use ratatui::layout::{Constraint, Layout, Rect};
 use serde::Deserialize;
 
-use super::app::{App, Field};
 use super::background::Derived;
+use super::component::{Binding, Component, Keymap, Offer, Reacting};
+use super::desk::Desk;
 use super::keys::Key::{Char, Down, End, Enter, Esc, Home, PageDown, PageUp, Up};
-use super::keys::{Binding, Keymap, Way};
+use super::keys::Way;
+use super::message::Message;
 use super::widgets::{
-    Document, Editor, Hotspot, List, Row, Screen, Scroll, Tone, Typesetter, below, count, top_edge,
+    Document, Editor, List, Row, Screen, Scroll, Tone, Typesetter, Typing, below, count, top_edge,
 };
-use super::workbench::{self, Pane, Picture};
+use super::workbench::Picture;
 use crate::control::Control;
 use crate::error::Error;
 use crate::notation::{read_point, read_polynomial};
@@ -39,43 +41,50 @@ pub static GALLERY: LazyLock<Vec<Group>> = LazyLock::new(|| {
     ron::from_str(include_str!("../../assets/gallery.ron")).expect("the gallery is valid RON")
 });
 
-const MOVE: Binding =
-    Binding::pair(&[Up, Down, Char('k'), Char('j')], "Choose an example", |app, way| {
-        app.examples.move_by(way, 1);
-    })
-    .hint("choose");
-const RUN: Binding = Binding::new(&[Enter], "Run it in the Workbench", run)
+const MOVE: Binding<Examples> = Binding::<Examples>::pair(
+    &[Up, Down, Char('k'), Char('j')],
+    "Choose an example",
+    |examples, _, way| {
+        examples.move_by(way, 1);
+    },
+)
+.hint("choose");
+const RUN: Binding<Examples> = Binding::<Examples>::new(&[Enter], "Run it in the Workbench", run)
     .hint("run")
-    .when(|app| app.examples.chosen().is_some());
+    .when(|examples, _| examples.chosen().is_some());
 
-pub const KEYS: Keymap = Keymap {
+pub const KEYS: Keymap<Examples> = Keymap {
     title: "Examples",
     bindings: &[
         RUN,
         MOVE,
-        Binding::new(&[Char('/')], "Search names, formulas and descriptions", |app| {
-            app.examples.searching = true;
-        })
+        Binding::<Examples>::new(
+            &[Char('/')],
+            "Search names, formulas and descriptions",
+            |examples, _| {
+                examples.searching = true;
+            },
+        )
         .hint("search"),
-        Binding::new(&[Esc], "Clear the search", |app| {
-            app.examples.search.set("");
-            app.examples.searching = false;
+        Binding::<Examples>::new(&[Esc], "Clear the search", |examples, _| {
+            examples.search.set("");
+            examples.searching = false;
         })
         .hint("clear search")
-        .when(|app| app.examples.searching || !app.examples.search.text().is_empty()),
-        Binding::pair(&[PageUp, PageDown], "Move by a page", |app, way| {
-            app.examples.move_by(way, app.examples.scroll.page());
+        .when(|examples, _| examples.searching || !examples.search.text().is_empty()),
+        Binding::pair(&[PageUp, PageDown], "Move by a page", |examples, _, way| {
+            examples.move_by(way, examples.scroll.page());
         }),
-        Binding::pair(&[Home, End], "First, last", |app, way| {
-            app.examples.move_by(way, usize::MAX);
+        Binding::pair(&[Home, End], "First, last", |examples, _, way| {
+            examples.move_by(way, usize::MAX);
         }),
     ],
 };
 
 #[derive(Default)]
 pub struct Examples {
-    pub search: Editor,
-    pub searching: bool,
+    search: Editor,
+    searching: bool,
     /// The search that `selected` counts within.
     searched: String,
     /// Counted among the examples that match.
@@ -128,11 +137,56 @@ impl Examples {
     }
 
     fn chosen(&self) -> Option<&'static Example> {
-        self.matches().nth(self.place()).map(|pair| pair.1)
+        self.matches().nth(self.place()).map(|(_, example)| example)
     }
 
     fn select(&mut self, place: usize) {
         (self.selected, self.searched) = (place, self.search.text().to_owned());
+    }
+
+    pub fn draw(&self, screen: &mut Screen, area: Rect) {
+        let [left, right] =
+            Layout::horizontal([Constraint::Fill(3), Constraint::Fill(2)]).areas(area);
+        let inside = screen.pane(left, "Examples", true);
+        let found = count(self.matches().count(), "example");
+        screen.put_right(top_edge(left), Tone::Faint, &format!(" {found} "));
+        let field = screen.put(inside, Tone::Accent, "/ ");
+        screen.react(field, Examples::on_click(|examples, _, _| examples.searching = true, 0));
+        self.search.draw(screen, field, self.searching, "search", None);
+
+        let (lines, chosen) = (self.lines(), self.place());
+        let list = List {
+            columns: &[("", Constraint::Length(26)), ("", Constraint::Fill(1))],
+            count: lines.len(),
+            selected: lines
+                .iter()
+                .position(|line| matches!(line, Line::Example(place, _) if *place == chosen)),
+            scroll: &self.scroll,
+            select: Examples::on_select(|examples, _, index| {
+                if let Some(&Line::Example(place, _)) = examples.lines().get(index) {
+                    examples.select(place);
+                }
+            }),
+        };
+        list.draw(screen, below(inside, 1), |index| match lines[index] {
+            Line::Heading(title) => Row::Heading(title.into()),
+            Line::Example(_, one) => {
+                Row::Cells(vec![(Tone::Plain, one.name.clone()), (Tone::Faint, one.f.clone())])
+            }
+        });
+        screen.react(left, Examples::on_wheel(|examples, _, way| examples.move_by(way, 1)));
+        if lines.is_empty() {
+            screen.put(below(inside, 2), Tone::Plain, "No example matches.");
+        }
+
+        let inside = screen.pane(right, self.chosen().map_or("", |one| &one.name), false);
+        if let Some(preview) = self.preview.value() {
+            preview.text.draw(screen, inside);
+            let rest = below(inside, preview.text.height(inside.width) + 1);
+            if let Some(picture) = preview.picture.as_ref().filter(|_| rest.height >= 5) {
+                picture.draw_curve(screen, rest);
+            }
+        }
     }
 
     fn move_by(&mut self, way: Way, distance: usize) {
@@ -140,82 +194,52 @@ impl Examples {
     }
 }
 
-fn run(app: &mut App) {
-    if let Some(example) = app.examples.chosen() {
-        app.examples.searching = false;
-        workbench::shelve_draft(app);
-        workbench::run_text(app, &example.f, &example.at);
-        if example.strata {
-            workbench::focus(app, Pane::Strata);
-        }
+fn run(examples: &mut Examples, desk: &mut Desk) {
+    if let Some(example) = examples.chosen() {
+        examples.searching = false;
+        desk.send(Message::RunExample {
+            f: &example.f,
+            point: &example.at,
+            shows_strata: example.strata,
+        });
     }
 }
 
-pub fn refresh(app: &mut App) {
-    let Some(example) = app.examples.chosen() else { return app.examples.preview.clear() };
-    let theme = app.theme;
-    app.examples.preview.follow(&example.name, |_| {
-        app.workers.spawn(Control::new(), move |control| {
-            let invalid = |error| Error::invalid(format!("{error}"));
-            let read = read_polynomial(&example.f).map_err(invalid)?;
-            let point = read_point(&example.at, &read.polynomial, &read.names).map_err(invalid)?;
-            let mut text = Document::of(theme, Tone::Plain, &example.shows);
-            text.line().label(Tone::Strong, "f =");
-            Typesetter::new(theme, &read.names, None).write_plainly(
-                &mut text,
-                &read.polynomial,
-                control,
-            )?;
-            let at = if example.at.is_empty() { "the origin" } else { &example.at };
-            text.label(Tone::Strong, "at ").words(Tone::Plain, at);
-            let picture = Picture::of(&read.polynomial, &point, &read.names, 1.5, control)?;
-            Ok(Preview { text, picture })
-        })
-    });
-}
-
-pub fn draw(app: &App, screen: &mut Screen, area: Rect) {
-    let examples = &app.examples;
-    let [left, right] = Layout::horizontal([Constraint::Fill(3), Constraint::Fill(2)]).areas(area);
-    let inside = screen.pane(left, "Examples", true);
-    let found = count(examples.matches().count(), "example");
-    screen.put_right(top_edge(left), Tone::Faint, &format!(" {found} "));
-    let field = screen.put(inside, Tone::Accent, "/ ");
-    screen.react(field, Hotspot::Click(|app, _| app.examples.searching = true, 0));
-    examples.search.draw(screen, field, app.is_typing_in(Field::ExampleSearch), "search", None);
-
-    let (lines, chosen) = (examples.lines(), examples.place());
-    let list = List {
-        columns: &[("", Constraint::Length(26)), ("", Constraint::Fill(1))],
-        count: lines.len(),
-        selected: lines
-            .iter()
-            .position(|line| matches!(line, Line::Example(place, _) if *place == chosen)),
-        scroll: &examples.scroll,
-        select: |app, index| {
-            if let Some(&Line::Example(place, _)) = app.examples.lines().get(index) {
-                app.examples.select(place);
-            }
-        },
-    };
-    list.draw(screen, below(inside, 1), |index| match lines[index] {
-        Line::Heading(title) => Row::Heading(title.into()),
-        Line::Example(_, one) => {
-            Row::Cells(vec![(Tone::Plain, one.name.clone()), (Tone::Faint, one.f.clone())])
-        }
-    });
-    screen.react(left, Hotspot::Wheel(|app, way| app.examples.move_by(way, 1)));
-    if lines.is_empty() {
-        screen.put(below(inside, 2), Tone::Plain, "No example matches.");
+impl Component for Examples {
+    fn offers(&self, desk: &Desk) -> Vec<Offer> {
+        KEYS.offers(self, desk)
     }
 
-    let inside = screen.pane(right, examples.chosen().map_or("", |one| &one.name), false);
-    if let Some(preview) = examples.preview.value() {
-        preview.text.draw(screen, inside);
-        let rest = below(inside, preview.text.height(inside.width) + 1);
-        if let Some(picture) = preview.picture.as_ref().filter(|_| rest.height >= 5) {
-            picture.draw_curve(screen, rest);
-        }
+    fn refresh(&mut self, desk: &mut Desk) {
+        let Some(example) = self.chosen() else { return self.preview.clear() };
+        let theme = desk.theme;
+        self.preview.follow(&example.name, |_| {
+            desk.workers.spawn(Control::new(), move |control| {
+                let invalid = |error| Error::invalid(format!("{error}"));
+                let read = read_polynomial(&example.f).map_err(invalid)?;
+                let point =
+                    read_point(&example.at, &read.polynomial, &read.names).map_err(invalid)?;
+                let mut text = Document::of(theme, Tone::Plain, &example.shows);
+                text.line().label(Tone::Strong, "f =");
+                Typesetter::new(theme, &read.names, None).write_plainly(
+                    &mut text,
+                    &read.polynomial,
+                    control,
+                )?;
+                let at = if example.at.is_empty() { "the origin" } else { &example.at };
+                text.label(Tone::Strong, "at ").words(Tone::Plain, at);
+                let picture = Picture::of(&read.polynomial, &point, &read.names, 1.5, control)?;
+                Ok(Preview { text, picture })
+            })
+        });
+    }
+
+    fn typing(&self) -> Option<Typing> {
+        self.searching.then_some(Typing::Line)
+    }
+
+    fn editor(&mut self) -> Option<&mut Editor> {
+        self.searching.then_some(&mut self.search)
     }
 }
 

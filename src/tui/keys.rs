@@ -1,8 +1,4 @@
-//! Keys, and the tables in which each component lists its own.
-//!
-//! Dispatch, the footer and the help page all read these tables, so they cannot drift apart.
-
-use super::app::App;
+//! Keys, and their names.
 
 /// A key, whichever way the terminal spells it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -54,6 +50,9 @@ pub enum Way {
 }
 
 impl Way {
+    /// In the order of a pair of keys.
+    pub const BOTH: [Self; 2] = [Self::Back, Self::Forward];
+
     /// `index` moved by `distance`, staying below `count`.
     pub fn moved(self, index: usize, distance: usize, count: usize) -> usize {
         let moved = match self {
@@ -73,88 +72,27 @@ impl Way {
     }
 }
 
-/// The keys of one component.
-pub struct Keymap {
-    pub title: &'static str,
-    pub bindings: &'static [Binding],
-}
-
+/// Keys, and the words for what they do.
 #[derive(Clone, Copy)]
-enum Action {
-    /// Any of the keys does this.
-    Single(fn(&mut App)),
-    /// The keys come in pairs, back then forward.
-    Paired(fn(&mut App, Way)),
-    /// The keys come in runs of this length, and the action gets the place in the run.
-    Numbered(usize, fn(&mut App, usize)),
-}
-
-/// Keys and what they do.
-#[derive(Clone, Copy)]
-pub struct Binding {
-    keys: &'static [Key],
-    action: Action,
+pub struct Legend {
+    pub keys: &'static [Key],
+    /// The keys come in sets of this size, which are alternatives to each other.
+    pub set_size: usize,
     /// A line for the help page.
     pub help: &'static str,
     /// A word or two for the footer.
     pub hint: Option<&'static str>,
-    /// Whether the keys do anything at present.
-    pub works: fn(&App) -> bool,
 }
 
-impl Binding {
-    pub const fn new(keys: &'static [Key], help: &'static str, action: fn(&mut App)) -> Self {
-        Self::with(keys, help, Action::Single(action))
-    }
-
-    pub const fn pair(keys: &'static [Key], help: &'static str, action: fn(&mut App, Way)) -> Self {
-        Self::with(keys, help, Action::Paired(action))
-    }
-
-    pub const fn numbered(
-        keys: &'static [Key],
-        count: usize,
-        help: &'static str,
-        action: fn(&mut App, usize),
-    ) -> Self {
-        Self::with(keys, help, Action::Numbered(count, action))
-    }
-
-    const fn with(keys: &'static [Key], help: &'static str, action: Action) -> Self {
-        Self { keys, action, help, hint: None, works: |_| true }
-    }
-
-    pub const fn hint(mut self, hint: &'static str) -> Self {
-        self.hint = Some(hint);
-        self
-    }
-
-    pub const fn when(mut self, works: fn(&App) -> bool) -> Self {
-        self.works = works;
-        self
-    }
-
-    pub fn has(&self, key: Key) -> bool {
-        self.keys.contains(&key)
-    }
-
-    pub fn press(&self, app: &mut App, key: Key) {
-        let Some(index) = self.keys.iter().position(|&own| own == key) else { return };
-        match self.action {
-            Action::Single(action) => action(app),
-            Action::Paired(action) => action(app, [Way::Back, Way::Forward][index % 2]),
-            Action::Numbered(count, action) => action(app, index % count),
-        }
+impl Legend {
+    /// The place of the key within its set, if it is one of these.
+    pub fn place_of(&self, key: Key) -> Option<usize> {
+        Some(self.keys.iter().position(|&own| own == key)? % self.set_size)
     }
 
     /// The alternative sets of keys, each with its name: "r", "←→", "PgUp/PgDn", "1-5".
-    pub fn alternatives(&self, ascii: bool) -> impl Iterator<Item = (&'static [Key], String)> {
-        let size = match self.action {
-            Action::Single(_) => 1,
-            Action::Paired(_) => 2,
-            Action::Numbered(count, _) => count,
-        };
-        self.keys.chunks(size).map(move |keys| (keys, name(keys, ascii)))
+    pub fn alternatives(self, ascii: bool) -> impl Iterator<Item = (&'static [Key], String)> {
+        self.keys.chunks(self.set_size).map(move |keys| (keys, name(keys, ascii)))
     }
 }
 

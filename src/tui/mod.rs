@@ -1,19 +1,29 @@
 //! The terminal workbench.
 //!
-//! [`app`] is the state, [`update`] changes it, and [`draw`] turns it into a frame. Each view has a
-//! module with a file for each pane, and each pane lists its own [`keys`]. Whatever could be slow is
-//! done in the [`background`]. Only [`terminal`] touches the terminal.
+//! [`app`] is the state, [`update`] changes it, and [`draw`] turns it into a frame. Each view and each
+//! pane is a [`component`], which knows only itself and the [`desk`], and sends a [`message`] for
+//! anything else. Whatever could be slow is done in the [`background`]. Only [`terminal`] touches the
+//! terminal.
 
 mod app;
 mod background;
 mod clipboard;
+mod component;
+mod desk;
 mod dialog;
+mod director;
 mod divide;
 mod draw;
 mod examples;
+mod header;
 mod help;
+mod hints;
 mod keys;
+mod launch;
+mod message;
 mod operators;
+mod places;
+mod restore;
 mod runs;
 mod sessions;
 mod terminal;
@@ -24,104 +34,4 @@ mod update;
 mod widgets;
 mod workbench;
 
-use std::io::{IsTerminal, Write, stderr, stdin, stdout};
-use std::path::PathBuf;
-use std::process::ExitCode;
-use std::time::Duration;
-
-use self::app::App;
-use self::background::Workers;
-use self::sessions::Files;
-use self::terminal::EventLoop;
-use self::widgets::Theme;
-use crate::question::job::Limits;
-use crate::session::{self, FileError, Folders};
-
-/// What each computation of a kiosk's visitor may use, unless the command line says otherwise.
-const KIOSK: Limits =
-    Limits { timeout: Some(Duration::from_secs(30)), memory: 500 << 20, threads: 1 };
-
-const FAILED: u8 = 1;
-const BAD_USE: u8 = 2;
-
-/// What the workbench shows first.
-#[derive(Clone, Debug, Default)]
-pub(crate) enum Start {
-    #[default]
-    Empty,
-    /// Runs this f, given as typed.
-    Polynomial(String),
-    Session(PathBuf),
-    Tour,
-}
-
-/// How the command line asks for the workbench. Limits left out take their defaults.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Launch {
-    pub start: Start,
-    pub ascii: bool,
-    pub kiosk: bool,
-    pub timeout: Option<Duration>,
-    pub max_memory: Option<u64>,
-    pub threads: Option<usize>,
-}
-
-impl Launch {
-    fn limits(&self) -> Limits {
-        let usual = match self.kiosk {
-            true => KIOSK,
-            false => Limits { timeout: None, memory: session::default_memory_limit(), threads: 0 },
-        };
-        Limits {
-            timeout: self.timeout.or(usual.timeout),
-            memory: self.max_memory.unwrap_or(usual.memory),
-            threads: self.threads.unwrap_or(usual.threads),
-        }
-    }
-}
-
-/// Runs the workbench until the user leaves it. It reports its own failures on standard error.
-pub(crate) fn run(launch: Launch) -> ExitCode {
-    let variable = |name: &str| std::env::var(name).ok();
-    let theme = Theme::detect(launch.ascii, variable);
-    let end = |status: u8, message: Option<String>| {
-        // After a hang-up there is no standard error, and `eprintln!` would panic.
-        message.map(|message| writeln!(stderr(), "bsato: {}", theme.spell(&message)));
-        ExitCode::from(status)
-    };
-    if !stdin().is_terminal()
-        || !stdout().is_terminal()
-        || variable("TERM").as_deref() == Some("dumb")
-    {
-        let advice = "the workbench needs a terminal (over SSH, use ssh -t). For an answer without one, run: bsato local 'x^2+y^3'";
-        return end(BAD_USE, Some(advice.into()));
-    }
-
-    let events = EventLoop::new();
-    let workers = Workers { limits: launch.limits(), wake: events.waker() };
-    let mut app = App::new(theme, workers, (!launch.kiosk).then(|| Files::new(Folders::of_user())));
-    sessions::load_preferences(&mut app);
-    match launch.start {
-        Start::Empty => {}
-        Start::Polynomial(f) => workbench::run_text(&mut app, &f, ""),
-        Start::Tour => tour::start(&mut app),
-        Start::Session(path) => match session::load(&path) {
-            Ok((session, stamp)) => sessions::adopt(&mut app, session, Some((path, Some(stamp)))),
-            Err(error) => {
-                let status = if matches!(error, FileError::Io(_)) { FAILED } else { BAD_USE };
-                return end(status, Some(error.about(&path)));
-            }
-        },
-    }
-    // An empty workbench has the offer on its first page.
-    if app.has_recoverable_work() && app.runs.current().is_some() && app.tour.is_none() {
-        app.tell(sessions::RECOVERY_OFFER);
-    }
-    let (outcome, farewell) = events.run(&mut app);
-    // Freeing large runs would only delay the exit.
-    std::mem::forget(app);
-    match outcome {
-        Ok(status) => end(status, farewell),
-        Err(error) => end(FAILED, Some(format!("the terminal failed: {error}"))),
-    }
-}
+pub(crate) use launch::{Launch, Start, run};

@@ -5,12 +5,17 @@ use std::time::{Duration, Instant};
 use crossterm::event::{MouseButton, MouseEvent, MouseEventKind};
 use ratatui::layout::Position;
 
-use super::app::{App, Request, View};
-use super::keys::Key::{Alt, Char, Ctrl, F1};
-use super::keys::{Binding, Key, Keymap, Way};
-use super::sessions::Intent;
-use super::widgets::Hotspot;
-use super::{clipboard, divide, examples, help, operators, runs, sessions, tour, workbench};
+use super::app::App;
+use super::component::{Action, Component};
+use super::dialog::Dialog;
+use super::header::Header;
+use super::help::Help;
+use super::keys::Key::{Alt, Char};
+use super::keys::{Key, Way};
+use super::message::Message;
+use super::places::{Pane, View};
+use super::widgets::{Editor, Hotspot, Reaction};
+use super::{clipboard, director, sessions};
 
 /// How often counts and clocks are redrawn while something is being computed.
 const TICK: Duration = Duration::from_millis(100);
@@ -24,34 +29,6 @@ pub enum Input {
     Time(Instant),
 }
 
-/// These work even in a dialog.
-pub const ALWAYS: Keymap = Keymap {
-    title: "At any time",
-    bindings: &[
-        Binding::new(&[Ctrl('c')], "Stop the computation; if there is none, quit", App::interrupt),
-        Binding::new(&[Ctrl('l')], "Repaint the screen", |app| app.requests.push(Request::Repaint)),
-        Binding::new(&[Ctrl('z')], "Suspend to the shell", App::suspend)
-            .when(|app| !app.is_kiosk()),
-    ],
-};
-
-#[rustfmt::skip]
-const VIEW_KEYS: [Key; 10] = [
-    Char('1'), Char('2'), Char('3'), Char('4'), Char('5'),
-    Alt('1'), Alt('2'), Alt('3'), Alt('4'), Alt('5'),
-];
-
-pub const GENERAL: Keymap = Keymap {
-    title: "In every view",
-    bindings: &[
-        Binding::new(&[Char('?'), F1], "List the keys", help::open).hint("help"),
-        Binding::new(&[Char('q'), Ctrl('q')], "Quit", |app| sessions::attempt(app, Intent::Quit))
-            .hint("quit"),
-        Binding::numbered(&VIEW_KEYS, View::ALL.len(), "Go to a view", App::go_to_view),
-        Binding::new(&[Ctrl('t')], "Take the guided tour", tour::start),
-    ],
-};
-
 impl App {
     pub fn update(&mut self, input: Input) {
         match input {
@@ -59,53 +36,23 @@ impl App {
             Input::Paste(text) => self.paste(&text),
             Input::Mouse(mouse) => self.point(mouse),
             Input::Time(now) => {
-                self.now = now;
+                self.desk.now = now;
                 self.refresh();
             }
         }
     }
 
-    /// The tables of keys in force, the one that is asked first coming first.
-    pub fn keymaps(&self) -> Vec<&'static Keymap> {
-        let mut keymaps = match (&self.help, &self.dialog, &self.tour) {
-            (Some(_), ..) => vec![&help::KEYS],
-            (_, Some(dialog), _) => vec![dialog.keys],
-            (.., Some(_)) => vec![&tour::KEYS, &GENERAL],
-            _ => {
-                let mut keymaps = match self.view {
-                    View::Workbench => workbench::keymaps(self),
-                    View::Operators => operators::KEYMAPS.to_vec(),
-                    View::Divide => divide::keymaps(self),
-                    View::Examples => vec![&examples::KEYS],
-                    View::Sessions => vec![&sessions::BROWSER_KEYS],
-                };
-                keymaps.extend([&sessions::FILE_KEYS, &GENERAL]);
-                keymaps
-            }
-        };
-        keymaps.push(&ALWAYS);
-        keymaps
-    }
-
-    /// What `key` would do now, unless it would go to a text field.
-    pub fn binding_for(&self, key: Key) -> Option<&'static Binding> {
-        if self.field().is_some_and(|field| field.typing().takes(key)) {
-            return None;
-        }
-        let mut bindings = self.keymaps().into_iter().flat_map(|keymap| keymap.bindings);
-        bindings.find(|binding| binding.has(key) && (binding.works)(self))
-    }
-
     fn press(&mut self, key: Key) {
-        self.notice = None;
-        if let Some(binding) = self.binding_for(key) {
-            binding.press(self, key);
+        self.desk.notice = None;
+        let in_force = self.keys_in_force();
+        if let Some((offer, place)) = in_force.offer_for(key) {
+            self.perform(&offer.action, place);
             // The next key may be waiting already, and must find what this one brings up.
             self.refresh();
-        } else if let Some(typing) = self.field().map(|field| field.typing())
-            && typing.takes(key)
-        {
-            self.editor_mut().into_iter().for_each(|editor| editor.press(key, typing));
+        } else if let Some(typing) = in_force.typing.filter(|typing| typing.takes(key)) {
+            if let Some(editor) = self.editor() {
+                editor.press(key, typing);
+            }
         } else if let Alt(c) = key {
             // Over a slow line, Esc and the key after it can arrive as one.
             self.press(Key::Esc);
@@ -113,50 +60,148 @@ impl App {
         }
     }
 
+    /// The field that typing goes to.
+    fn editor(&mut self) -> Option<&mut Editor> {
+        self.front_mut().0.editor()
+    }
+
     fn paste(&mut self, text: &str) {
-        self.notice = None;
+        self.desk.notice = None;
         let is_free = self.dialog.is_none() && self.help.is_none() && self.tour.is_none();
-        if self.field().is_none() && is_free && self.view == View::Workbench {
-            workbench::begin_new_f(self);
+        if self.editor().is_none() && is_free && self.view == View::Workbench {
+            self.workbench.begin_new_f(&mut self.desk);
         }
-        if let Some(typing) = self.field().map(|field| field.typing())
-            && self.editor_mut().is_some_and(|editor| !editor.paste(text, typing))
+        if let Some(typing) = self.keys_in_force().typing
+            && self.editor().is_some_and(|editor| !editor.paste(text, typing))
         {
-            self.warn("That is too long to paste.");
+            self.desk.warn("That is too long to paste.");
         }
     }
 
     fn point(&mut self, mouse: MouseEvent) {
+        const CLICK: MouseEventKind = MouseEventKind::Down(MouseButton::Left);
         let place = Position { x: mouse.column, y: mouse.row };
         let here = self.hotspots.iter().filter(|(area, _)| area.contains(place));
-        let hotspots: Vec<Hotspot> = here.map(|pair| pair.1).collect();
+        let hotspots: Vec<Hotspot> = here.map(|(_, hotspot)| hotspot.clone()).collect();
         for hotspot in hotspots {
             match (mouse.kind, hotspot) {
-                (MouseEventKind::Down(MouseButton::Left), Hotspot::Click(click, number)) => {
-                    self.notice = None;
-                    click(self, number);
+                (CLICK, Hotspot::Click(reaction, number)) => {
+                    self.desk.notice = None;
+                    self.react(&reaction, number);
                 }
-                (MouseEventKind::Down(MouseButton::Left), Hotspot::Key(key)) => self.press(key),
-                (MouseEventKind::ScrollUp, Hotspot::Wheel(turn)) => turn(self, Way::Back),
-                (MouseEventKind::ScrollDown, Hotspot::Wheel(turn)) => turn(self, Way::Forward),
+                (CLICK, Hotspot::Cursor(character)) => {
+                    if let Some(editor) = self.editor() {
+                        editor.move_to(character);
+                    }
+                }
+                (CLICK, Hotspot::Key(key)) => self.press(key),
+                (MouseEventKind::ScrollUp, Hotspot::Wheel(turn)) => {
+                    self.react(&turn, Way::Back as usize)
+                }
+                (MouseEventKind::ScrollDown, Hotspot::Wheel(turn)) => {
+                    self.react(&turn, Way::Forward as usize)
+                }
                 _ => {}
             }
         }
     }
 
+    fn react(&mut self, reaction: &Reaction, number: usize) {
+        if let Some(action) = Action::of(reaction) {
+            self.perform(action, number);
+        }
+    }
+
+    fn perform(&mut self, action: &Action, number: usize) {
+        let (front, desk) = self.front_mut();
+        action.perform(front, desk, number);
+        action.perform(&mut Header, desk, number);
+        self.deliver_messages();
+    }
+
+    fn deliver_messages(&mut self) {
+        while let Some(message) = self.desk.messages.pop_front() {
+            self.carry_out(message);
+        }
+    }
+
+    fn carry_out(&mut self, message: Message) {
+        let desk = &mut self.desk;
+        match message {
+            Message::GoTo(view) => {
+                director::leave(self);
+                self.view = view;
+                self.browser.look_again();
+            }
+            Message::OpenHelp => self.open_help(),
+            Message::Close if self.help.is_some() => self.help = None,
+            Message::Close => self.dialog = None,
+            Message::Alert(text) => self.dialog = Some(Dialog::alert(text)),
+            Message::Interrupt => self.interrupt(),
+            Message::Stop => self.stop_computing(),
+
+            Message::StartTour => director::start(self),
+            Message::EnterScene { index, by_itself } => director::enter(self, index, by_itself),
+            Message::LeaveTour => director::leave(self),
+
+            Message::Focus(pane) => self.workbench.focus(desk, pane),
+            Message::ShowLoop => self.workbench.show_loop(desk),
+            Message::Submit => self.workbench.submit(desk),
+            Message::RunExample { f, point, shows_strata } => {
+                self.workbench.input.shelve_draft(desk);
+                self.run_text(f, point);
+                if shows_strata {
+                    self.workbench.focus(&mut self.desk, Pane::Findings);
+                }
+            }
+            Message::Reopen(index) => self.workbench.reopen(desk, index),
+            Message::AskToRemoveRun => self.dialog = Some(Dialog::before_removing_a_run()),
+            Message::RemoveRun => {
+                self.dialog = None;
+                self.workbench.remove_run(desk);
+            }
+            Message::CopyB(style) => clipboard::copy_b(self, style),
+
+            Message::Dividend(ring, dividend, basis) => {
+                self.view = View::Divide;
+                self.divide.receive_dividend(desk, ring, &dividend, &basis);
+            }
+            Message::Divisor(ring, divisor) => {
+                self.view = View::Divide;
+                self.divide.receive_divisor(ring, &divisor);
+            }
+
+            Message::File(command) => sessions::obey(self, command),
+        }
+    }
+
+    /// The keys of the present place come first.
+    fn open_help(&mut self) {
+        let (offers, mut sections) = (self.keys_in_force().offers, Self::all_keys());
+        let first_offer = |title| offers.iter().position(|offer| offer.title == title);
+        sections.sort_by_key(|section| first_offer(section.title).unwrap_or(usize::MAX));
+        self.help = Some(Help::new(self.desk.theme, &sections));
+    }
+
     /// Collects the news of jobs, and starts those that the state now calls for.
     fn refresh(&mut self) {
         sessions::refresh_files(self);
-        runs::refresh(self);
-        tour::refresh(self);
-        workbench::refresh(self);
-        operators::deliver(self, Duration::ZERO);
+        self.desk.refresh_runs();
+        self.operators.courier.deliver(&mut self.desk, Duration::ZERO);
+        self.deliver_messages();
+        director::refresh(self);
         clipboard::refresh(self);
-        divide::refresh(self);
+        let desk = &mut self.desk;
+        self.workbench.refresh(desk);
+        self.divide.refresh(desk);
         match self.view {
-            View::Operators => operators::refresh(self),
-            View::Examples => examples::refresh(self),
-            View::Sessions => sessions::refresh_browser(self),
+            View::Operators => self.operators.refresh(desk),
+            View::Examples => self.examples.refresh(desk),
+            View::Sessions => {
+                if let Some(files) = &self.files {
+                    self.browser.follow(files, desk);
+                }
+            }
             View::Workbench | View::Divide => {}
         }
     }
@@ -164,8 +209,8 @@ impl App {
     /// When the state will next change by itself. `None` lets the program sleep.
     pub fn deadline(&self) -> Option<Instant> {
         let deadlines = [
-            self.is_computing().then(|| self.now + TICK),
-            self.runs.next_beat(),
+            self.is_computing().then(|| self.desk.now + TICK),
+            self.desk.runs.next_beat(),
             self.tour.as_ref().and_then(|tour| tour.deadline()),
             self.files.as_ref().and_then(|files| files.deadline()),
         ];
@@ -174,18 +219,18 @@ impl App {
 
     /// Whether there is work that the user may want to stop.
     pub fn is_computing(&self) -> bool {
-        self.workbench.input.is_waiting()
-            || self.runs.is_working()
+        self.workbench.is_working()
+            || self.desk.runs.is_working()
             || self.divide.is_working()
             || self.operators.is_working()
     }
 
-    pub fn stop_computing(&mut self) {
-        self.runs.stop();
-        self.workbench.input.stop_waiting();
+    fn stop_computing(&mut self) {
+        self.desk.runs.stop();
+        self.workbench.stop();
         self.divide.stop();
         self.operators.stop();
-        self.tell("Stopped.");
+        self.desk.tell("Stopped.");
     }
 
     fn interrupt(&mut self) {
@@ -197,26 +242,10 @@ impl App {
         }
     }
 
-    pub fn suspend(&mut self) {
-        if !self.is_kiosk() {
-            self.requests.push(Request::Suspend);
-        }
-    }
-
-    pub fn go_to_view(&mut self, index: usize) {
-        self.go_to(View::ALL[index]);
-    }
-
-    pub fn go_to(&mut self, view: View) {
-        tour::leave(self);
-        self.view = view;
-        self.browser.look_again();
-    }
-
     /// The last thing done, however the program ends.
     pub fn shut_down(&mut self) -> Option<String> {
-        tour::leave(self);
-        self.runs.stop();
+        director::leave(self);
+        self.desk.runs.stop();
         sessions::shut_down(self)
     }
 }

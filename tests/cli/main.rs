@@ -3,6 +3,7 @@
 mod batch;
 mod commands;
 mod docs;
+mod findings;
 mod latex;
 mod limits;
 mod sessions;

@@ -9,7 +9,7 @@ use tempfile::{TempDir, tempdir};
 
 use crate::{BINARY, bsato, complaint, json, stdout};
 
-fn scratch_file() -> (TempDir, String) {
+pub fn scratch_file() -> (TempDir, String) {
     let folder = tempdir().unwrap();
     let path = folder.path().join("a.ron").to_str().unwrap().to_owned();
     (folder, path)

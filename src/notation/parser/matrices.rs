@@ -7,21 +7,12 @@
 
 use std::collections::BTreeMap;
 
-use super::Parser;
+use super::{Parser, Value};
 use crate::algebra::Operator;
 use crate::notation::error::{ParseError, Result};
 use crate::notation::expand::{Expander, TooLarge};
 use crate::notation::product::Product;
 use crate::notation::token::{Kind, group_length};
-
-/// What a name of a script can stand for.
-#[derive(Clone)]
-pub enum Value {
-    Polynomial(Operator),
-    /// Never of one member, since brackets also group.
-    List(Vec<Value>),
-    Matrix(Vec<Vec<Operator>>),
-}
 
 impl Parser<'_> {
     pub(super) fn value(&mut self) -> Result<Value> {

@@ -26,7 +26,6 @@ use super::limits::{self, Allowance};
 use super::product::Product;
 use super::token::{Kind, Token};
 use crate::algebra::{Operator, Rational};
-use matrices::Value;
 
 /// The value of tokens whose words have been replaced by generators.
 pub fn evaluate(
@@ -38,6 +37,15 @@ pub fn evaluate(
 ) -> Result<Operator> {
     let expander = Expander::new(dimension, allowance, text);
     Parser { text, tokens, next: 0, depth: 0, expander, definitions: Vec::new(), notes }.script()
+}
+
+/// What a name of a script can stand for.
+#[derive(Clone)]
+enum Value {
+    Polynomial(Operator),
+    /// Never of one member, since brackets also group.
+    List(Vec<Value>),
+    Matrix(Vec<Vec<Operator>>),
 }
 
 struct Parser<'a> {

@@ -132,7 +132,7 @@ impl Context<'_> {
     ) -> Result<Vec<Token>> {
         let arguments = unbracketed(call).map(|inside| (inside.len(), self.after_ring(inside)));
         let arguments =
-            arguments.filter(|(all, rest)| rest.len() < *all).map_or(&[][..], |pair| pair.1);
+            arguments.filter(|(all, rest)| rest.len() < *all).map_or(&[][..], |(_, rest)| rest);
         let kinds: Vec<&Kind> = arguments
             .iter()
             .map(|token| &token.kind)

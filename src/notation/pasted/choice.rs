@@ -22,7 +22,7 @@ pub fn check(
         .iter()
         .zip(needed)
         .filter(|(formula, needed)| !**needed && formula.alias().is_none());
-    let unused: Vec<&Formula> = unused.map(|pair| pair.0).collect();
+    let unused: Vec<&Formula> = unused.map(|(formula, _)| formula).collect();
 
     let is_coordinate = f.name.as_deref().is_some_and(prose::is_coordinates);
     if is_coordinate {

@@ -107,7 +107,9 @@ impl Definitions {
     pub fn into_tokens(self, needed: &[bool]) -> Result<Vec<Token>> {
         let kept: Vec<usize> = (0..needed.len()).filter(|&place| needed[place]).collect();
         let mut tokens = Vec::new();
-        for (formula, _) in self.formulas.into_iter().zip(needed).filter(|pair| *pair.1) {
+        for (formula, _) in
+            self.formulas.into_iter().zip(needed).filter(|&(_, is_needed)| *is_needed)
+        {
             for mut token in formula.tokens? {
                 if let Kind::Defined(place) = &mut token.kind {
                     *place = kept.partition_point(|kept| kept < place);

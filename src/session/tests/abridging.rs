@@ -61,3 +61,12 @@ fn a_verdict_without_its_proof_is_still_checked() {
     assert!(verify(run, &Control::new(), &|_| {}).unwrap_err().to_string().contains("verdict"));
     assert!(run.restored(&Control::new()).is_err());
 }
+
+#[test]
+fn an_acceptance_by_the_quickest_route_stays_one_and_lacks_nothing() {
+    let [mut cusp, _] = cusps();
+    Arc::make_mut(cusp.steps.last_mut().unwrap()).verdict = Verdict::OtherRoute;
+    let (_, read) = saved_and_read(cusp.clone());
+    assert!(read.steps == cusp.steps && !read.is_abridged && !read.was_edited());
+    verify(&read, &Control::new(), &|_| {}).unwrap();
+}

@@ -107,7 +107,8 @@ impl Check<'_> {
             for (form, coefficient) in later.normal_forms.iter().zip(&step.candidate) {
                 difference += &form.scaled(coefficient);
             }
-            let agrees = difference.terms().all(|term| term.0.total_degree() >= n.into());
+            let agrees =
+                difference.terms().all(|(monomial, _)| monomial.total_degree() >= n.into());
             if !agrees || n == needed {
                 return Ok(agrees);
             }
@@ -136,5 +137,5 @@ fn is_reducible(monomial: &Monomial, divisors: &[Monomial]) -> bool {
 }
 
 fn total_degree(operator: &Operator) -> u64 {
-    operator.terms().map(|term| term.0.total_degree()).max().unwrap_or(0)
+    operator.terms().map(|(monomial, _)| monomial.total_degree()).max().unwrap_or(0)
 }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::sheet::Problem;
+use super::walkthrough::Problem;
 use crate::algebra::LocalOrder;
 use crate::control::Control;
 use crate::notation::{Names, ParseError, read_operators_in};
@@ -113,7 +113,9 @@ impl Form {
     /// `None` while the parser is behind the text.
     pub fn read(&self) -> Option<&Read> {
         self.read.value().filter(|_| {
-            self.read.key().is_some_and(|key| key.0 == self.kind && key.1 == self.texts())
+            self.read
+                .key()
+                .is_some_and(|(kind, texts, _)| *kind == self.kind && *texts == self.texts())
         })
     }
 }

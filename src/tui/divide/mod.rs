@@ -4,91 +4,114 @@ mod form;
 mod mora;
 mod operator;
 mod series;
-mod sheet;
 mod view;
+mod walkthrough;
 
 use std::time::Duration;
 
 pub use form::{Preset, Ring, parted};
-pub use view::draw;
 
 use self::form::{Form, Part};
-use self::sheet::Sheet;
-use super::app::{App, Field, View};
+use self::walkthrough::{Problem, Walkthrough, Writer};
 use super::background::{Derived, PATIENCE};
+use super::component::Section;
 use super::keys::Key::{
     BackTab, Char, Down, End, Enter, Esc, Home, Left, PageDown, PageUp, Right, Tab, Up,
 };
-use super::keys::{Binding, Keymap, Way};
-use super::widgets::Scroll;
+use super::widgets::{Editor, Scroll, Typing};
+use crate::control::Control;
+use crate::error::Result;
 use crate::notation::Labelled;
 use crate::question::DivisionKind;
 use crate::session::DivideInput;
+use crate::tui::component::{Binding, Component, Keymap, Offer};
+use crate::tui::desk::Desk;
+use crate::tui::keys::Way;
+use crate::tui::message::Message;
 
-const FORM_KEYS: Keymap = Keymap {
+const FORM_KEYS: Keymap<Divide> = Keymap {
     title: "Divide: the inputs",
     bindings: &[
         Binding::new(&[Enter], "Divide", submit).hint("divide"),
-        Binding::pair(&[Left, Right], "Choose the division", change_kind)
+        Binding::<Divide>::pair(&[Left, Right], "Choose the division", change_kind)
             .hint("change")
-            .when(|app| app.divide.focus == Some(Part::Kind)),
+            .when(|divide, _| divide.focus == Some(Part::Kind)),
         Binding::pair(&[Up, Down], "Previous field, next field", next_part).hint("field"),
-        Binding::new(&[Esc], "Leave the inputs", |app| app.divide.focus = None).hint("back"),
+        Binding::<Divide>::new(&[Esc], "Leave the inputs", |divide, _| divide.focus = None)
+            .hint("back"),
     ],
 };
 
-const STEP_KEYS: Keymap = Keymap {
+const STEP_KEYS: Keymap<Divide> = Keymap {
     title: "Divide: the steps",
     bindings: &[
-        Binding::new(&[Esc], "Stop the division", App::stop_computing)
+        Binding::<Divide>::new(&[Esc], "Stop the division", |_, desk| desk.send(Message::Stop))
             .hint("stop")
-            .when(|app| app.divide.is_working()),
-        Binding::pair(
+            .when(|divide, _| divide.is_working()),
+        Binding::<Divide>::pair(
             &[Left, Right, Up, Down, Char('k'), Char('j')],
             "Step back, step forward",
-            |app, way| {
-                app.divide.move_by(way, 1);
+            |divide, _, way| {
+                divide.move_by(way, 1);
             },
         )
         .hint("step")
-        .when(has_sheet),
-        Binding::pair(&[Home, End], "The start, the result", |app, way| {
-            app.divide.move_by(way, usize::MAX);
+        .when(has_walkthrough),
+        Binding::<Divide>::pair(&[Home, End], "The start, the result", |divide, _, way| {
+            divide.move_by(way, usize::MAX);
         })
-        .when(has_sheet),
-        Binding::pair(&[PageUp, PageDown, Char('K'), Char('J')], "Scroll the step", |app, way| {
-            app.divide.page.by_page(way);
+        .when(has_walkthrough),
+        Binding::<Divide>::pair(
+            &[PageUp, PageDown, Char('K'), Char('J')],
+            "Scroll the step",
+            |divide, _, way| {
+                divide.page.by_page(way);
+            },
+        )
+        .when(has_walkthrough),
+        Binding::<Divide>::new(&[Char('e'), Enter], "Edit P", |divide, _| {
+            divide.focus = Some(Part::Dividend)
         })
-        .when(has_sheet),
-        Binding::new(&[Char('e'), Enter], "Edit P", |app| app.divide.focus = Some(Part::Dividend))
-            .hint("edit"),
+        .hint("edit"),
     ],
 };
 
-const KEYS: Keymap = Keymap {
+const KEYS: Keymap<Divide> = Keymap {
     title: "Divide",
     bindings: &[
-        Binding::new(&[Char('t')], "The same inputs by the next kind of division", |app| {
-            change_kind(app, Way::Forward);
-            submit(app);
-        })
+        Binding::<Divide>::new(
+            &[Char('t')],
+            "The same inputs by the next kind of division",
+            |divide, desk| {
+                change_kind(divide, desk, Way::Forward);
+                submit(divide, desk);
+            },
+        )
         .hint("next kind")
-        .when(|app| !app.divide.form.dividend.text().is_empty()),
-        Binding::new(&[Char('s')], "The paper's example for power series", |app| {
-            load(app, Preset::Series);
-        })
+        .when(|divide, _| !divide.form.dividend.text().is_empty()),
+        Binding::<Divide>::new(
+            &[Char('s')],
+            "The paper's example for power series",
+            |divide, desk| {
+                divide.load(desk, Preset::Series);
+            },
+        )
         .hint("series"),
-        Binding::new(&[Char('d')], "The paper's example for operators", |app| {
-            load(app, Preset::Operators);
-        })
+        Binding::<Divide>::new(
+            &[Char('d')],
+            "The paper's example for operators",
+            |divide, desk| {
+                divide.load(desk, Preset::Operators);
+            },
+        )
         .hint("D̂"),
-        Binding::new(&[Char('m')], "An example of Mora's division", |app| load(app, Preset::Mora))
-            .hint("Mora example"),
+        Binding::<Divide>::new(&[Char('m')], "An example of Mora's division", |divide, desk| {
+            divide.load(desk, Preset::Mora)
+        })
+        .hint("Mora example"),
         Binding::pair(&[BackTab, Tab], "Move among the fields and the steps", next_part),
     ],
 };
-
-pub const KEYMAPS: &[&Keymap] = &[&FORM_KEYS, &STEP_KEYS, &KEYS];
 
 #[derive(Default)]
 pub struct Divide {
@@ -98,7 +121,7 @@ pub struct Divide {
     /// Whether a division was asked for and the parser has not yet answered.
     submitted: bool,
     /// By the number of the request.
-    sheet: Derived<usize, Sheet>,
+    walkthrough: Derived<usize, Walkthrough>,
     /// The selected row; anything past the last row means that one.
     pub row: usize,
     table: Scroll,
@@ -110,45 +133,73 @@ impl Divide {
         Self { form: Form::of(input), ..Self::default() }
     }
 
-    pub fn field(&self) -> Option<Field> {
-        match self.focus? {
-            Part::Kind => None,
-            Part::Dividend => Some(Field::Dividend),
-            Part::Divisors => Some(Field::Divisors),
-            Part::Precision => Some(Field::Precision),
+    pub fn sections() -> [Section; 3] {
+        [FORM_KEYS.section(), STEP_KEYS.section(), KEYS.section()]
+    }
+
+    pub fn load(&mut self, desk: &mut Desk, preset: Preset) {
+        self.form = Form::of(&preset.input());
+        submit(self, desk);
+    }
+
+    pub fn receive_dividend(&mut self, desk: &mut Desk, ring: Ring, dividend: &str, basis: &str) {
+        let form = &mut self.form;
+        form.ring = Some(ring);
+        form.dividend.set(dividend);
+        if !basis.is_empty() {
+            form.divisors.set(basis);
         }
+        form.kind = DivisionKind::Mora;
+        submit(self, desk);
+    }
+
+    pub fn receive_divisor(&mut self, ring: Ring, divisor: &str) {
+        let form = &mut self.form;
+        form.ring = Some(ring);
+        let earlier = form.divisors.text().trim();
+        form.divisors.set(&if earlier.is_empty() {
+            divisor.into()
+        } else {
+            format!("{earlier}; {divisor}")
+        });
+        self.focus = Some(Part::Dividend);
     }
 
     pub fn is_working(&self) -> bool {
-        self.sheet.is_working()
+        self.walkthrough.is_working()
     }
 
     pub fn stop(&mut self) {
         if self.is_working() {
-            self.sheet.clear();
+            self.walkthrough.clear();
         }
     }
 
     fn move_by(&mut self, way: Way, distance: usize) {
-        let rows = self.sheet.value().map_or(0, |sheet| sheet.rows.len());
+        let rows = self.walkthrough.value().map_or(0, |walkthrough| walkthrough.rows.len());
         self.row = way.moved(self.row.min(rows.saturating_sub(1)), distance, rows);
         self.page.to(0);
     }
 }
 
-pub fn keymaps(app: &App) -> Vec<&'static Keymap> {
-    vec![if app.divide.focus.is_some() { &FORM_KEYS } else { &STEP_KEYS }, &KEYS]
+fn walk_through(problem: &Problem, control: &Control) -> Result<Walkthrough> {
+    let writer = Writer { problem, control };
+    match problem.kind {
+        DivisionKind::Series => series::walkthrough(&writer),
+        DivisionKind::Dhat => operator::walkthrough(&writer),
+        DivisionKind::Mora => mora::walkthrough(&writer),
+    }
 }
 
-fn has_sheet(app: &App) -> bool {
-    app.divide.sheet.value().is_some()
+fn has_walkthrough(divide: &Divide, _: &Desk) -> bool {
+    divide.walkthrough.value().is_some()
 }
 
-fn change_kind(app: &mut App, way: Way) {
-    app.divide.form.kind = way.cycled(app.divide.form.kind, DivisionKind::ALL);
+fn change_kind(divide: &mut Divide, _: &mut Desk, way: Way) {
+    divide.form.kind = way.cycled(divide.form.kind, DivisionKind::ALL);
 }
 
-fn next_part(app: &mut App, way: Way) {
+fn next_part(divide: &mut Divide, _: &mut Desk, way: Way) {
     let mut ring = vec![
         Some(Part::Dividend),
         Some(Part::Divisors),
@@ -156,64 +207,52 @@ fn next_part(app: &mut App, way: Way) {
         Some(Part::Kind),
         None,
     ];
-    ring.retain(|&part| {
-        part != Some(Part::Precision) || app.divide.form.kind != DivisionKind::Mora
-    });
-    app.divide.focus = way.cycled(app.divide.focus, &ring);
+    ring.retain(|&part| part != Some(Part::Precision) || divide.form.kind != DivisionKind::Mora);
+    divide.focus = way.cycled(divide.focus, &ring);
 }
 
-pub fn load(app: &mut App, preset: Preset) {
-    app.divide.form = Form::of(&preset.input());
-    submit(app);
+fn submit(divide: &mut Divide, desk: &mut Desk) {
+    divide.submitted = true;
+    divide.form.follow_text(&desk.workers, desk.theme, PATIENCE);
+    divide.refresh(desk);
 }
 
-pub fn receive_dividend(app: &mut App, ring: Ring, dividend: &str, basis: &str) {
-    let form = &mut app.divide.form;
-    form.ring = Some(ring);
-    form.dividend.set(dividend);
-    if !basis.is_empty() {
-        form.divisors.set(basis);
+impl Component for Divide {
+    fn offers(&self, desk: &Desk) -> Vec<Offer> {
+        let own = if self.focus.is_some() { FORM_KEYS } else { STEP_KEYS };
+        [own, KEYS].iter().flat_map(|keys| keys.offers(self, desk)).collect()
     }
-    form.kind = DivisionKind::Mora;
-    app.view = View::Divide;
-    submit(app);
-}
 
-pub fn receive_divisor(app: &mut App, ring: Ring, divisor: &str) {
-    let form = &mut app.divide.form;
-    form.ring = Some(ring);
-    let earlier = form.divisors.text().trim();
-    form.divisors.set(&if earlier.is_empty() {
-        divisor.into()
-    } else {
-        format!("{earlier}; {divisor}")
-    });
-    (app.view, app.divide.focus) = (View::Divide, Some(Part::Dividend));
-}
+    fn refresh(&mut self, desk: &mut Desk) {
+        self.form.follow_text(&desk.workers, desk.theme, Duration::ZERO);
+        self.walkthrough.wait(Duration::ZERO);
+        let Some(read) = self.form.read().filter(|_| self.submitted) else { return };
+        self.submitted = false;
+        match read {
+            Err(mistake) => self.focus = Some(mistake.part),
+            Ok(problem) => {
+                let (problem, request) =
+                    (problem.clone(), self.walkthrough.key().map_or(0, |last| last + 1));
+                self.walkthrough.follow(request, |_| {
+                    desk.workers.spawn(desk.workers.limits.control(), move |control| {
+                        walk_through(&problem, control)
+                    })
+                });
+                (self.focus, self.row) = (None, 0);
+            }
+        }
+    }
 
-fn submit(app: &mut App) {
-    app.divide.submitted = true;
-    app.divide.form.follow_text(&app.workers, app.theme, PATIENCE);
-    refresh(app);
-}
+    fn typing(&self) -> Option<Typing> {
+        self.focus.filter(|&part| part != Part::Kind).map(|_| Typing::Line)
+    }
 
-pub fn refresh(app: &mut App) {
-    let divide = &mut app.divide;
-    divide.form.follow_text(&app.workers, app.theme, Duration::ZERO);
-    divide.sheet.wait(Duration::ZERO);
-    let Some(read) = divide.form.read().filter(|_| divide.submitted) else { return };
-    divide.submitted = false;
-    match read {
-        Err(mistake) => divide.focus = Some(mistake.part),
-        Ok(problem) => {
-            let (problem, request) =
-                (problem.clone(), divide.sheet.key().map_or(0, |last| last + 1));
-            divide.sheet.follow(request, |_| {
-                app.workers.spawn(app.workers.limits.control(), move |control| {
-                    Sheet::of(&problem, control)
-                })
-            });
-            (divide.focus, divide.row) = (None, 0);
+    fn editor(&mut self) -> Option<&mut Editor> {
+        match self.focus? {
+            Part::Kind => None,
+            Part::Dividend => Some(&mut self.form.dividend),
+            Part::Divisors => Some(&mut self.form.divisors),
+            Part::Precision => Some(&mut self.form.precision),
         }
     }
 }

@@ -1,11 +1,11 @@
 //! Mora's division, one cancelled leading term to a row.
 
-use super::sheet::{Sheet, Steps, Writer};
+use super::walkthrough::{Steps, Walkthrough, Writer};
 use crate::algebra::Operator;
 use crate::division::{MoraReducer, MoraStep, divide_mora};
 use crate::error::Result;
 
-pub fn sheet(writer: &Writer) -> Result<Sheet> {
+pub fn walkthrough(writer: &Writer) -> Result<Walkthrough> {
     let (problem, mut steps) = (writer.problem, Steps::<MoraStep>::new());
     let order = &problem.typesetter.order;
     let division =
@@ -65,5 +65,5 @@ pub fn sheet(writer: &Writer) -> Result<Sheet> {
     writer.quotients(&mut page, "Q", &division.quotients, None)?;
     rows.push((row("end", "", "", &division.remainder), page));
     let columns = &[("step", 0), ("by", 0), ("times", 1), ("écart", 0), ("remainder R", 3)];
-    Ok(Sheet { title: "Mora's division".into(), is_approximate: false, columns, rows })
+    Ok(Walkthrough { title: "Mora's division".into(), is_approximate: false, columns, rows })
 }

@@ -1,11 +1,11 @@
 //! The approximate division in D̂\[s\], order by order as in the paper's table.
 
-use super::sheet::{Sheet, Steps, Writer};
+use super::walkthrough::{Steps, Walkthrough, Writer};
 use crate::division::{DhatStep, divide_dhat};
 use crate::error::Result;
 use crate::tui::widgets::Tone;
 
-pub fn sheet(writer: &Writer) -> Result<Sheet> {
+pub fn walkthrough(writer: &Writer) -> Result<Walkthrough> {
     let (problem, mut steps) = (writer.problem, Steps::<DhatStep>::new());
     let (n, order) = (problem.precision, &problem.typesetter.order);
     let division =
@@ -59,5 +59,10 @@ pub fn sheet(writer: &Writer) -> Result<Sheet> {
     rows.push((cells.map(String::from).to_vec(), page));
     let columns =
         &[("k", 0), ("M_k", 0), ("Bound", 0), ("r", 2), ("quotient Q′", 4), ("remainder R", 4)];
-    Ok(Sheet { title: format!("Division in D̂, N = {n}"), is_approximate: true, columns, rows })
+    Ok(Walkthrough {
+        title: format!("Division in D̂, N = {n}"),
+        is_approximate: true,
+        columns,
+        rows,
+    })
 }

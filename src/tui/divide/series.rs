@@ -1,11 +1,11 @@
 //! The approximate division of power series, laid out as in the paper's table.
 
-use super::sheet::{Sheet, Steps, Writer};
+use super::walkthrough::{Steps, Walkthrough, Writer};
 use crate::algebra::Operator;
 use crate::division::divide_series;
 use crate::error::Result;
 
-pub fn sheet(writer: &Writer) -> Result<Sheet> {
+pub fn walkthrough(writer: &Writer) -> Result<Walkthrough> {
     let (problem, mut steps) = (writer.problem, Steps::new());
     let (n, order) = (problem.precision, &problem.typesetter.order);
     let division = divide_series(
@@ -37,7 +37,7 @@ pub fn sheet(writer: &Writer) -> Result<Sheet> {
     for (step, number) in steps.kept.iter().zip(1..) {
         quotients.iter_mut().zip(&step.quotients).for_each(|(total, added)| *total += added);
         remainder += &step.remainder;
-        let reached = step.leftover.terms().map(|term| term.0.total_degree()).min();
+        let reached = step.leftover.terms().map(|(monomial, _)| monomial.total_degree()).min();
         let mut page = writer.page(&match reached {
             Some(degree) => format!("Terms that a leading term divides went to q′, the others to r′. The divisors' further terms make the new F, which starts in degree {degree}."),
             None => "Terms that a leading term divides went to q′, the others to r′. Nothing is left over, so the division is exact.".into(),
@@ -76,7 +76,7 @@ pub fn sheet(writer: &Writer) -> Result<Sheet> {
         ("remainder r", 3),
         ("leftover F", 3),
     ];
-    Ok(Sheet {
+    Ok(Walkthrough {
         title: format!("Division of power series, N = {n}"),
         is_approximate: true,
         columns,

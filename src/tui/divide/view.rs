@@ -3,49 +3,55 @@
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Margin, Rect};
 
+use super::Divide;
 use super::form::{Part, USUAL_PRECISION};
-use super::sheet::Sheet;
+use super::walkthrough::Walkthrough;
 use crate::notation::Labelled;
 use crate::question::DivisionKind;
-use crate::tui::app::{App, Field};
+use crate::tui::component::Reacting;
+use crate::tui::desk::Desk;
 use crate::tui::widgets::{
-    Document, Hotspot, List, Row, Screen, Tone, below, draw_mistake, draw_remarks, indented,
-    remarks, row, top_edge,
+    Document, List, Row, Screen, Tone, below, draw_mistake, draw_remarks, indented, remarks, row,
+    top_edge,
 };
-use crate::tui::workbench::explain;
 
 const LABEL_WIDTH: u16 = 5;
 const TYPED: [Part; 3] = [Part::Dividend, Part::Divisors, Part::Precision];
 
-pub fn draw(app: &App, screen: &mut Screen, area: Rect) {
-    // The tour's caption says what is divided, and takes the room of the inputs.
-    let is_crowded = app.tour.is_some() && area.height < 22;
-    let area = if is_crowded { area } else { below(area, draw_form(app, screen, area)) };
-    let (tone, text) = match app.divide.sheet.outcome() {
-        Some(Ok(sheet)) => return draw_sheet(app, screen, area, sheet),
-        Some(Err(error)) => (Tone::Bad, format!("✗ No result: {}.", explain(app, error))),
-        None if app.divide.is_working() => (Tone::Faint, "Dividing…".into()),
-        None => {
-            (Tone::Plain, "Step through the three divisions that the algorithm rests on.".into())
+impl Divide {
+    pub fn draw(&self, desk: &Desk, screen: &mut Screen, area: Rect) {
+        // The tour's caption says what is divided, and takes the room of the inputs.
+        let is_crowded = desk.tour.is_some() && area.height < 22;
+        let area = if is_crowded { area } else { below(area, draw_form(self, screen, area)) };
+        let (tone, text) = match self.walkthrough.outcome() {
+            Some(Ok(walkthrough)) => {
+                return draw_walkthrough(self, screen, area, walkthrough);
+            }
+            Some(Err(error)) => (Tone::Bad, format!("✗ No result: {}.", desk.explain(error))),
+            None if self.is_working() => (Tone::Faint, "Dividing…".into()),
+            None => (
+                Tone::Plain,
+                "Step through the three divisions that the algorithm rests on.".into(),
+            ),
+        };
+        let mut text = Document::of(desk.theme, tone, &text);
+        text.line();
+        for (key, what) in [
+            ("s", "the paper's example for power series: x by 1 + x"),
+            ("d", "the paper's example for operators: ∂² by (1 + x)∂ + x"),
+            ("m", "an example of Mora's division"),
+            ("e", "enter your own, with dx for ∂x"),
+        ] {
+            text.label(Tone::Accent, &format!("{key} ")).words(Tone::Plain, what);
         }
-    };
-    let mut text = Document::of(app.theme, tone, &text);
-    text.line();
-    for (key, what) in [
-        ("s", "the paper's example for power series: x by 1 + x"),
-        ("d", "the paper's example for operators: ∂² by (1 + x)∂ + x"),
-        ("m", "an example of Mora's division"),
-        ("e", "enter your own, with dx for ∂x"),
-    ] {
-        text.label(Tone::Accent, &format!("{key} ")).words(Tone::Plain, what);
+        let inside = screen.pane(area, "Steps", self.focus.is_none());
+        text.draw(screen, inside);
     }
-    let inside = screen.pane(area, "Steps", app.divide.focus.is_none());
-    text.draw(screen, inside);
 }
 
 /// Draws at the top of `area`, and returns the rows taken.
-fn draw_form(app: &App, screen: &mut Screen, area: Rect) -> u16 {
-    let (divide, form) = (&app.divide, &app.divide.form);
+fn draw_form(divide: &Divide, screen: &mut Screen, area: Rect) -> u16 {
+    let form = &divide.form;
     let inside = Rect { height: (area.height / 2).max(6), ..area }
         .intersection(area)
         .inner(Margin::new(2, 1));
@@ -57,19 +63,19 @@ fn draw_form(app: &App, screen: &mut Screen, area: Rect) -> u16 {
         DivisionKind::Dhat | DivisionKind::Mora => ["dx^2", "(1+x)*dx+x; …"],
     };
     let fields = [
-        ("P", &form.dividend, Field::Dividend, dividend),
-        ("by", &form.divisors, Field::Divisors, divisors),
-        ("N", &form.precision, Field::Precision, &*precision),
+        ("P", &form.dividend, Part::Dividend, dividend),
+        ("by", &form.divisors, Part::Divisors, divisors),
+        ("N", &form.precision, Part::Precision, &*precision),
     ];
     let mut rest = inside;
-    for (index, (label, editor, field, placeholder)) in fields.into_iter().enumerate() {
-        if field == Field::Precision && form.kind == DivisionKind::Mora {
+    for (index, (label, editor, part, placeholder)) in fields.into_iter().enumerate() {
+        if part == Part::Precision && form.kind == DivisionKind::Mora {
             continue;
         }
-        let focused = app.is_typing_in(field);
+        let focused = divide.focus == Some(part);
         screen.react(
             row(rest, 0),
-            Hotspot::Click(|app, index| app.divide.focus = Some(TYPED[index]), index),
+            Divide::on_click(|divide, _, index| divide.focus = Some(TYPED[index]), index),
         );
         screen.put(
             rest,
@@ -105,51 +111,52 @@ fn draw_form(app: &App, screen: &mut Screen, area: Rect) -> u16 {
             true => (Tone::Accent, format!(" [{name}] ")),
             false => (Tone::Plain, format!("  {name}  ")),
         };
-        let choose = |app: &mut App, index| {
-            (app.divide.form.kind, app.divide.focus) = (DivisionKind::ALL[index], Some(Part::Kind));
+        let choose = |divide: &mut Divide, _: &mut Desk, index| {
+            (divide.form.kind, divide.focus) = (DivisionKind::ALL[index], Some(Part::Kind));
         };
-        edge = screen.button(edge, &[(tone, &text)], Hotspot::Click(choose, index));
+        edge = screen.button(edge, &[(tone, &text)], Divide::on_click(choose, index));
     }
     frame.height
 }
 
-fn draw_sheet(app: &App, screen: &mut Screen, area: Rect, sheet: &Sheet) {
-    let divide = &app.divide;
-    let wanted = sheet.rows.len().min(1_000) as u16 + 3;
+fn draw_walkthrough(divide: &Divide, screen: &mut Screen, area: Rect, walkthrough: &Walkthrough) {
+    let wanted = walkthrough.rows.len().min(1_000) as u16 + 3;
     let [upper, lower] = Layout::vertical([
         Length(wanted.min(area.height.saturating_sub(7).max(5)).min(area.height * 3 / 5)),
         Fill(1),
     ])
     .areas(area);
-    let selected = divide.row.min(sheet.rows.len() - 1);
-    let columns: Vec<_> = sheet
+    let selected = divide.row.min(walkthrough.rows.len() - 1);
+    let columns: Vec<_> = walkthrough
         .columns
         .iter()
         .map(|&(head, share)| (head, if share == 0 { Length(5) } else { Fill(share) }))
         .collect();
     let list = List {
         columns: &columns,
-        count: sheet.rows.len(),
+        count: walkthrough.rows.len(),
         selected: Some(selected),
         scroll: &divide.table,
-        select: |app, row| app.divide.row = row,
+        select: Divide::on_select(|divide, _, row| divide.row = row),
     };
-    let inside = screen.pane(upper, &sheet.title, divide.focus.is_none());
-    screen.react(area, Hotspot::Click(|app, _| app.divide.focus = None, 0));
+    let inside = screen.pane(upper, &walkthrough.title, divide.focus.is_none());
+    screen.react(area, Divide::on_click(|divide, _, _| divide.focus = None, 0));
     list.draw(screen, inside, |index| {
-        Row::Cells(sheet.rows[index].0.iter().map(|cell| (Tone::Plain, cell.clone())).collect())
+        Row::Cells(
+            walkthrough.rows[index].0.iter().map(|cell| (Tone::Plain, cell.clone())).collect(),
+        )
     });
-    screen.react(upper, Hotspot::Wheel(|app, way| app.divide.move_by(way, 1)));
+    screen.react(upper, Divide::on_wheel(|divide, _, way| divide.move_by(way, 1)));
 
     let title = match selected {
         0 => "The start".into(),
-        last if last + 1 == sheet.rows.len() => "The result".into(),
+        last if last + 1 == walkthrough.rows.len() => "The result".into(),
         step => format!("Step {step}"),
     };
     let inside = screen.pane(lower, &title, false);
-    if sheet.is_approximate && selected > 0 {
+    if walkthrough.is_approximate && selected > 0 {
         screen.put_right(top_edge(lower), Tone::Faint, " trusted ┊ tail ");
     }
-    sheet.rows[selected].1.all().draw_scrolled(screen, inside, &divide.page);
-    screen.react(lower, Hotspot::Wheel(|app, way| app.divide.page.by_wheel(way)));
+    walkthrough.rows[selected].1.all().draw_scrolled(screen, inside, &divide.page);
+    screen.react(lower, Divide::on_wheel(|divide, _, way| divide.page.by_wheel(way)));
 }

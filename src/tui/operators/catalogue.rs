@@ -144,7 +144,7 @@ impl Catalogue {
                 control.check()?;
                 let (place, lead) = (
                     Place { group, index },
-                    order.leading_term(operator).map(|term| term.0.clone()),
+                    order.leading_term(operator).map(|(monomial, _)| monomial.clone()),
                 );
                 let cells = [
                     place.name(typesetter),

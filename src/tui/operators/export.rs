@@ -7,10 +7,12 @@ use crate::algebra::Operator;
 use crate::control::Control;
 use crate::error::Result;
 use crate::notation::{Style, displayed, fits_a_line};
+use crate::question::job::Job;
 use crate::session::Run;
-use crate::tui::app::{App, Request};
 use crate::tui::background::PATIENCE;
-use crate::tui::divide::{self, Ring};
+use crate::tui::desk::Desk;
+use crate::tui::divide::Ring;
+use crate::tui::message::{Message, Request};
 
 #[derive(Clone, Copy)]
 pub enum Target {
@@ -20,22 +22,50 @@ pub enum Target {
 }
 
 /// An operator as text, ready for its target.
-pub enum Parcel {
+enum Parcel {
     Clipboard(String),
     /// With the standard basis to divide it by.
     Dividend(Ring, String, String),
     Divisor(Ring, String),
 }
 
-/// Writes the operator out in the background, since it may be huge.
-pub fn send(app: &mut App, target: Target) {
-    let (Some(entry), Some(place)) = (app.runs.current(), app.operators.selected) else { return };
-    let run = entry.run.clone();
-    let job = app.workers.spawn(app.workers.limits.control(), move |control| {
-        place.find(&run).map(|operator| pack(&run, place, operator, target, control)).transpose()
-    });
-    app.operators.parcel = Some(job);
-    deliver(app, PATIENCE);
+/// Carries one operator at a time.
+#[derive(Default)]
+pub struct Courier(Option<Job<Option<Parcel>>>);
+
+impl Courier {
+    /// Writes the operator out in the background, since it may be huge.
+    pub fn send(&mut self, desk: &mut Desk, place: Place, target: Target) {
+        let Some(run) = desk.runs.current().map(|entry| entry.run.clone()) else { return };
+        self.0 = Some(desk.workers.spawn(desk.workers.limits.control(), move |control| {
+            place
+                .find(&run)
+                .map(|operator| pack(&run, place, operator, target, control))
+                .transpose()
+        }));
+        self.deliver(desk, PATIENCE);
+    }
+
+    /// Hands over the parcel, if it is ready within `patience`.
+    pub fn deliver(&mut self, desk: &mut Desk, patience: Duration) {
+        let Some(outcome) = self.0.as_ref().and_then(|job| job.wait(patience)) else { return };
+        self.0 = None;
+        match outcome {
+            Ok(Some(Parcel::Clipboard(text))) => {
+                desk.tell(format!(
+                    "{} characters were sent to your terminal's clipboard.",
+                    text.len()
+                ));
+                desk.requests.push(Request::Copy(text));
+            }
+            Ok(Some(Parcel::Dividend(ring, text, basis))) => {
+                desk.send(Message::Dividend(ring, text, basis))
+            }
+            Ok(Some(Parcel::Divisor(ring, text))) => desk.send(Message::Divisor(ring, text)),
+            Ok(None) => {}
+            Err(error) => desk.warn(format!("Not sent: {error}.")),
+        }
+    }
 }
 
 fn pack(
@@ -64,24 +94,4 @@ fn pack(
             Parcel::Dividend(ring, centred()?, basis.join("; "))
         }
     })
-}
-
-/// Hands over the parcel, if it is ready within `patience`.
-pub fn deliver(app: &mut App, patience: Duration) {
-    let Some(outcome) = app.operators.parcel.as_ref().and_then(|job| job.wait(patience)) else {
-        return;
-    };
-    app.operators.parcel = None;
-    match outcome {
-        Ok(Some(Parcel::Clipboard(text))) => {
-            app.tell(format!("{} characters were sent to your terminal's clipboard.", text.len()));
-            app.requests.push(Request::Copy(text));
-        }
-        Ok(Some(Parcel::Dividend(ring, text, basis))) => {
-            divide::receive_dividend(app, ring, &text, &basis);
-        }
-        Ok(Some(Parcel::Divisor(ring, text))) => divide::receive_divisor(app, ring, &text),
-        Ok(None) => {}
-        Err(error) => app.warn(format!("Not sent: {error}.")),
-    }
 }

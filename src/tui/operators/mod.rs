@@ -6,119 +6,155 @@ mod page;
 mod staircase;
 mod view;
 
-pub use export::deliver;
-pub use view::draw;
-
 use self::catalogue::{Catalogue, Place, Search};
-use self::export::{Parcel, Target, send};
+use self::export::{Courier, Target};
 use self::page::Page;
-use super::app::App;
 use super::background::Derived;
+use super::component::Section;
 use super::keys::Key::{BackTab, Char, Down, End, Enter, Esc, Home, PageDown, PageUp, Tab, Up};
-use super::keys::{Binding, Keymap, Way};
-use super::runs::{self, Goal};
-use super::widgets::{Document, Editor, Scroll, Tone};
-use crate::algebra::Operator;
+use super::restore::restore;
+use super::runs::Errand;
+use super::widgets::{Document, Editor, Scroll, Tone, Typing};
 use crate::control::Control;
 use crate::notation::Style;
-use crate::question::job::Job;
+use crate::tui::component::{Binding, Component, Keymap, Offer};
+use crate::tui::desk::Desk;
+use crate::tui::keys::Way;
 
-const SEARCH_KEYS: Keymap = Keymap {
+const SEARCH_KEYS: Keymap<Operators> = Keymap {
     title: "Operators: search",
     bindings: &[
-        Binding::new(&[Enter], "Keep the search and leave the field", |app| {
-            app.operators.searching = false;
-        })
+        Binding::<Operators>::new(
+            &[Enter],
+            "Keep the search and leave the field",
+            |operators, _| {
+                operators.searching = false;
+            },
+        )
         .hint("done")
-        .when(|app| app.operators.searching),
-        Binding::new(&[Esc], "Clear the search", |app| {
-            app.operators.search.set("");
-            app.operators.searching = false;
+        .when(|operators, _| operators.searching),
+        Binding::<Operators>::new(&[Esc], "Clear the search", |operators, _| {
+            operators.search.set("");
+            operators.searching = false;
         })
         .hint("clear")
-        .when(|app| app.operators.searching || is_filtered(app)),
+        .when(|operators, desk| operators.searching || is_filtered(operators, desk)),
         Binding::pair(&[Char('N'), Char('n')], "Previous and next term found", find_term)
             .hint("find")
             .when(is_filtered),
     ],
 };
 
-const KEYS: Keymap = Keymap {
+const KEYS: Keymap<Operators> = Keymap {
     title: "Operators",
     bindings: &[
-        Binding::pair(&[Up, Down, Char('k'), Char('j')], "Scroll by a line", |app, way| {
-            app.operators.scroll.by_lines(way, 1);
-        })
+        Binding::<Operators>::pair(
+            &[Up, Down, Char('k'), Char('j')],
+            "Scroll by a line",
+            |operators, _, way| {
+                operators.scroll.by_lines(way, 1);
+            },
+        )
         .hint("scroll")
-        .when(|app| app.operators.reading),
+        .when(|operators, _| operators.reading),
         Binding::pair(&[Up, Down, Char('k'), Char('j')], "Choose an operator", move_by)
             .hint("choose")
             .when(has_choice),
-        Binding::new(&[Char('a')], "Apply it to f^s (P to f^(s+1)), or hide that again", |app| {
-            app.operators.applying = !app.operators.applying;
-            app.operators.scroll.to(0);
-        })
+        Binding::<Operators>::new(
+            &[Char('a')],
+            "Apply it to f^s (P to f^(s+1)), or hide that again",
+            |operators, _| {
+                operators.applying = !operators.applying;
+                operators.scroll.to(0);
+            },
+        )
         .hint("apply")
         .when(has_choice),
-        Binding::new(&[Char('/')], "Search names and terms, as in x^2*dx", |app| {
-            app.operators.searching = true;
-        })
+        Binding::<Operators>::new(
+            &[Char('/')],
+            "Search names and terms, as in x^2*dx",
+            |operators, _| {
+                operators.searching = true;
+            },
+        )
         .hint("search"),
-        Binding::new(&[Char('y')], "Copy it as plain text", |app| {
-            send(app, Target::Clipboard(Style::Plain));
+        Binding::<Operators>::new(&[Char('y')], "Copy it as plain text", |operators, desk| {
+            send(operators, desk, Target::Clipboard(Style::Plain));
         })
         .hint("copy")
         .when(has_choice),
-        Binding::new(&[Char('Y')], "Copy it as LaTeX", |app| {
-            send(app, Target::Clipboard(Style::Latex));
+        Binding::<Operators>::new(&[Char('Y')], "Copy it as LaTeX", |operators, desk| {
+            send(operators, desk, Target::Clipboard(Style::Latex));
         })
         .hint("LaTeX")
         .when(has_choice),
-        Binding::new(&[Char('d')], "Divide it by the standard basis, in the next view", |app| {
-            send(app, Target::Dividend);
-        })
+        Binding::<Operators>::new(
+            &[Char('d')],
+            "Divide it by the standard basis, in the next view",
+            |operators, desk| {
+                send(operators, desk, Target::Dividend);
+            },
+        )
         .hint("divide")
         .when(has_choice),
-        Binding::new(&[Char('D')], "Send it to Divide as one more divisor", |app| {
-            send(app, Target::Divisor);
-        })
+        Binding::<Operators>::new(
+            &[Char('D')],
+            "Send it to Divide as one more divisor",
+            |operators, desk| {
+                send(operators, desk, Target::Divisor);
+            },
+        )
         .when(has_choice),
-        Binding::pair(
+        Binding::<Operators>::pair(
             &[PageUp, PageDown, Char('K'), Char('J')],
             "Scroll it by a page",
-            |app, way| {
-                app.operators.scroll.by_page(way);
+            |operators, _, way| {
+                operators.scroll.by_page(way);
             },
         )
         .hint("scroll")
         .when(has_choice),
-        Binding::pair(&[Home, End], "Its start, its end", |app, way| {
-            app.operators.scroll.all_the_way(way);
+        Binding::pair(&[Home, End], "Its start, its end", |operators, _, way| {
+            operators.scroll.all_the_way(way);
         }),
-        Binding::new(&[Tab, BackTab, Enter, Char('z')], "Zoom in on it, or out", |app| {
-            app.operators.reading = !app.operators.reading;
-        })
+        Binding::<Operators>::new(
+            &[Tab, BackTab, Enter, Char('z')],
+            "Zoom in on it, or out",
+            |operators, _| {
+                operators.reading = !operators.reading;
+            },
+        )
         .hint("zoom")
         .when(has_choice),
-        Binding::new(&[Esc], "Zoom out", |app| app.operators.reading = false)
-            .when(|app| app.operators.reading),
-        Binding::new(&[Char('h')], "Change the variable across the staircase", |app| {
-            app.operators.axes.turn(0);
-        })
+        Binding::<Operators>::new(&[Esc], "Zoom out", |operators, _| operators.reading = false)
+            .when(|operators, _| operators.reading),
+        Binding::<Operators>::new(
+            &[Char('h')],
+            "Change the variable across the staircase",
+            |operators, _| {
+                operators.axes.turn(0);
+            },
+        )
         .when(has_choice),
-        Binding::new(&[Char('v')], "Change the variable up the staircase", |app| {
-            app.operators.axes.turn(1);
-        })
+        Binding::<Operators>::new(
+            &[Char('v')],
+            "Change the variable up the staircase",
+            |operators, _| {
+                operators.axes.turn(1);
+            },
+        )
         .when(has_choice),
-        Binding::new(&[Char('p')], "Find the certificate P and u, however long it takes", |app| {
-            runs::pursue(app, Goal::Certificate);
-        })
-        .when(|app| app.runs.current().is_some_and(|entry| entry.lacks(Goal::Certificate))),
-        runs::RESTORE,
+        Binding::<Operators>::new(
+            &[Char('p')],
+            "Find the certificate P and u, however long it takes",
+            |_, desk| {
+                desk.pursue(Errand::Certificate);
+            },
+        )
+        .when(|_, desk| desk.runs.current().is_some_and(|entry| entry.lacks(Errand::Certificate))),
+        restore(),
     ],
 };
-
-pub const KEYMAPS: &[&Keymap] = &[&SEARCH_KEYS, &KEYS];
 
 /// What the catalogue depends on: the run, how much of it there is, the step and the search.
 type Contents = (usize, [usize; 4], usize, String);
@@ -126,7 +162,7 @@ type Contents = (usize, [usize; 4], usize, String);
 #[derive(Default)]
 pub struct Operators {
     pub search: Editor,
-    pub searching: bool,
+    searching: bool,
     selected: Option<Place>,
     applying: bool,
     /// Whether the operator has the whole view.
@@ -137,10 +173,14 @@ pub struct Operators {
     catalogue: Derived<Contents, Catalogue>,
     /// By run, place, search and whether it is applied.
     page: Derived<(usize, Place, String, bool), Document>,
-    parcel: Option<Job<Option<Parcel>>>,
+    pub courier: Courier,
 }
 
 impl Operators {
+    pub fn sections() -> [Section; 2] {
+        [SEARCH_KEYS.section(), KEYS.section()]
+    }
+
     /// Fills the view with P and what it does.
     pub fn present_certificate(&mut self) {
         (self.selected, self.applying, self.reading) = (Some(Place::P), true, true);
@@ -158,29 +198,30 @@ impl Operators {
     }
 }
 
-fn is_filtered(app: &App) -> bool {
-    !app.operators.search.text().is_empty()
+fn send(operators: &mut Operators, desk: &mut Desk, target: Target) {
+    if let Some(place) = operators.selected {
+        operators.courier.send(desk, place, target);
+    }
 }
 
-fn chosen(app: &App) -> Option<&Operator> {
-    app.operators.selected?.find(&app.runs.current()?.run)
+fn is_filtered(operators: &Operators, _: &Desk) -> bool {
+    !operators.search.text().is_empty()
 }
 
-fn has_choice(app: &App) -> bool {
-    chosen(app).is_some()
+fn has_choice(operators: &Operators, desk: &Desk) -> bool {
+    let chosen = desk.runs.current().zip(operators.selected);
+    chosen.is_some_and(|(entry, place)| place.find(&entry.run).is_some())
 }
 
-fn move_by(app: &mut App, way: Way) {
-    let operators = &mut app.operators;
+fn move_by(operators: &mut Operators, _: &mut Desk, way: Way) {
     let Some(found) = operators.catalogue.value().map(Catalogue::found) else { return };
     let here = found.iter().position(|&place| Some(place) == operators.selected).unwrap_or(0);
     operators.selected = found.get(way.moved(here, 1, found.len())).copied();
 }
 
-fn find_term(app: &mut App, way: Way) {
-    let scroll = &mut app.operators.scroll;
-    let lines = app
-        .operators
+fn find_term(operators: &mut Operators, desk: &mut Desk, way: Way) {
+    let scroll = &mut operators.scroll;
+    let lines = operators
         .page
         .value()
         .map(|page| page.all().lines_with(Tone::Selected, scroll.width()))
@@ -191,48 +232,62 @@ fn find_term(app: &mut App, way: Way) {
     };
     match line {
         Some(line) => scroll.to(line),
-        None => move_by(app, way),
+        None => move_by(operators, desk, way),
     }
 }
 
-pub fn refresh(app: &mut App) {
-    // Coming to this view is demand enough, once.
-    if app.runs.current().is_some_and(|entry| entry.failure(Goal::Operators).is_none()) {
-        runs::pursue(app, Goal::Operators);
+impl Component for Operators {
+    fn offers(&self, desk: &Desk) -> Vec<Offer> {
+        [SEARCH_KEYS, KEYS].iter().flat_map(|keys| keys.offers(self, desk)).collect()
     }
-    let operators = &mut app.operators;
-    let Some(entry) = app.runs.current() else { return *operators = Operators::default() };
-    let (run, text) = (&entry.run, operators.search.text().to_owned());
-    let last = run.steps.len().saturating_sub(1);
-    let step =
-        entry.playback.selected.step().filter(|_| !entry.playback.is_playing()).unwrap_or(last);
-    let extent = [entry.revision, run.annihilator.len(), run.basis.len(), run.is_abridged.into()];
-    let contents = (entry.id, extent, step, text.clone());
-    let materials = || (run.clone(), Search::new(&text, run), entry.typesetter(app.theme));
-    operators.catalogue.follow(contents, |_| {
-        let (run, search, typesetter) = materials();
-        app.workers.spawn(Control::new(), move |control| {
-            Catalogue::of(&run, step, &search, &typesetter, control)
-        })
-    });
-    if let Some(found) = operators.catalogue.value().map(Catalogue::found) {
-        operators.selected =
-            operators.selected.filter(|place| found.contains(place)).or(found.first().copied());
+
+    fn refresh(&mut self, desk: &mut Desk) {
+        // Coming to this view is demand enough, once.
+        if desk.runs.current().is_some_and(|entry| entry.failure(Errand::Operators).is_none()) {
+            desk.pursue(Errand::Operators);
+        }
+        let Some(entry) = desk.runs.current() else { return *self = Operators::default() };
+        let (run, text) = (&entry.run, self.search.text().to_owned());
+        let last = run.steps.len().saturating_sub(1);
+        let step =
+            entry.playback.selected.step().filter(|_| !entry.playback.is_playing()).unwrap_or(last);
+        let extent =
+            [entry.revision, run.annihilator.len(), run.basis.len(), run.is_abridged.into()];
+        let contents = (entry.id, extent, step, text.clone());
+        let materials = || (run.clone(), Search::new(&text, run), entry.typesetter(desk.theme));
+        self.catalogue.follow(contents, |_| {
+            let (run, search, typesetter) = materials();
+            desk.workers.spawn(Control::new(), move |control| {
+                Catalogue::of(&run, step, &search, &typesetter, control)
+            })
+        });
+        if let Some(found) = self.catalogue.value().map(Catalogue::found) {
+            self.selected =
+                self.selected.filter(|place| found.contains(place)).or(found.first().copied());
+        }
+        let Some(place) = self.selected.filter(|place| place.find(run).is_some()) else {
+            self.reading = false;
+            return self.page.clear();
+        };
+        let applying = self.applying;
+        let is_new = self.page.follow((entry.id, place, text.clone(), applying), |_| {
+            let (run, search, typesetter) = materials();
+            let control = if applying { desk.workers.limits.control() } else { Control::new() };
+            desk.workers.spawn(control, move |control| {
+                Page { run: &run, place, search: &search, typesetter: &typesetter, control }
+                    .write(applying)
+            })
+        });
+        if is_new {
+            self.scroll.to(0);
+        }
     }
-    let Some(place) = operators.selected.filter(|place| place.find(run).is_some()) else {
-        operators.reading = false;
-        return operators.page.clear();
-    };
-    let applying = operators.applying;
-    let is_new = operators.page.follow((entry.id, place, text.clone(), applying), |_| {
-        let (run, search, typesetter) = materials();
-        let control = if applying { app.workers.limits.control() } else { Control::new() };
-        app.workers.spawn(control, move |control| {
-            Page { run: &run, place, search: &search, typesetter: &typesetter, control }
-                .write(applying)
-        })
-    });
-    if is_new {
-        operators.scroll.to(0);
+
+    fn typing(&self) -> Option<Typing> {
+        self.searching.then_some(Typing::Line)
+    }
+
+    fn editor(&mut self) -> Option<&mut Editor> {
+        self.searching.then_some(&mut self.search)
     }
 }

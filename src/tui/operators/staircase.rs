@@ -4,7 +4,6 @@ use ratatui::layout::Rect;
 
 use super::catalogue::{Catalogue, Group, Place};
 use crate::algebra::{Monomial, Variable};
-use crate::tui::app::App;
 use crate::tui::keys::Key;
 use crate::tui::widgets::{
     Document, Hotspot, Lattice, Screen, Tone, Typesetter, bottom_edge, indented,
@@ -31,7 +30,7 @@ impl Axes {
 }
 
 pub fn draw(
-    app: &App,
+    axes: Axes,
     screen: &mut Screen,
     frame: Rect,
     catalogue: &Catalogue,
@@ -46,7 +45,7 @@ pub fn draw(
     let area = screen.pane(frame, title, false);
     let members = catalogue.items.iter().filter(|item| item.place.group == group);
     let leads: Vec<&Monomial> = members.filter_map(|item| item.lead.as_ref()).collect();
-    let Some(axes) = app.operators.axes.choose(typesetter.order.weights().len(), &leads) else {
+    let Some(axes) = axes.choose(typesetter.order.weights().len(), &leads) else {
         return;
     };
     let names = axes.map(|variable| typesetter.printer.generator(variable));
@@ -72,9 +71,11 @@ pub fn draw(
     corners.iter().for_each(|&corner| lattice.shade(screen, corner));
     leads.iter().for_each(|lead| lattice.mark(screen, project(lead), Tone::Plain, '○'));
     corners.iter().for_each(|&corner| lattice.mark(screen, corner, Tone::Accent, '●'));
-    own.into_iter().for_each(|lead| lattice.mark(screen, project(lead), Tone::Marked, '■'));
+    if let Some(lead) = own {
+        lattice.mark(screen, project(lead), Tone::Marked, '■');
+    }
 
-    let mut key = Document::new(app.theme);
+    let mut key = Document::new(typesetter.theme);
     for (tone, symbol, meaning) in [
         (Tone::Marked, "■", "this operator"),
         (Tone::Accent, "●", "leading term"),

@@ -3,56 +3,70 @@
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 
-use super::catalogue::{Catalogue, Line};
-use super::{move_by, staircase};
-use crate::tui::app::{App, Field};
-use crate::tui::runs::{Entry, Goal};
+use crate::tui::component::Reacting;
+use crate::tui::desk::Desk;
+
+use super::catalogue::Line;
+use super::{Operators, move_by, staircase};
+use crate::tui::runs::{Entry, Errand};
 use crate::tui::widgets::{
-    Document, Hotspot, List, Row, Screen, Tone, below, bottom_edge, indented, top_edge,
+    Document, List, Row, Screen, Tone, below, bottom_edge, indented, top_edge,
 };
 
-pub fn draw(app: &App, screen: &mut Screen, area: Rect) {
-    let Some(entry) = app.runs.current() else {
-        let inside = screen.pane(area, "Operators", true);
-        let text = "Run an f in the Workbench (1), or one of the Examples (4). Its annihilator, standard basis, normal forms and certificate will then be here.";
-        return Document::of(app.theme, Tone::Plain, text).draw(screen, inside);
-    };
-    if app.operators.reading {
-        return draw_page(app, entry, screen, area);
-    }
-    let [left, right] =
-        Layout::horizontal([Length((area.width / 3).clamp(40, 60).min(area.width / 2)), Fill(1)])
-            .areas(area);
-    let [page, stairs] =
-        Layout::vertical([Fill(1), Length((area.height / 2).min(20))]).areas(right);
-    draw_list(app, entry, screen, left);
-    draw_page(app, entry, screen, page);
-    match (app.operators.catalogue.value(), app.operators.selected) {
-        (Some(catalogue), Some(place)) => {
-            staircase::draw(app, screen, stairs, catalogue, &entry.typesetter(app.theme), place);
+impl Operators {
+    pub fn draw(&self, desk: &Desk, screen: &mut Screen, area: Rect) {
+        let Some(entry) = desk.runs.current() else {
+            let inside = screen.pane(area, "Operators", true);
+            let text = "Run an f in the Workbench (1), or one of the Examples (4). Its annihilator, standard basis, normal forms and certificate will then be here.";
+            return Document::of(desk.theme, Tone::Plain, text).draw(screen, inside);
+        };
+        if self.reading {
+            return draw_page(self, desk, entry, screen, area);
         }
-        _ => _ = screen.pane(stairs, "Staircase", false),
+        let [left, right] = Layout::horizontal([
+            Length((area.width / 3).clamp(40, 60).min(area.width / 2)),
+            Fill(1),
+        ])
+        .areas(area);
+        let [page, stairs] =
+            Layout::vertical([Fill(1), Length((area.height / 2).min(20))]).areas(right);
+        draw_list(self, desk, entry, screen, left);
+        draw_page(self, desk, entry, screen, page);
+        match (self.catalogue.value(), self.selected) {
+            (Some(catalogue), Some(place)) => {
+                staircase::draw(
+                    self.axes,
+                    screen,
+                    stairs,
+                    catalogue,
+                    &entry.typesetter(desk.theme),
+                    place,
+                );
+            }
+            _ => _ = screen.pane(stairs, "Staircase", false),
+        }
     }
 }
 
-fn draw_list(app: &App, entry: &Entry, screen: &mut Screen, frame: Rect) {
-    let operators = &app.operators;
+fn draw_list(operators: &Operators, desk: &Desk, entry: &Entry, screen: &mut Screen, frame: Rect) {
     let inside = screen.pane(frame, "Operators", true);
-    let f = app.theme.fit(&entry.run.title, frame.width.saturating_sub(20).into());
+    let f = desk.theme.fit(&entry.run.title, frame.width.saturating_sub(20).into());
     screen.put_right(indented(top_edge(frame), 11), Tone::Faint, &format!(" f = {f} "));
     let (tone, state) = match () {
-        () if entry.is_pursuing(Goal::Operators) => (Tone::Faint, " computing what was left out… "),
+        () if entry.is_pursuing(Errand::Operators) => {
+            (Tone::Faint, " computing what was left out… ")
+        }
         () if entry.run.is_abridged => (Tone::Marked, " o computes what was left out "),
         () if !entry.run.checked => (Tone::Marked, " read from a file, not checked "),
-        () if entry.is_pursuing(Goal::Certificate) => (Tone::Faint, " finding the certificate… "),
-        () if entry.lacks(Goal::Certificate) => (Tone::Plain, " p finds the certificate "),
+        () if entry.is_pursuing(Errand::Certificate) => (Tone::Faint, " finding the certificate… "),
+        () if entry.lacks(Errand::Certificate) => (Tone::Plain, " p finds the certificate "),
         () => (Tone::Plain, ""),
     };
     screen.put_right(bottom_edge(frame), tone, state);
 
     let field = screen.put(inside, Tone::Accent, "/ ");
-    screen.react(field, Hotspot::Click(|app, _| app.operators.searching = true, 0));
-    operators.search.draw(screen, field, app.is_typing_in(Field::OperatorSearch), "search", None);
+    screen.react(field, Operators::on_click(|operators, _, _| operators.searching = true, 0));
+    operators.search.draw(screen, field, operators.searching, "search", None);
     let area = below(inside, 1);
     let Some(catalogue) = operators.catalogue.value() else {
         screen.put(area, Tone::Faint, "working…");
@@ -64,7 +78,7 @@ fn draw_list(app: &App, entry: &Entry, screen: &mut Screen, frame: Rect) {
             true => "This run kept no operators. The paper's method keeps them all.",
             false => "No name and no term matches.",
         };
-        return Document::of(app.theme, Tone::Plain, text).draw(screen, below(area, 1));
+        return Document::of(desk.theme, Tone::Plain, text).draw(screen, below(area, 1));
     }
     let list = List {
         columns: &[
@@ -80,14 +94,10 @@ fn draw_list(app: &App, entry: &Entry, screen: &mut Screen, frame: Rect) {
                 && operators.selected.is_some()
         }),
         scroll: &operators.list,
-        select: |app, line| {
-            let item = app
-                .operators
-                .catalogue
-                .value()
-                .and_then(|catalogue: &Catalogue| catalogue.item_on(line));
-            app.operators.selected = item.map(|item| item.place);
-        },
+        select: Operators::on_select(|operators, _, line| {
+            let item = operators.catalogue.value().and_then(|catalogue| catalogue.item_on(line));
+            operators.selected = item.map(|item| item.place);
+        }),
     };
     list.draw(screen, area, |line| match &catalogue.lines[line] {
         Line::Heading(title) => Row::Heading(title.clone()),
@@ -95,12 +105,11 @@ fn draw_list(app: &App, entry: &Entry, screen: &mut Screen, frame: Rect) {
             catalogue.items[*index].cells.iter().map(|cell| (Tone::Plain, cell.clone())).collect(),
         ),
     });
-    screen.react(frame, Hotspot::Wheel(move_by));
+    screen.react(frame, Operators::on_wheel(move_by));
 }
 
-fn draw_page(app: &App, entry: &Entry, screen: &mut Screen, frame: Rect) {
-    let operators = &app.operators;
-    let name = operators.selected.map(|place| place.name(&entry.typesetter(app.theme)));
+fn draw_page(operators: &Operators, desk: &Desk, entry: &Entry, screen: &mut Screen, frame: Rect) {
+    let name = operators.selected.map(|place| place.name(&entry.typesetter(desk.theme)));
     let inside = screen.pane(frame, &name.unwrap_or_default(), operators.reading);
     screen.derived(inside, &operators.page, &operators.scroll, Document::all);
     if operators.page.value().is_some() {
@@ -109,5 +118,5 @@ fn draw_page(app: &App, entry: &Entry, screen: &mut Screen, frame: Rect) {
             screen.put_right(bottom_edge(frame), Tone::Faint, &format!(" {position} "));
         }
     }
-    screen.react(frame, Hotspot::Wheel(|app, way| app.operators.scroll.by_wheel(way)));
+    screen.react(frame, Operators::on_wheel(|operators, _, way| operators.scroll.by_wheel(way)));
 }

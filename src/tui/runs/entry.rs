@@ -4,12 +4,13 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use super::ledger::Ledger;
-use super::task::Task;
-use super::{Beat, Comparison, Goal, Playback};
+use super::pursuit::Pursuit;
+use super::{Beat, Comparison, Errand, Playback};
 use crate::bfunction::{Answer, Method, Stage};
 use crate::control::Stop;
 use crate::error::Error;
 use crate::question::job::Limits;
+use crate::question::{Finding, Kind};
 use crate::session::Run;
 use crate::tui::background::Workers;
 use crate::tui::widgets::{Theme, Typesetter};
@@ -32,8 +33,12 @@ pub struct Entry {
     pub is_exhibit: bool,
     /// After a contradiction, no answer is taken any more.
     pub(super) is_withheld: bool,
-    pub(super) tasks: Vec<Task>,
-    pub(super) failures: Vec<(Goal, Error)>,
+    pub(super) pursuits: Vec<Pursuit>,
+    pub(super) failures: Vec<(Errand, Error)>,
+    /// The answers to other questions about f that were computed here, and so need no check.
+    pub findings: Vec<Finding>,
+    /// Those for which the run has no room, until the session takes them.
+    pub unfiled: Vec<Finding>,
     pub ledger: Arc<Ledger>,
     /// That of the ledger when the run last took from it.
     pub(super) ledger_version: usize,
@@ -53,8 +58,10 @@ impl Entry {
             alarm: None,
             is_exhibit: false,
             is_withheld: false,
-            tasks: Vec::new(),
+            pursuits: Vec::new(),
             failures: Vec::new(),
+            findings: Vec::new(),
+            unfiled: Vec::new(),
         }
     }
 
@@ -86,7 +93,7 @@ impl Entry {
     /// Jumps to the latest beat, and keeps up with the run if it is still going.
     pub fn play_out(&mut self) {
         self.playback.select(self.last_beat());
-        if let Some(started) = self.task(Goal::Answer).map(|task| task.job.started) {
+        if let Some(started) = self.pursuit(Errand::Answer).map(|pursuit| pursuit.job.started) {
             self.playback.play(started);
             self.playback.hurry();
         }
@@ -97,41 +104,48 @@ impl Entry {
         self.run
             .answer
             .as_deref()
-            .filter(|_| self.is_played_out() || self.is_pursuing(Goal::Answer))
+            .filter(|_| self.is_played_out() || self.is_pursuing(Errand::Answer))
     }
 
-    fn task(&self, goal: Goal) -> Option<&Task> {
-        self.tasks.iter().find(|task| task.goal == goal)
+    fn pursuit(&self, errand: Errand) -> Option<&Pursuit> {
+        self.pursuits.iter().find(|pursuit| pursuit.errand == errand)
     }
 
-    pub fn is_pursuing(&self, goal: Goal) -> bool {
-        self.task(goal).is_some()
+    pub fn is_pursuing(&self, errand: Errand) -> bool {
+        self.pursuit(errand).is_some()
     }
 
     /// Whether a proved answer is on its way.
     pub fn is_proving(&self) -> bool {
-        self.is_pursuing(Goal::Answer) || self.is_pursuing(Goal::QuickAnswer)
+        self.is_pursuing(Errand::Answer) || self.is_pursuing(Errand::QuickAnswer)
     }
 
     pub fn is_working(&self) -> bool {
-        !self.tasks.is_empty() || self.comparison.as_ref().is_some_and(Comparison::is_working)
+        !self.pursuits.is_empty() || self.comparison.as_ref().is_some_and(Comparison::is_working)
     }
 
-    pub fn failure(&self, goal: Goal) -> Option<&Error> {
-        self.failures.iter().find(|failure| failure.0 == goal).map(|failure| &failure.1)
+    pub fn failure(&self, errand: Errand) -> Option<&Error> {
+        self.failures.iter().find(|(failed, _)| *failed == errand).map(|(_, error)| error)
+    }
+
+    pub fn has_answered(&self, kind: Kind) -> bool {
+        let is_found = self.findings.iter().any(|finding| finding.kind == kind.name);
+        let is_withheld = self.is_withheld && Errand::Ask(kind) == Errand::GLOBAL;
+        self.run.holds(kind.name) || (is_found && !is_withheld)
     }
 
     /// Whether this could be computed, and is neither there nor on its way.
-    pub fn lacks(&self, goal: Goal) -> bool {
+    pub fn lacks(&self, errand: Errand) -> bool {
         let answer = self.run.proved_answer();
-        !self.is_pursuing(goal)
-            && match goal {
-                Goal::Answer | Goal::QuickAnswer => answer.is_none() && !self.is_withheld,
-                Goal::Global => answer.is_some() && self.run.global.is_none(),
-                Goal::Certificate => answer.is_some_and(|answer| answer.certificate.is_none()),
-                Goal::Strata => self.run.strata.is_none(),
-                Goal::Check => self.run.has_results() && !self.run.checked,
-                Goal::Operators => self.run.is_abridged,
+        !self.is_pursuing(errand)
+            && match errand {
+                Errand::Answer | Errand::QuickAnswer => answer.is_none() && !self.is_withheld,
+                // It is held against the local one.
+                Errand::Ask(_) if errand == Errand::GLOBAL && answer.is_none() => false,
+                Errand::Certificate => answer.is_some_and(|answer| answer.certificate.is_none()),
+                Errand::Ask(kind) => !self.has_answered(kind),
+                Errand::Check => self.run.has_results() && !self.run.checked,
+                Errand::Operators => self.run.is_abridged,
             }
     }
 
@@ -140,44 +154,47 @@ impl Entry {
         self.run = Arc::new(self.run.restarted());
         (self.ledger, self.ledger_version) = (Arc::new(Ledger::of(&self.run)), 0);
         self.playback = Playback::from_start(now);
-        self.pursue(Goal::Answer, workers, workers.limits);
+        self.pursue(Errand::Answer, workers, workers.limits);
     }
 
-    pub fn pursue(&mut self, goal: Goal, workers: &Workers, limits: Limits) {
-        self.failures.retain(|failure| failure.0 != goal);
-        self.tasks.push(Task::start(goal, &self.run, &self.ledger, workers, limits));
+    pub fn pursue(&mut self, errand: Errand, workers: &Workers, limits: Limits) {
+        self.failures.retain(|(failed, _)| *failed != errand);
+        self.pursuits.push(Pursuit::start(errand, &self.run, &self.ledger, workers, limits));
     }
 
     pub fn stop(&mut self) {
-        self.comparison.iter_mut().for_each(Comparison::stop);
-        for task in std::mem::take(&mut self.tasks) {
-            self.fail(&task, Stop::Cancelled.into());
+        if let Some(comparison) = &mut self.comparison {
+            comparison.stop();
+        }
+        for pursuit in std::mem::take(&mut self.pursuits) {
+            self.fail(&pursuit, Stop::Cancelled.into());
         }
     }
 
     /// Takes in what the workers have found.
     pub fn collect(&mut self, workers: &Workers, now: Instant) {
-        let events: Vec<_> = self.tasks.iter().flat_map(|task| task.events.try_iter()).collect();
+        let events: Vec<_> =
+            self.pursuits.iter().flat_map(|pursuit| pursuit.events.try_iter()).collect();
         self.record(events, now);
-        while let Some((index, outcome)) = (self.tasks.iter().enumerate())
-            .find_map(|(index, task)| Some((index, task.job.poll()?)))
+        while let Some((index, outcome)) = (self.pursuits.iter().enumerate())
+            .find_map(|(index, pursuit)| Some((index, pursuit.job.poll()?)))
         {
-            let task = self.tasks.remove(index);
+            let pursuit = self.pursuits.remove(index);
             match outcome {
-                Ok(finding) => self.accept(&task, finding, now),
-                Err(error) => self.fail(&task, error),
+                Ok(outcome) => self.accept(&pursuit, outcome, now),
+                Err(error) => self.fail(&pursuit, error),
             }
         }
         if let Some(comparison) = &mut self.comparison {
             comparison.advance(&self.run, &self.ledger, workers, now);
         }
         self.read_ledger(workers);
-        if self.task(Goal::Answer).is_some_and(|task| now >= task.job.started + MOMENT) {
+        if self.pursuit(Errand::Answer).is_some_and(|pursuit| now >= pursuit.job.started + MOMENT) {
             self.playback.hurry();
             let is_untried =
-                self.lacks(Goal::QuickAnswer) && self.failure(Goal::QuickAnswer).is_none();
+                self.lacks(Errand::QuickAnswer) && self.failure(Errand::QuickAnswer).is_none();
             if self.run.options.method == Method::Nakayama && is_untried {
-                self.pursue(Goal::QuickAnswer, workers, workers.limits);
+                self.pursue(Errand::QuickAnswer, workers, workers.limits);
             }
         }
     }

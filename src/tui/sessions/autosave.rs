@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
-use super::files::Content;
+use super::content::Content;
 use crate::control::Control;
 use crate::question::job::Job;
 use crate::session::{Autosave, FileError, Orphan, Session};
@@ -78,6 +78,8 @@ fn write(
         Some((session, origin)) => autosave.write(&session, origin.as_deref())?,
         None => autosave.discard(),
     }
-    adopted.into_iter().for_each(Orphan::discard);
+    if let Some(orphan) = adopted {
+        orphan.discard();
+    }
     Ok(())
 }

@@ -1,88 +1,63 @@
 //! The commands for files, and the questions that they ask first whenever work would go.
 
-use std::path::PathBuf;
-
-use super::files::{Content, Files, adopt};
-use super::paths;
-use super::transfer::{Transfer, read, write};
+use super::content::Content;
+use super::current::adopt;
+use super::dialogs::{OPEN_KEYS, SAVE_KEYS, UNSAVED_KEYS};
+use super::files::{Files, Transfer};
+use super::transfer::{read, write};
+use super::{manage, paths};
 use crate::session::{self, Session};
-use crate::tui::app::{App, Request, View};
-use crate::tui::dialog::{CANCEL, Dialog};
-use crate::tui::keys::Key::{Char, Ctrl, Enter, Tab};
-use crate::tui::keys::{Binding, Keymap};
-use crate::tui::workbench;
+use crate::tui::app::App;
+use crate::tui::dialog::Dialog;
+use crate::tui::message::{FileCommand, Intent, Message, Request};
+use crate::tui::places::View;
 
-pub const RECOVERY_OFFER: &str =
-    "Unsaved work from an earlier session was kept. Ctrl-G gets it back.";
 const NO_FILES: &str = "This is a kiosk: sessions cannot be saved or opened here.";
 
-/// Something that puts an end to the present session.
-#[derive(Clone, Debug, PartialEq)]
-pub enum Intent {
-    Quit,
-    New,
-    Open(PathBuf),
-    /// The orphaned autosave with this index.
-    Recover(usize),
-}
-
-pub const FILE_KEYS: Keymap = Keymap {
-    title: "Files",
-    bindings: &[
-        Binding::new(&[Ctrl('g')], "Get back the unsaved work of an earlier session", |app| {
-            attempt(app, Intent::Recover(0));
-        })
-        .when(App::has_recoverable_work),
-        Binding::new(&[Ctrl('s')], "Save the session", |app| save(app, None)),
-        Binding::new(&[Ctrl('o')], "Open a session", ask_what_to_open),
-    ],
-};
-
-const COMPLETE: Binding = Binding::new(&[Tab], "Complete the name", complete).hint("complete");
-
-const UNSAVED_KEYS: Keymap = Keymap {
-    title: "Unsaved work",
-    bindings: &[
-        Binding::new(&[Char('y'), Char('s'), Enter], "Save it first", |app| {
-            let intent = app.dialog.take().and_then(|dialog| dialog.intent);
+pub fn obey(app: &mut App, command: FileCommand) {
+    let take_intent = |app: &mut App| app.dialog.take().and_then(|dialog| dialog.intent);
+    match command {
+        FileCommand::Attempt(intent) => attempt(app, intent),
+        FileCommand::Save => save(app, None),
+        FileCommand::SaveWhole => {
+            app.desk.runs.keep_large_operators();
+            save(app, None);
+        }
+        FileCommand::AskWhereToSave => ask_where_to_save(app, None),
+        FileCommand::AskWhatToOpen => ask_what_to_open(app),
+        FileCommand::AskNewName => manage::ask_new_name(app),
+        FileCommand::AskToDelete => manage::ask_to_delete(app),
+        FileCommand::SaveFirst => {
+            let intent = take_intent(app);
             save(app, intent);
-        })
-        .hint("save"),
-        Binding::new(&[Char('n'), Char('d')], "Give it up", give_up).hint("do not save"),
-        CANCEL,
-    ],
-};
-
-const SAVE_KEYS: Keymap = Keymap {
-    title: "Save the session",
-    bindings: &[Binding::new(&[Enter], "Save", save_as_typed).hint("save"), COMPLETE, CANCEL],
-};
-
-pub const CONFLICT_KEYS: Keymap = Keymap {
-    title: "Replace the file?",
-    bindings: &[
-        Binding::new(&[Char('y')], "Replace it", |app| {
+        }
+        FileCommand::GiveUp => give_up(app),
+        FileCommand::SaveAsTyped => save_as_typed(app),
+        FileCommand::SaveElsewhere => {
+            let intent = take_intent(app);
+            ask_where_to_save(app, intent);
+        }
+        FileCommand::Replace => {
             if let Some(dialog) = app.dialog.take() {
                 write(app, dialog.path, dialog.stamp, dialog.intent);
             }
-        })
-        .hint("replace it"),
-        Binding::new(&[Char('n')], "Save under another name", |app| {
-            let intent = app.dialog.take().and_then(|dialog| dialog.intent);
-            ask_where_to_save(app, intent);
-        })
-        .hint("choose another name"),
-        CANCEL,
-    ],
-};
-
-const OPEN_KEYS: Keymap = Keymap {
-    title: "Open a session",
-    bindings: &[Binding::new(&[Enter], "Open", open_as_typed).hint("open"), COMPLETE, CANCEL],
-};
+        }
+        FileCommand::OpenAsTyped => open_as_typed(app),
+        FileCommand::CancelLoading => {
+            app.dialog = None;
+            if let Some(files) = &mut app.files {
+                files.transfer = None;
+            }
+        }
+        FileCommand::Complete => complete(app),
+        FileCommand::Rename => manage::rename(app),
+        FileCommand::Delete => manage::delete(app),
+        FileCommand::Discard => manage::discard(app),
+    }
+}
 
 /// Does it, after asking if there is unsaved work.
-pub fn attempt(app: &mut App, intent: Intent) {
+fn attempt(app: &mut App, intent: Intent) {
     if !app.has_unsaved_work() {
         return carry_out(app, intent);
     }
@@ -96,20 +71,26 @@ pub fn attempt(app: &mut App, intent: Intent) {
 /// For Ctrl-C, which quits when it is pressed again. The autosave then keeps the work.
 pub fn insist_on_quitting(app: &mut App) {
     match app.dialog.take() {
-        Some(dialog) if dialog.intent == Some(Intent::Quit) => app.requests.push(Request::Quit),
-        Some(_) => app.files.iter_mut().for_each(|files| files.transfer = None),
+        Some(dialog) if dialog.intent == Some(Intent::Quit) => {
+            app.desk.requests.push(Request::Quit)
+        }
+        Some(_) => {
+            if let Some(files) = &mut app.files {
+                files.transfer = None;
+            }
+        }
         None => attempt(app, Intent::Quit),
     }
 }
 
 fn give_up(app: &mut App) {
     let Some(intent) = app.dialog.take().and_then(|dialog| dialog.intent) else { return };
-    app.runs.stop();
+    app.desk.runs.stop();
     carry_out(app, intent);
 }
 
 fn carry_out(app: &mut App, intent: Intent) {
-    workbench::shelve_draft(app);
+    app.workbench.input.shelve_draft(&app.desk);
     match intent {
         // Only now is the work given up: if another session fails to open, this one stays unsaved.
         Intent::Quit => {
@@ -117,17 +98,15 @@ fn carry_out(app: &mut App, intent: Intent) {
             if let Some(files) = &mut app.files {
                 files.saved = Some(content);
             }
-            app.requests.push(Request::Quit);
+            app.desk.requests.push(Request::Quit);
         }
         Intent::New => adopt(app, Session::default(), None),
         Intent::Open(path) => {
             read(app, move || Transfer::Loaded(path.clone(), session::load(&path)));
         }
         Intent::Recover(index) => {
-            let orphans = app.files.as_mut().map(|files| &mut files.orphans);
-            if let Some(orphan) =
-                orphans.filter(|orphans| index < orphans.len()).map(|orphans| orphans.remove(index))
-            {
+            if let Some(files) = app.files.as_mut().filter(|files| index < files.orphans.len()) {
+                let orphan = files.orphans.remove(index);
                 read(app, move || {
                     let loaded = orphan.load();
                     Transfer::Recovered(orphan, loaded)
@@ -138,13 +117,13 @@ fn carry_out(app: &mut App, intent: Intent) {
 }
 
 fn files_or_refusal(app: &mut App) -> Option<&Files> {
-    if app.is_kiosk() {
-        app.warn(NO_FILES);
+    if app.desk.is_kiosk {
+        app.desk.warn(NO_FILES);
     }
     app.files.as_ref()
 }
 
-pub fn save(app: &mut App, intent: Option<Intent>) {
+fn save(app: &mut App, intent: Option<Intent>) {
     match files_or_refusal(app).map(|files| files.file.clone()) {
         Some(Some((path, stamp))) => write(app, path, stamp, intent),
         Some(None) => ask_where_to_save(app, intent),
@@ -152,7 +131,7 @@ pub fn save(app: &mut App, intent: Option<Intent>) {
     }
 }
 
-pub fn ask_where_to_save(app: &mut App, intent: Option<Intent>) {
+fn ask_where_to_save(app: &mut App, intent: Option<Intent>) {
     let Some(folder) = files_or_refusal(app).map(Files::folder) else { return };
     let fresh = paths::fresh(folder);
     let text = format!(
@@ -170,11 +149,11 @@ fn save_as_typed(app: &mut App) {
     } else {
         paths::to_save(dialog.answer(), files.folder())
     };
-    let stamp = files.file.as_ref().filter(|file| file.0 == path).and_then(|file| file.1);
+    let stamp = files.file.as_ref().filter(|(own, _)| *own == path).and_then(|(_, stamp)| *stamp);
     write(app, path, stamp, dialog.intent);
 }
 
-pub fn ask_what_to_open(app: &mut App) {
+fn ask_what_to_open(app: &mut App) {
     if files_or_refusal(app).is_some() {
         let text = "Type a name or any path, or press Enter alone to choose from the list.";
         app.dialog = Some(Dialog::new(&OPEN_KEYS, text).asking(""));
@@ -184,7 +163,7 @@ pub fn ask_what_to_open(app: &mut App) {
 fn open_as_typed(app: &mut App) {
     let (Some(dialog), Some(files)) = (app.dialog.take(), &app.files) else { return };
     match dialog.answer() {
-        "" => app.go_to(View::Sessions),
+        "" => app.desk.send(Message::GoTo(View::Sessions)),
         typed => attempt(app, Intent::Open(paths::to_open(typed, files.folder()))),
     }
 }

@@ -1,30 +1,14 @@
 //! Renaming and deleting from the Sessions view.
 
-use super::browser::{Item, chosen};
+use super::browser::Item;
+use super::dialogs::{DELETE_KEYS, DISCARD_KEYS, RENAME_KEYS};
 use super::paths;
 use crate::session::{self, FileError};
 use crate::tui::app::App;
-use crate::tui::dialog::{CANCEL, Dialog};
-use crate::tui::keys::Key::{Char, Enter};
-use crate::tui::keys::{Binding, Keymap};
-
-const RENAME_KEYS: Keymap = Keymap {
-    title: "Rename",
-    bindings: &[Binding::new(&[Enter], "Rename", rename).hint("rename"), CANCEL],
-};
-
-const DELETE_KEYS: Keymap = Keymap {
-    title: "Delete",
-    bindings: &[Binding::new(&[Char('y')], "Delete it", delete).hint("delete"), CANCEL],
-};
-
-const DISCARD_KEYS: Keymap = Keymap {
-    title: "Discard",
-    bindings: &[Binding::new(&[Char('y')], "Discard it", discard).hint("discard"), CANCEL],
-};
+use crate::tui::dialog::Dialog;
 
 pub fn ask_new_name(app: &mut App) {
-    if let Some(Item::File(entry)) = chosen(app) {
+    if let Some(Item::File(entry)) = app.browser.chosen() {
         let name = paths::name(&entry.path);
         let dialog =
             Dialog::new(&RENAME_KEYS, format!("A new name for {name}:")).about(&entry.path);
@@ -33,7 +17,7 @@ pub fn ask_new_name(app: &mut App) {
 }
 
 pub fn ask_to_delete(app: &mut App) {
-    app.dialog = chosen(app).map(|item| match item {
+    app.dialog = app.browser.chosen().map(|item| match item {
         Item::File(entry) => {
             Dialog::new(&DELETE_KEYS, format!("Delete {} for good?", paths::name(&entry.path)))
                 .about(&entry.path)
@@ -42,21 +26,23 @@ pub fn ask_to_delete(app: &mut App) {
     });
 }
 
-fn rename(app: &mut App) {
+pub fn rename(app: &mut App) {
     let (Some(dialog), Some(files)) = (app.dialog.take(), &mut app.files) else { return };
     let to = paths::to_save(dialog.answer(), files.folder());
     if dialog.answer().is_empty() || to == dialog.path {
         return;
     }
     let outcome = session::rename(&dialog.path, &to);
-    if let Some(file) = files.file.as_mut().filter(|file| outcome.is_ok() && file.0 == dialog.path)
+    if let Some((path, _)) = &mut files.file
+        && outcome.is_ok()
+        && *path == dialog.path
     {
-        file.0.clone_from(&to);
+        path.clone_from(&to);
     }
     report(app, outcome.map_err(|error| error.about(&to)));
 }
 
-fn delete(app: &mut App) {
+pub fn delete(app: &mut App) {
     let (Some(dialog), Some(files)) = (app.dialog.take(), &mut app.files) else { return };
     let outcome = session::delete(&dialog.path);
     if outcome.is_ok() && files.path() == Some(&dialog.path) {
@@ -65,8 +51,8 @@ fn delete(app: &mut App) {
     report(app, outcome.map_err(|error: FileError| error.about(&dialog.path)));
 }
 
-fn discard(app: &mut App) {
-    if let (Some(Item::Orphan(index, _)), Some(files)) = (chosen(app), &mut app.files) {
+pub fn discard(app: &mut App) {
+    if let (Some(Item::Orphan(index, _)), Some(files)) = (app.browser.chosen(), &mut app.files) {
         files.orphans.remove(index).discard();
     }
     app.dialog = None;

@@ -3,11 +3,17 @@
 mod autosave;
 mod browser;
 mod commands;
+mod content;
+mod current;
+mod dialogs;
 mod files;
 mod manage;
 mod paths;
 mod transfer;
+mod upkeep;
 
-pub use browser::{BROWSER_KEYS, Browser, draw, refresh_browser};
-pub use commands::{FILE_KEYS, Intent, RECOVERY_OFFER, attempt, insist_on_quitting};
-pub use files::{Files, adopt, load_preferences, refresh_files, shut_down};
+pub use browser::{BROWSER_KEYS, Browser};
+pub use commands::{insist_on_quitting, obey};
+pub use current::adopt;
+pub use files::Files;
+pub use upkeep::{load_preferences, refresh_files, shut_down};

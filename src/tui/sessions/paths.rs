@@ -58,7 +58,7 @@ pub fn completed(typed: &str, folder: &Path) -> String {
         }
     });
     let common = names.reduce(|a, b| {
-        a.chars().zip(b.chars()).take_while(|(a, b)| a == b).map(|pair| pair.0).collect()
+        a.chars().zip(b.chars()).take_while(|(a, b)| a == b).map(|(shared, _)| shared).collect()
     });
     format!("{head}{}", common.as_deref().unwrap_or(start))
 }

@@ -3,47 +3,26 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use super::commands::{CONFLICT_KEYS, Intent, attempt};
-use super::files::{Content, adopt};
+use super::content::Content;
+use super::current::adopt;
+use super::dialogs::{CONFLICT_KEYS, LOADING_KEYS};
+use super::files::{Transfer, Written};
 use crate::control::Control;
 use crate::session::{self, FileError, Orphan, Session, Stamp, Transcript};
 use crate::tui::app::App;
 use crate::tui::background::PATIENCE;
 use crate::tui::dialog::Dialog;
-use crate::tui::keys::Key::Esc;
-use crate::tui::keys::{Binding, Keymap};
-
-/// How a save or a load ended.
-pub enum Transfer {
-    Saved(PathBuf, Content, Option<Intent>, Result<Written, FileError>),
-    Loaded(PathBuf, Result<(Session, Stamp), FileError>),
-    Recovered(Orphan, Result<Session, FileError>),
-}
-
-pub struct Written {
-    stamp: Stamp,
-    transcript: Transcript,
-    is_abridged: bool,
-}
+use crate::tui::message::{FileCommand, Intent};
 
 /// Another instance's save is over long before this.
 const LOCK_PATIENCE: Duration = Duration::from_secs(5);
 
-const LOADING_KEYS: Keymap = Keymap {
-    title: "Opening",
-    bindings: &[Binding::new(&[Esc], "Keep the present session", |app| {
-        app.dialog = None;
-        app.files.iter_mut().for_each(|files| files.transfer = None);
-    })
-    .hint("cancel")],
-};
-
 pub fn write(app: &mut App, path: PathBuf, seen: Option<Stamp>, intent: Option<Intent>) {
     if intent.is_some() {
-        app.runs.stop();
+        app.desk.runs.stop();
     }
     let (session, content) = (app.session(), Content::of(app));
-    app.tell("Saving…");
+    app.desk.tell("Saving…");
     start(app, move || {
         let outcome = Transcript::of(&session).map_err(FileError::from).and_then(|transcript| {
             let stamp = session::save(&path, &transcript, seen, |waited| waited < LOCK_PATIENCE)?;
@@ -63,9 +42,9 @@ fn start(app: &mut App, work: impl FnOnce() -> Transfer + Send + 'static) {
     let Some(files) = &mut app.files else { return };
     if files.transfer.is_some() {
         app.dialog = None;
-        return app.warn("The last save has not finished yet. Try again in a moment.");
+        return app.desk.warn("The last save has not finished yet. Try again in a moment.");
     }
-    files.transfer = Some(app.workers.spawn(Control::new(), move |_| Ok(work())));
+    files.transfer = Some(app.desk.workers.spawn(Control::new(), move |_| Ok(work())));
     collect(app, PATIENCE);
 }
 
@@ -79,7 +58,7 @@ pub fn finish_saving(app: &mut App) {
 pub fn collect(app: &mut App, patience: Duration) {
     let Some(files) = &mut app.files else { return };
     let Some(outcome) = files.transfer.as_ref().and_then(|job| job.wait(patience)) else { return };
-    (files.transfer, app.notice) = (None, None);
+    (files.transfer, app.desk.notice) = (None, None);
     app.browser.look_again();
     app.dialog.take_if(|dialog| dialog.keys.title == LOADING_KEYS.title);
     match outcome {
@@ -92,16 +71,18 @@ pub fn collect(app: &mut App, patience: Duration) {
             (files.file, files.saved) = (Some((path.clone(), Some(stamp))), Some(content));
             files.transcripts = vec![transcript];
             let caveat = ", without its large operators; w in the Sessions view saves them too.";
-            app.tell(format!(
+            app.desk.tell(format!(
                 "Saved to {}{}",
                 path.display(),
                 if is_abridged { caveat } else { "" }
             ));
-            intent.into_iter().for_each(|intent| attempt(app, intent));
+            if let Some(intent) = intent {
+                app.desk.send(FileCommand::Attempt(intent));
+            }
         }
         Ok(Transfer::Saved(path, _, intent, Err(FileError::Conflict(found)))) => {
             let was_ours =
-                files.file.as_ref().is_some_and(|file| file.0 == path && file.1.is_some());
+                files.file.as_ref().is_some_and(|(own, stamp)| *own == path && stamp.is_some());
             let fault = if was_ours {
                 "was changed by someone else since you opened it"
             } else {
@@ -135,11 +116,9 @@ fn recover(app: &mut App, orphan: Orphan, session: Session) {
     adopt(app, session, orphan.origin.clone().map(|path| (path, None)));
     if let Some(files) = &mut app.files {
         files.saved = None;
-        files
-            .keeper
-            .iter_mut()
-            .zip([orphan])
-            .for_each(|(keeper, orphan)| keeper.adopted = Some(orphan));
+        if let Some(keeper) = &mut files.keeper {
+            keeper.adopted = Some(orphan);
+        }
     }
-    app.tell("Your unsaved work is back. Ctrl-S saves it.");
+    app.desk.tell("Your unsaved work is back. Ctrl-S saves it.");
 }

@@ -19,7 +19,8 @@ use ratatui::layout::Size;
 
 use self::paint::Painter;
 use self::sources::Message;
-use super::app::{App, Request};
+use super::app::App;
+use super::message::Request;
 use super::update::Input;
 
 /// Frames that no key asked for are spaced to stay under this rate on an 80×24 screen.
@@ -81,7 +82,7 @@ impl EventLoop {
                     // A terminal may have cut or reflowed its cells even if it ends at the same size.
                     Message::Resized => self.painter = Painter::default(),
                     Message::Wake => {}
-                    Message::Suspend => app.suspend(),
+                    Message::Suspend => app.desk.suspend(),
                     Message::Resumed => self.retake(modes::take)?,
                     Message::End(signal) => {
                         self.deliver_last_keys(app);
@@ -90,7 +91,7 @@ impl EventLoop {
                 }
             }
             app.update(Input::Time(Instant::now()));
-            for request in std::mem::take(&mut app.requests) {
+            for request in std::mem::take(&mut app.desk.requests) {
                 match request {
                     Request::Quit => return Ok(0),
                     Request::Suspend => self.retake(modes::suspend)?,
@@ -148,7 +149,7 @@ impl EventLoop {
 }
 
 fn deliver(app: &mut App, input: Input) {
-    app.now = Instant::now();
+    app.desk.now = Instant::now();
     app.update(input);
 }
 

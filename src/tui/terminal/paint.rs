@@ -70,8 +70,10 @@ fn move_to(out: &mut String, to: Position) {
 
 fn set_pen(out: &mut String, cell: &Cell) {
     out.push_str("\x1b[0");
-    out.extend(ATTRIBUTES.iter().filter(|(on, _)| cell.modifier.contains(*on)).map(|pair| pair.1));
-    out.extend(COLOURS.iter().filter(|(colour, _)| cell.fg == *colour).map(|pair| pair.1));
+    out.extend(
+        ATTRIBUTES.iter().filter(|(on, _)| cell.modifier.contains(*on)).map(|&(_, code)| code),
+    );
+    out.extend(COLOURS.iter().filter(|(colour, _)| cell.fg == *colour).map(|&(_, code)| code));
     if let Color::Indexed(shade) = cell.fg {
         let _ = write!(out, ";38;5;{shade}");
     }

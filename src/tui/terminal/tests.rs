@@ -10,16 +10,17 @@ use super::EventLoop;
 use crate::question::job::Limits;
 use crate::tui::app::App;
 use crate::tui::background::Workers;
+use crate::tui::component::{Binding, Keymap};
 use crate::tui::dialog::Dialog;
-use crate::tui::keys::{Binding, Key, Keymap};
+use crate::tui::keys::Key;
 use crate::tui::widgets::Theme;
 
 const IS_CHILD: &str = "BSATO_TEST_CHILD";
-const FAULTY: Keymap = Keymap {
+const FAULTY: Keymap<Dialog> = Keymap {
     title: "Faulty",
     bindings: &[
-        Binding::new(&[Key::Char('p')], "", |_| panic!("on purpose")),
-        Binding::new(&[Key::Char('f')], "", |_| {
+        Binding::new(&[Key::Char('p')], "", |_, _| panic!("on purpose")),
+        Binding::new(&[Key::Char('f')], "", |_, _| {
             let _held = std::io::stdout().lock();
             signal_hook::low_level::raise(SIGTERM).unwrap();
             loop {

@@ -7,12 +7,13 @@ use super::{Bench, ENDLESS, recorded};
 use crate::algebra::{Monomial, Operator, rational};
 use crate::bfunction::BFunction;
 use crate::notation::{read_point, read_polynomial};
-use crate::tui::app::Request;
+use crate::tui::app::App;
 use crate::tui::examples::GALLERY;
 use crate::tui::keys::Key::{Alt, Ctrl, Down, End, Enter, Esc, Left, Right, Tab, Up};
-use crate::tui::runs::Goal;
+use crate::tui::message::Request;
+use crate::tui::runs::Errand;
+use crate::tui::tour;
 use crate::tui::update::Input;
-use crate::tui::{help, tour, workbench};
 
 const BEAT: Duration = Duration::from_millis(470);
 
@@ -36,7 +37,7 @@ fn settings_reach_the_run_and_come_back_with_it() {
         .write("x=3,y=2\n")
         .press(&[End]);
     bench.shows("✓ GB-a").shows("(s+1)(s+5/6)(s+7/6)");
-    assert_eq!(bench.app.runs.current().unwrap().run.order().weights(), [3, 2]);
+    assert_eq!(bench.app.desk.runs.current().unwrap().run.order().weights(), [3, 2]);
     bench
         .write("h")
         .press(&[Up])
@@ -50,7 +51,7 @@ fn settings_reach_the_run_and_come_back_with_it() {
 fn a_point_that_f_lacks_keeps_the_focus() {
     let mut bench = Bench::new();
     bench.write("x^2+y^3").press(&[Tab]).write("Y=1\n").shows("did you mean y");
-    assert!(bench.app.runs.entries.is_empty());
+    assert!(bench.app.desk.runs.entries.is_empty());
     bench.press(&[Ctrl('u')]).write("x=1,y=-1\n").press(&[End]).shows("b(s) = (s+1) ");
 }
 
@@ -79,13 +80,13 @@ fn the_comparison_runs_three_ways() {
 #[test]
 fn stopping_ends_the_workers_and_keeps_the_earlier_runs() {
     let mut bench = Bench::new().holding(recorded());
-    workbench::run_text(&mut bench.app, ENDLESS, "");
-    bench.app.now += Duration::from_secs(5);
-    while !bench.app.runs.current().unwrap().is_pursuing(Goal::QuickAnswer) {
+    bench.app.run_text(ENDLESS, "");
+    bench.app.desk.now += Duration::from_secs(5);
+    while !bench.app.desk.runs.current().unwrap().is_pursuing(Errand::QuickAnswer) {
         bench.tick();
     }
     bench.shows("running beside").press(&[Ctrl('c')]).press(&[Left]).shows("it was stopped");
-    assert_eq!(bench.app.runs.entries.len(), 3);
+    assert_eq!(bench.app.desk.runs.entries.len(), 3);
 }
 
 #[test]
@@ -108,7 +109,7 @@ fn one_key_runs_the_loop_on_a_shorter_f() {
     bench.write("(x-1)^2*(1+y)").press(&[Tab]).write("x=1\n").shows("l runs the loop on x²,");
     bench.shows("unit factor").write("l").shows("unit factor").hides("runs the loop on");
     bench.press(&[End]).shows("b(s) = (s+1)(s+1/2) ");
-    let run = &bench.app.runs.entries[1].run;
+    let run = &bench.app.desk.runs.entries[1].run;
     assert_eq!((&*run.typed, &run.point[..]), ("x^2", &[rational(0)][..]));
 }
 
@@ -118,7 +119,7 @@ fn operators_are_applied_copied_and_divided() {
     bench.write("2a").shows("A1·f^s = 0").write("/P\n").shows("P·f^(s+1) = (");
     bench.press(&[Esc]).write("/NF(s)\nyY");
     let copies = ["1/2*z*dz", r"\frac{1}{2} z \partial_{z}"].map(|text| Request::Copy(text.into()));
-    assert_eq!(bench.app.requests, copies);
+    assert_eq!(bench.app.desk.requests, copies);
     bench
         .write("/")
         .press(&[Ctrl('u')])
@@ -139,7 +140,7 @@ fn an_operator_of_100000_terms_can_be_read_to_its_end() {
     bench.write("2").shows("100000").press(&[End]).shows("x⁹⁹y⁹⁹⁹");
     bench.app.operators.search.set("x^77*y^777");
     bench.settle().hides("x⁷⁷y⁷⁷⁷").write("n").shows("x⁷⁷y⁷⁷⁷");
-    assert_eq!(bench.write("y").shows("Not copied").app.requests, []);
+    assert_eq!(bench.write("y").shows("Not copied").app.desk.requests, []);
 }
 
 #[test]
@@ -153,7 +154,7 @@ fn a_b_function_of_40000_roots_is_cut_for_the_screen_and_too_large_to_copy() {
     let mut bench = Bench::at_home(home.path()).holding(session);
     bench.shows("degree 40000").press(&[Tab, End]).shows("35000 more factors").shows("●●●");
     bench.write("y").shows("too large for a terminal's clipboard").hides("was sent");
-    assert_eq!(bench.app.requests, []);
+    assert_eq!(bench.app.desk.requests, []);
     let kept = std::fs::read_to_string(home.path().join("copied.txt")).unwrap();
     assert!(kept.starts_with("(s+1/40000)*") && kept.matches('(').count() == 40_000);
 }
@@ -170,7 +171,7 @@ fn a_paste_is_one_f_whatever_it_holds() {
     let mut bench = Bench::new().holding(recorded());
     bench.app.update(Input::Paste("x^2\r\n+ y^3\n".into()));
     bench.settle().shows("= x² + y³");
-    assert_eq!(bench.app.runs.entries.len(), 2);
+    assert_eq!(bench.app.desk.runs.entries.len(), 2);
 }
 
 #[test]
@@ -187,7 +188,7 @@ fn the_tour_runs_by_itself_yields_and_leaves_no_unsaved_work() {
         bench.press(&[Right]).shows(&format!("Tour {scene}/")).hides("working…").hides("✗ No");
     }
     bench.press(&[Esc]).hides("Tour").write("q");
-    assert_eq!(bench.app.requests, [Request::Quit]);
+    assert_eq!(bench.app.desk.requests, [Request::Quit]);
 }
 
 #[test]
@@ -212,7 +213,7 @@ fn the_gallery_holds_the_papers_whole_table() {
 #[test]
 fn the_manual_has_every_key_and_no_action_needs_a_function_key() {
     let manual = include_str!("../../../docs/workbench.md");
-    for binding in help::all_keymaps().into_iter().flat_map(|keymap| keymap.bindings) {
+    for binding in App::all_keys().into_iter().flat_map(|section| section.legends) {
         let (_, name) = binding.alternatives(false).next().unwrap();
         assert!(manual.contains(&format!("`{name}`")) && name != "F1", "{name}: {}", binding.help);
     }

@@ -1,6 +1,7 @@
 //! The workbench without a terminal: keys go in, and frames come out.
 
 mod behaviour;
+mod findings;
 mod monkey;
 mod screens;
 mod sessions;
@@ -66,17 +67,17 @@ impl Bench {
     }
 
     fn tick(&mut self) {
-        self.app.update(Input::Time(self.app.now));
+        self.app.update(Input::Time(self.app.desk.now));
     }
 
     fn pass(&mut self, time: Duration) -> &mut Self {
-        self.app.now += time;
+        self.app.desk.now += time;
         self.settle()
     }
 
     /// Waits for every job. Each holds the waker for as long as its thread lives.
     fn settle(&mut self) -> &mut Self {
-        let is_idle = |bench: &Self| Arc::strong_count(&bench.app.workers.wake) == 1;
+        let is_idle = |bench: &Self| Arc::strong_count(&bench.app.desk.workers.wake) == 1;
         let (start, mut calm) = (Instant::now(), 0);
         while calm < 4 {
             let was_idle = is_idle(self);

@@ -9,8 +9,7 @@ use ratatui::layout::Size;
 use super::{Bench, recorded};
 use crate::tui::keys::Key::{self, Backspace, Char, Enter, Esc};
 use crate::tui::update::Input;
-use crate::tui::widgets::EDITING_KEYS;
-use crate::tui::widgets::Theme;
+use crate::tui::widgets::{EDITING_KEYS, Theme};
 
 const PASTES: [&str; 12] = [
     "x^2+y^3",
@@ -28,7 +27,7 @@ const PASTES: [&str; 12] = [
 ];
 
 fn random_key(bench: &Bench, random: &mut Rng) -> Key {
-    let bindings = bench.app.keymaps().into_iter().flat_map(|keymap| keymap.bindings);
+    let bindings = bench.app.keys_in_force().offers.into_iter().map(|offer| offer.legend);
     let bound: Vec<Key> = bindings
         .flat_map(|binding| binding.alternatives(false))
         .flat_map(|(keys, _)| keys)
@@ -59,7 +58,7 @@ fn play(seed: u64) {
     } else {
         Bench::at_home(home.path())
     };
-    bench.app.workers.limits.timeout = Some(Duration::from_millis(100));
+    bench.app.desk.workers.limits.timeout = Some(Duration::from_millis(100));
     if seed.is_multiple_of(2) {
         bench = bench.holding(recorded());
     }
@@ -79,7 +78,7 @@ fn play(seed: u64) {
                     random.u16(..=bench.size.height),
                 );
             }
-            6 => bench.app.now += Duration::from_millis(random.u64(..3_000)),
+            6 => bench.app.desk.now += Duration::from_millis(random.u64(..3_000)),
             _ => match random_key(&bench, &mut random) {
                 // A slash in a dialog would name a file outside the temporary folder.
                 Char('/') if bench.app.dialog.is_some() => {}
@@ -94,7 +93,7 @@ fn play(seed: u64) {
                 !screen.contains(|c: char| c.is_control() && c != '\n'),
                 "seed {seed}: {screen:?}"
             );
-            assert!(screen.is_ascii() || !bench.app.theme.ascii, "seed {seed}:\n{screen}");
+            assert!(screen.is_ascii() || !bench.app.desk.theme.ascii, "seed {seed}:\n{screen}");
             assert!(!screen.contains("bug in bsato"), "seed {seed}:\n{screen}");
         }
     }
@@ -110,7 +109,7 @@ fn nothing_panics_and_only_fit_text_is_drawn() {
 
 #[test]
 fn every_view_can_be_drawn_at_every_small_size() {
-    for keys in ["1", "s", "g", "c", "t", "h", "n", "z", "2", "3d", "4", "5", "?", "hd"] {
+    for keys in ["1", "s", "g", "c", "t", "h", "n", "z", "2", "3d", "4", "5", "?", "hd", "a"] {
         let mut session = recorded();
         session.playback.run = 0;
         let mut bench = Bench::new().holding(session);

@@ -68,7 +68,7 @@ fn the_tabs_of_the_band() {
 #[test]
 fn comparison() {
     let mut bench = cusp();
-    let entry = bench.write("c").app.runs.current_mut().unwrap();
+    let entry = bench.write("c").app.desk.runs.current_mut().unwrap();
     let done = || Trial::Done(Box::new((*entry.run).clone()));
     entry.comparison =
         Some(Comparison([done(), done(), Trial::Failed(crate::Stop::Timeout.into())]));

@@ -6,8 +6,8 @@ use std::time::Duration;
 use tempfile::tempdir;
 
 use super::{Bench, recorded};
-use crate::tui::app::Request;
 use crate::tui::keys::Key::{Ctrl, Down, End, Enter, Esc, Left, Tab, Up};
+use crate::tui::message::Request;
 use crate::tui::sessions::load_preferences;
 use crate::tui::widgets::Theme;
 
@@ -28,7 +28,7 @@ fn a_saved_session_comes_back_whole_and_unchecked() {
         .write("v")
         .hides("from a file")
         .write("q");
-    assert_eq!(later.app.requests, [Request::Quit]);
+    assert_eq!(later.app.desk.requests, [Request::Quit]);
 }
 
 #[test]
@@ -40,7 +40,9 @@ fn operators_that_a_file_left_out_come_on_demand() {
         std::sync::Arc::make_mut(run.steps.last_mut().unwrap()).normal_forms.clear();
         let mut bench = Bench::new().holding(session);
         bench.shows("left out for its size; o computes it").write(keys).shows("NF(s) = (1/2)z∂z");
-        assert!(!bench.app.runs.entries[1].run.basis.is_empty() && !bench.app.has_unsaved_work());
+        assert!(
+            !bench.app.desk.runs.entries[1].run.basis.is_empty() && !bench.app.has_unsaved_work()
+        );
     }
 }
 
@@ -57,9 +59,9 @@ fn quitting_asks_first_and_ctrl_c_twice_keeps_the_work() {
     let home = tempdir().unwrap();
     let mut bench = Bench::at_home(home.path());
     bench.write("x^2+y^3\nq").shows("before quitting").press(&[Esc]).press(&[Ctrl('c')]);
-    assert_eq!(bench.app.requests, []);
+    assert_eq!(bench.app.desk.requests, []);
     bench.press(&[Ctrl('c')]);
-    assert_eq!(bench.app.requests, [Request::Quit]);
+    assert_eq!(bench.app.desk.requests, [Request::Quit]);
     bench.app.shut_down();
     drop(bench);
 
@@ -95,7 +97,7 @@ fn quitting_leaves_an_f_that_was_never_run_in_the_history() {
     let home = tempdir().unwrap();
     let mut bench = Bench::at_home(home.path());
     bench.write("x^5+(y").pass(Duration::from_secs(1)).press(&[Ctrl('q')]);
-    assert_eq!(bench.app.requests, [Request::Quit]);
+    assert_eq!(bench.app.desk.requests, [Request::Quit]);
     assert_eq!(bench.app.shut_down(), None);
     drop(bench);
     let mut later = Bench::at_home(home.path());
@@ -148,7 +150,7 @@ fn a_failed_save_or_open_keeps_the_work_unsaved() {
         .press(&[Enter, Ctrl('o')])
         .write(&format!("{}/bad\nn", home.path().display()))
         .shows("column");
-    assert!(bench.app.requests.is_empty() && bench.app.has_unsaved_work());
+    assert!(bench.app.desk.requests.is_empty() && bench.app.has_unsaved_work());
 }
 
 #[test]
@@ -198,5 +200,5 @@ fn a_kiosk_offers_no_way_to_a_file() {
         .press(&[Ctrl('o'), Ctrl('z')])
         .write("5sorn");
     assert!(bench.app.dialog.is_none());
-    assert_eq!(bench.write("q").app.requests, [Request::Quit]);
+    assert_eq!(bench.write("q").app.desk.requests, [Request::Quit]);
 }

@@ -23,6 +23,10 @@ impl Document {
         document
     }
 
+    pub fn theme(&self) -> Theme {
+        self.theme
+    }
+
     /// Begins a paragraph. One left empty is a blank line.
     pub fn line(&mut self) -> &mut Self {
         self.paragraphs.push(Paragraph::default());

@@ -8,7 +8,6 @@ use unicode_width::UnicodeWidthChar;
 
 use super::scroll::draw_bar;
 use super::{Hotspot, Screen, Scroll, Tone, row};
-use crate::tui::app::App;
 use crate::tui::keys::{Key, Way};
 
 /// Above the parser's own limit, so that a long formula is refused by name and never cut short.
@@ -206,10 +205,7 @@ impl Editor {
 /// Lets a click at column `x` or beyond put the cursor on `character`.
 fn mark_place(screen: &mut Screen, line: Rect, x: u16, character: usize, is_cursor: bool) {
     let place = super::indented(line, x);
-    let click = |app: &mut App, character| {
-        app.editor_mut().into_iter().for_each(|editor| editor.move_to(character));
-    };
-    screen.react(place, Hotspot::Click(click, character));
+    screen.react(place, Hotspot::Cursor(character));
     if is_cursor && !place.is_empty() {
         screen.cursor = Some(Position { x: place.x, y: place.y });
     }

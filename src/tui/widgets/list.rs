@@ -3,8 +3,7 @@
 use ratatui::layout::{Constraint, Layout, Rect};
 
 use super::scroll::draw_bar;
-use super::{Hotspot, Screen, Scroll, Tone, below, indented, row};
-use crate::tui::app::App;
+use super::{Hotspot, Reaction, Screen, Scroll, Tone, below, indented, row};
 
 /// A row: its cells, or a heading that spans the columns.
 pub enum Row {
@@ -19,16 +18,16 @@ pub struct List<'a> {
     pub selected: Option<usize>,
     pub scroll: &'a Scroll,
     /// Gets the index of a row that is clicked.
-    pub select: fn(&mut App, usize),
+    pub select: Reaction,
 }
 
 impl List<'_> {
     /// Asks `row_at` for the visible rows only.
     pub fn draw(&self, screen: &mut Screen, mut area: Rect, row_at: impl Fn(usize) -> Row) {
-        let layout = Layout::horizontal(self.columns.iter().map(|column| column.1)).spacing(1);
+        let layout = Layout::horizontal(self.columns.iter().map(|&(_, width)| width)).spacing(1);
         let places = layout.split(indented(area, 2));
         let cells = |line: Rect| places.iter().map(move |place| place.intersection(line));
-        if self.columns.iter().any(|column| !column.0.is_empty()) {
+        if self.columns.iter().any(|(head, _)| !head.is_empty()) {
             for (place, (head, _)) in cells(row(area, 0)).zip(self.columns) {
                 screen.put(place, Tone::Faint, head);
             }
@@ -50,7 +49,7 @@ impl List<'_> {
                     for (place, (tone, text)) in cells(line).zip(texts) {
                         screen.put(place, if selected { Tone::Selected } else { tone }, &text);
                     }
-                    screen.react(line, Hotspot::Click(self.select, index));
+                    screen.react(line, Hotspot::Click(self.select.clone(), index));
                 }
             }
         }

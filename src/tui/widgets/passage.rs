@@ -8,8 +8,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::glyphs::split_at_width;
 use super::scroll::draw_bar;
-use super::{Document, Screen, Scroll, Tone, indented, row};
-use crate::tui::background::Derived;
+use super::{Screen, Scroll, Tone, indented, row};
 
 /// A word or a term. It is broken only if it is longer than a whole line.
 pub(super) struct Piece {
@@ -29,7 +28,7 @@ pub(super) struct Paragraph {
     pub rigid: bool,
 }
 
-/// Some or all of a [`Document`].
+/// Some or all of a [`Document`](super::Document).
 #[derive(Clone, Copy)]
 pub struct Passage<'a>(pub(super) &'a [Paragraph]);
 
@@ -100,30 +99,10 @@ impl Passage<'_> {
     }
 }
 
-impl Screen {
-    /// Draws a document that is written in the background, or says why it is not there.
-    pub fn derived<K: PartialEq, T: Send + 'static>(
-        &mut self,
-        area: Rect,
-        derived: &Derived<K, T>,
-        scroll: &Scroll,
-        passage: impl FnOnce(&T) -> Passage,
-    ) {
-        match derived.outcome() {
-            Some(Ok(value)) => passage(value).draw_scrolled(self, area, scroll),
-            Some(Err(error)) => {
-                Document::of(self.theme, Tone::Bad, &format!("✗ {error}")).draw(self, area);
-            }
-            None if derived.is_working() => _ = self.put(area, Tone::Faint, "working…"),
-            None => {}
-        }
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::tui::widgets::Theme;
+    use crate::tui::widgets::{Document, Theme};
 
     #[test]
     fn wrapping_loses_nothing_and_stays_inside() {

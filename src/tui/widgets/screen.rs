@@ -1,5 +1,8 @@
 //! One frame: its cells, its cursor, and the places that answer to the mouse.
 
+use std::any::Any;
+use std::rc::Rc;
+
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Margin, Position, Rect, Size};
 use ratatui::widgets::canvas::{Canvas, Points};
@@ -8,17 +11,21 @@ use unicode_width::UnicodeWidthStr;
 
 use super::glyphs::ascii_cell;
 use super::{Theme, Tone};
-use crate::tui::app::App;
-use crate::tui::keys::{Key, Way};
+use crate::tui::keys::Key;
+
+/// What a component wants done. The widgets only carry it.
+pub type Reaction = Rc<dyn Any>;
 
 /// What the mouse does in some place.
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub enum Hotspot {
-    /// A click calls this with the number.
-    Click(fn(&mut App, usize), usize),
+    /// A click sets this off, with the number.
+    Click(Reaction, usize),
     /// A click is as good as this key.
     Key(Key),
-    Wheel(fn(&mut App, Way)),
+    /// A click puts the cursor of the field in use on this character.
+    Cursor(usize),
+    Wheel(Reaction),
 }
 
 pub struct Screen {

@@ -51,6 +51,10 @@ impl Typesetter {
         }
     }
 
+    pub fn in_order(self, order: &LocalOrder) -> Self {
+        Self { order: order.clone(), ..self }
+    }
+
     pub fn document(&self) -> Document {
         Document::new(self.theme)
     }
@@ -91,7 +95,9 @@ impl Typesetter {
 
     /// The terms of total degree below `precision`, and the others.
     fn parted<'a>(&self, operator: &'a Operator, precision: u64) -> (Terms<'a>, Terms<'a>) {
-        self.sorted(operator).into_iter().partition(|term| term.0.total_degree() < precision)
+        self.sorted(operator)
+            .into_iter()
+            .partition(|(monomial, _)| monomial.total_degree() < precision)
     }
 
     /// As much of an operator as a line can hold, as it is usually written.
@@ -103,7 +109,8 @@ impl Typesetter {
     /// [`Self::beginning`], it is cheap enough for each frame however large the polynomial is.
     pub fn beginning_in_s(&self, coefficients: &[Rational], width: usize) -> String {
         let (mut line, one) = (String::new(), Monomial::one(self.order.weights().len()));
-        for (power, value) in coefficients.iter().enumerate().rev().filter(|term| !term.1.is_zero())
+        for (power, value) in
+            coefficients.iter().enumerate().rev().filter(|(_, value)| !value.is_zero())
         {
             // A digit holds under four bits, and the caller may take out the spaces.
             let digits = (value.numer().bits() + value.denom().bits()) / 4;

@@ -2,17 +2,21 @@
 
 use std::time::Duration;
 
-use ratatui::layout::Rect;
-
-use super::explain;
+use super::panel::{Panel, Place, Scrolling};
 use crate::bfunction::Stage;
 use crate::notation::write_duration;
-use crate::tui::app::App;
+use crate::tui::component::{Component, Offer, Reacting};
+use crate::tui::desk::Desk;
 use crate::tui::runs::{Comparison, Trial};
-use crate::tui::widgets::{Document, Hotspot, Screen, Tone};
+use crate::tui::widgets::{Document, Screen, Scroll, Tone};
 
 const WAYS: [&str; 3] = ["GB-a (Mora)", "GB-b (Lazard)", "Oaku"];
 const LEGEND: &str = "The columns time Ann f^s (I), the standard basis (GB-a, GB-b), the loop (localb-nf) and all of Oaku's method (localb). deg is the degree of b(s).";
+
+#[derive(Default)]
+pub struct ComparisonPane {
+    scroll: Scroll,
+}
 
 fn is_annihilator(stage: Stage) -> bool {
     stage == Stage::Annihilator
@@ -38,43 +42,7 @@ fn degree(comparison: &Comparison) -> String {
     comparison.answers().next().map_or(String::new(), |answer| answer.b.degree().to_string())
 }
 
-pub fn draw(app: &App, screen: &mut Screen, area: Rect) {
-    let mut text = Document::new(app.theme);
-    match app.runs.current().and_then(|entry| Some((entry, entry.comparison.as_ref()?))) {
-        None => {
-            _ = text.say(
-                Tone::Plain,
-                "Run an f first. Then c times it by GB-a, by GB-b and by Oaku's method.",
-            );
-        }
-        Some((entry, comparison)) => {
-            text.table(&side_by_side(app, comparison));
-            for (way, trial) in WAYS.iter().zip(&comparison.0) {
-                if let Trial::Failed(error) = trial {
-                    text.say(Tone::Bad, &format!("✗ {way}: {}.", explain(app, error)));
-                }
-            }
-            if let (None, agreeing @ 2..) = (&entry.alarm, comparison.answers().count()) {
-                text.say(
-                    Tone::Good,
-                    if agreeing == 2 {
-                        "✓ Both answers agree."
-                    } else {
-                        "✓ All three answers agree."
-                    },
-                );
-            }
-            text.line()
-                .say(Tone::Accent, "As in the paper's table, with a row for each f compared");
-            text.table(&papers_table(app, usize::from(area.width).saturating_sub(56).clamp(8, 40)));
-            text.say(Tone::Faint, LEGEND);
-        }
-    }
-    text.all().draw_scrolled(screen, area, &app.workbench.comparison);
-    screen.react(area, Hotspot::Wheel(|app, way| app.workbench.comparison.by_wheel(way)));
-}
-
-fn side_by_side(app: &App, comparison: &Comparison) -> Vec<Vec<String>> {
+fn side_by_side(desk: &Desk, comparison: &Comparison) -> Vec<Vec<String>> {
     let row = |name: &str, entry: &dyn Fn(&Trial) -> String| {
         [name.to_owned()]
             .into_iter()
@@ -90,21 +58,21 @@ fn side_by_side(app: &App, comparison: &Comparison) -> Vec<Vec<String>> {
         stages("localb-nf: b(s)", is_intersection),
         row("in all", &|trial| match trial {
             Trial::Running(job) => {
-                format!("▸ {:.1} s", app.now.saturating_duration_since(job.started).as_secs_f64())
+                format!("▸ {:.1} s", desk.now.saturating_duration_since(job.started).as_secs_f64())
             }
             _ => cell(trial, trial.run().map(|run| run.elapsed)),
         }),
     ]
 }
 
-fn papers_table(app: &App, f_width: usize) -> Vec<Vec<String>> {
+fn papers_table(desk: &Desk, f_width: usize) -> Vec<Vec<String>> {
     let head = ["f", "I", "GB-a", "GB-b", "localb-nf", "localb", "deg"].map(String::from).to_vec();
-    let rows = app.runs.entries.iter().filter_map(|entry| {
+    let rows = desk.runs.entries.iter().filter_map(|entry| {
         let comparison = entry.comparison.as_ref()?;
         let [a, b, oaku] = &comparison.0;
         let either = if b.run().is_some() { b } else { a };
         Some(vec![
-            app.theme.fit(&entry.run.title, f_width),
+            desk.theme.fit(&entry.run.title, f_width),
             cell(either, either.time(is_annihilator)),
             cell(a, a.time(is_basis)),
             cell(b, b.time(is_basis)),
@@ -114,4 +82,57 @@ fn papers_table(app: &App, f_width: usize) -> Vec<Vec<String>> {
         ])
     });
     [head].into_iter().chain(rows).collect()
+}
+
+impl Component for ComparisonPane {
+    fn offers(&self, desk: &Desk) -> Vec<Offer> {
+        Self::READING_KEYS.offers(self, desk)
+    }
+}
+
+impl Scrolling for ComparisonPane {
+    fn scroll(&mut self) -> &mut Scroll {
+        &mut self.scroll
+    }
+}
+
+impl Panel for ComparisonPane {
+    fn draw(&self, desk: &Desk, screen: &mut Screen, Place { inside: area, .. }: Place) {
+        let mut text = Document::new(desk.theme);
+        match desk.runs.current().and_then(|entry| Some((entry, entry.comparison.as_ref()?))) {
+            None => {
+                _ = text.say(
+                    Tone::Plain,
+                    "Run an f first. Then c times it by GB-a, by GB-b and by Oaku's method.",
+                );
+            }
+            Some((entry, comparison)) => {
+                text.table(&side_by_side(desk, comparison));
+                for (way, trial) in WAYS.iter().zip(&comparison.0) {
+                    if let Trial::Failed(error) = trial {
+                        text.say(Tone::Bad, &format!("✗ {way}: {}.", desk.explain(error)));
+                    }
+                }
+                if let (None, agreeing @ 2..) = (&entry.alarm, comparison.answers().count()) {
+                    text.say(
+                        Tone::Good,
+                        if agreeing == 2 {
+                            "✓ Both answers agree."
+                        } else {
+                            "✓ All three answers agree."
+                        },
+                    );
+                }
+                text.line()
+                    .say(Tone::Accent, "As in the paper's table, with a row for each f compared");
+                text.table(&papers_table(
+                    desk,
+                    usize::from(area.width).saturating_sub(56).clamp(8, 40),
+                ));
+                text.say(Tone::Faint, LEGEND);
+            }
+        }
+        text.all().draw_scrolled(screen, area, &self.scroll);
+        screen.react(area, ComparisonPane::on_wheel(|pane, _, way| pane.scroll.by_wheel(way)));
+    }
 }

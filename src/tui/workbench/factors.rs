@@ -14,7 +14,8 @@ pub fn factors<'a>(typesetter: &'a Typesetter, b: &'a BFunction) -> impl Iterato
     let trivial = (rational(-1), b.multiplicity(&rational(-1)));
     let others = b.roots().iter().filter(|root| root.value != rational(-1));
     let others = others.map(|root| (root.value.clone(), root.multiplicity));
-    let roots = Some(trivial).filter(|root| root.1 > 0).into_iter().chain(others);
+    let roots =
+        Some(trivial).filter(|&(_, multiplicity)| multiplicity > 0).into_iter().chain(others);
     let factors = roots.take(FACTORS_IN_A_PAGE).enumerate().map(|(place, root)| {
         let times = if typesetter.theme.ascii && place > 0 { "*" } else { "" };
         format!("{times}{}", typesetter.printer.b_function(&BFunction::from_roots([root])))

@@ -5,22 +5,25 @@ use std::time::Duration;
 use ratatui::layout::Constraint::Fill;
 use ratatui::layout::{Layout, Rect};
 
+use super::panel::{Panel, Place};
+use crate::tui::component::{Binding, Component, Keymap, Offer, Reacting};
+use crate::tui::desk::Desk;
+use crate::tui::keys::Way;
+
 use super::curve::Curve;
 use super::polygon::Polygon;
 use crate::algebra::{Polynomial, Rational, Variable};
 use crate::control::Control;
 use crate::error::Result;
 use crate::notation::{Names, Style};
-use crate::tui::app::App;
 use crate::tui::background::Derived;
 use crate::tui::keys::Key::Char;
-use crate::tui::keys::{Binding, Keymap, Way};
-use crate::tui::widgets::{Document, Hotspot, Screen, Tone, bottom_edge};
+use crate::tui::widgets::{Document, Screen, Tone, bottom_edge};
 
 /// Nobody asked for the picture, so a huge f must not keep a core busy with it.
 const BUDGET: Duration = Duration::from_secs(3);
 
-pub const KEYS: Keymap = Keymap {
+pub const KEYS: Keymap<Plots> = Keymap {
     title: "Workbench: graphs",
     bindings: &[Binding::pair(
         &[Char('-'), Char('+'), Char('_'), Char('=')],
@@ -70,43 +73,50 @@ impl Picture {
     }
 }
 
-fn magnify(app: &mut App, way: Way) {
-    let magnification = &mut app.workbench.plots.magnification;
+fn magnify(plots: &mut Plots, _: &mut Desk, way: Way) {
+    let magnification = &mut plots.magnification;
     *magnification = (*magnification + if way == Way::Forward { 1 } else { -1 }).clamp(-6, 8);
 }
 
-pub fn refresh(app: &mut App) {
-    let plots = &mut app.workbench.plots;
-    let Some(entry) = app.runs.current() else { return plots.picture.clear() };
-    plots.picture.follow((entry.id, plots.magnification), |&(_, magnification)| {
-        let run = entry.run.restarted();
-        app.workers.spawn(app.workers.limits.within(BUDGET).control(), move |control| {
-            Picture::of(&run.f, &run.point, &run.names, 0.5f64.powi(magnification), control)
-        })
-    });
+impl Component for Plots {
+    fn offers(&self, desk: &Desk) -> Vec<Offer> {
+        KEYS.offers(self, desk)
+    }
+
+    fn refresh(&mut self, desk: &mut Desk) {
+        let Some(entry) = desk.runs.current() else { return self.picture.clear() };
+        self.picture.follow((entry.id, self.magnification), |&(_, magnification)| {
+            let run = entry.run.restarted();
+            desk.workers.spawn(desk.workers.limits.within(BUDGET).control(), move |control| {
+                Picture::of(&run.f, &run.point, &run.names, 0.5f64.powi(magnification), control)
+            })
+        });
+    }
 }
 
-pub fn draw(app: &App, screen: &mut Screen, frame: Rect, area: Rect) {
-    let picture = match app.workbench.plots.picture.outcome() {
-        Some(Ok(Some(picture))) => picture,
-        Some(Err(error)) => {
-            return Document::of(app.theme, Tone::Bad, &format!("Not drawn: {error}."))
-                .draw(screen, area);
-        }
-        None if app.runs.current().is_some() => {
-            screen.put(area, Tone::Faint, "drawing…");
-            return;
-        }
-        _ => {
-            let text = "The real curve and the Newton polygon are drawn for an f in two variables, such as x^2+y^3.";
-            return Document::of(app.theme, Tone::Plain, text).draw(screen, area);
-        }
-    };
-    let [left, right] = Layout::horizontal([Fill(1), Fill(1)]).spacing(1).areas(area);
-    picture.draw_curve(screen, left);
-    picture.polygon.draw(screen, right, picture.names.each_ref().map(String::as_str));
-    screen.react(left, Hotspot::Wheel(magnify));
-    let caption = |area: Rect| Rect { x: area.x, width: area.width, ..bottom_edge(frame) };
-    screen.put(caption(left), Tone::Faint, &format!(" f = 0 within {} of ○ ", picture.radius));
-    screen.put(caption(right), Tone::Faint, " Newton polygon ");
+impl Panel for Plots {
+    fn draw(&self, desk: &Desk, screen: &mut Screen, Place { frame, inside: area, .. }: Place) {
+        let picture = match self.picture.outcome() {
+            Some(Ok(Some(picture))) => picture,
+            Some(Err(error)) => {
+                return Document::of(desk.theme, Tone::Bad, &format!("Not drawn: {error}."))
+                    .draw(screen, area);
+            }
+            None if desk.runs.current().is_some() => {
+                screen.put(area, Tone::Faint, "drawing…");
+                return;
+            }
+            _ => {
+                let text = "The real curve and the Newton polygon are drawn for an f in two variables, such as x^2+y^3.";
+                return Document::of(desk.theme, Tone::Plain, text).draw(screen, area);
+            }
+        };
+        let [left, right] = Layout::horizontal([Fill(1), Fill(1)]).spacing(1).areas(area);
+        picture.draw_curve(screen, left);
+        picture.polygon.draw(screen, right, picture.names.each_ref().map(String::as_str));
+        screen.react(left, Plots::on_wheel(magnify));
+        let caption = |area: Rect| Rect { x: area.x, width: area.width, ..bottom_edge(frame) };
+        screen.put(caption(left), Tone::Faint, &format!(" f = 0 within {} of ○ ", picture.radius));
+        screen.put(caption(right), Tone::Faint, " Newton polygon ");
+    }
 }

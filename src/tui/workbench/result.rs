@@ -2,26 +2,28 @@
 
 use ratatui::layout::Rect;
 
+use super::panel::{Panel, Place, Scrolling};
+use crate::tui::component::{Component, Offer, Reacting};
+use crate::tui::desk::Desk;
+
 use super::factors::{b_function, factors};
 use super::number_line::{self, NumberLine};
-use super::shorter;
+use super::shorter::Shorter;
 use crate::bfunction::{Answer, BFunction, Route, Verdict};
-use crate::control::{Control, Stop};
-use crate::error::Error;
-use crate::notation::{Labelled, Style, displayed, fits_a_line, write_duration};
-use crate::tui::app::App;
+use crate::control::Control;
+use crate::notation::{Labelled, write_duration};
 use crate::tui::background::Derived;
-use crate::tui::clipboard;
-use crate::tui::runs::{Entry, Goal};
+use crate::tui::runs::{Entry, Errand};
 use crate::tui::widgets::{
-    Document, Hotspot, Screen, Scroll, Tone, Typesetter, below, bottom_edge, indented, top_edge,
+    Document, Screen, Scroll, Tone, Typesetter, below, bottom_edge, indented, top_edge,
 };
 
 #[derive(Default)]
-pub struct Outcome {
+pub struct ResultPane {
     /// By run and revision.
     written: Derived<(usize, usize), Written>,
-    pub scroll: Scroll,
+    pub shorter: Shorter,
+    scroll: Scroll,
 }
 
 struct Written {
@@ -30,34 +32,8 @@ struct Written {
     degree: usize,
 }
 
-pub fn is_shown(app: &App) -> bool {
-    app.runs.current().is_some_and(|entry| entry.shown_answer().is_some())
-}
-
-pub fn copy(app: &mut App, style: Style) {
-    let Some(run) = app.runs.current().map(|entry| &entry.run) else { return };
-    let (Some(answer), printer) = (run.answer.clone(), run.names.printer(style)) else { return };
-    let (what, mark) = match (answer.proved, style) {
-        (true, _) => ("b(s)", ""),
-        (false, Style::Latex) => ("The unproved b(s)", r" \quad \mbox{(unproved)}"),
-        (false, _) => ("The unproved b(s)", " (unproved)"),
-    };
-    clipboard::copy(app, what, move || match printer.b_function(&answer.b) + mark {
-        long if style == Style::Latex && !fits_a_line(&long) => displayed(&long),
-        text => text,
-    });
-}
-
-pub fn refresh(app: &mut App) {
-    let outcome = &mut app.workbench.result;
-    let Some(entry) = app.runs.current() else { return outcome.written.clear() };
-    let Some(answer) = &entry.run.answer else { return outcome.written.clear() };
-    outcome.written.follow((entry.id, entry.revision), |_| {
-        let (local, global, typesetter) =
-            (answer.clone(), entry.run.global.clone(), entry.typesetter(app.theme));
-        app.workers
-            .spawn(Control::new(), move |_| Ok(write(&typesetter, &local, global.as_deref())))
-    });
+pub fn is_shown(desk: &Desk) -> bool {
+    desk.runs.current().is_some_and(|entry| entry.shown_answer().is_some())
 }
 
 fn write(typesetter: &Typesetter, answer: &Answer, global: Option<&BFunction>) -> Written {
@@ -78,8 +54,12 @@ fn write(typesetter: &Typesetter, answer: &Answer, global: Option<&BFunction>) -
         } else {
             b_function(&mut text, typesetter, Tone::Plain, global);
             let mut extra: Vec<String> = factors(typesetter, &extra).collect();
-            extra.iter_mut().take(1).for_each(|first| first.insert(0, '['));
-            extra.iter_mut().rev().take(1).for_each(|last| last.push(']'));
+            if let Some(first) = extra.first_mut() {
+                first.insert(0, '[');
+            }
+            if let Some(last) = extra.last_mut() {
+                last.push(']');
+            }
             text.join(Tone::Plain, ",").words(Tone::Plain, "of which").formula(Tone::Marked, extra);
             text.words(Tone::Plain, "is from other points");
         }
@@ -92,43 +72,43 @@ fn write(typesetter: &Typesetter, answer: &Answer, global: Option<&BFunction>) -
 }
 
 /// What there is to say besides the answer: why it is missing, or what is still to come.
-fn remarks(app: &App) -> Document {
-    let mut text = Document::new(app.theme);
-    let Some(entry) = app.runs.current() else {
-        return Document::of(app.theme, Tone::Faint, "b(s) will appear here.");
+fn remarks(pane: &ResultPane, desk: &Desk) -> Document {
+    let mut text = Document::new(desk.theme);
+    let Some(entry) = desk.runs.current() else {
+        return Document::of(desk.theme, Tone::Faint, "b(s) will appear here.");
     };
     if let Some(alarm) = &entry.alarm {
         text.label(Tone::Bad, "✗ ERROR:").words(Tone::Bad, alarm);
     } else if entry.shown_answer().is_some_and(|answer| !answer.proved) {
-        let failure = entry.failure(Goal::QuickAnswer).or(entry.failure(Goal::Answer));
+        let failure = entry.failure(Errand::QuickAnswer).or(entry.failure(Errand::Answer));
         text.say(Tone::Plain, "Found modulo primes.").words(
             Tone::Plain,
             &match failure {
                 _ if entry.is_proving() => "The check over Q goes on…".into(),
                 Some(error) => {
-                    format!("Not checked over Q, as {}; v tries again.", explain(app, error))
+                    format!("Not checked over Q, as {}; v tries again.", desk.explain(error))
                 }
                 None => "Not checked over Q; v proves or refutes it.".into(),
             },
         );
     } else if entry.shown_answer().is_some() {
-        if entry.is_pursuing(Goal::Global) {
+        if entry.is_pursuing(Errand::GLOBAL) {
             text.label(Tone::Faint, "global").words(Tone::Faint, "being computed…");
         } else if entry.run.global.is_none() {
-            let reason = entry.failure(Goal::Global).map_or("not computed".into(), |error| {
-                format!("not found, as {}", explain(app, error))
+            let reason = entry.failure(Errand::GLOBAL).map_or("not computed".into(), |error| {
+                format!("not found, as {}", desk.explain(error))
             });
             text.label(Tone::Faint, "global")
                 .words(Tone::Faint, &format!("{reason}; G computes it"));
         }
     } else if let Some(reason) = entry.run.stopped.as_ref().filter(|_| entry.run.answer.is_none()) {
         let reason =
-            entry.failure(Goal::Answer).map_or(reason.clone(), |error| explain(app, error));
+            entry.failure(Errand::Answer).map_or(reason.clone(), |error| desk.explain(error));
         let after = write_duration(entry.run.elapsed);
         text.say(Tone::Bad, &format!("✗ No answer after {after}: {reason}."));
         text.words(
             Tone::Plain,
-            if entry.is_pursuing(Goal::QuickAnswer) {
+            if entry.is_pursuing(Errand::QuickAnswer) {
                 "The quickest route is still trying."
             } else {
                 "Your work is kept."
@@ -137,8 +117,8 @@ fn remarks(app: &App) -> Document {
     } else {
         text.say(
             Tone::Faint,
-            match entry.is_pursuing(Goal::Answer) {
-                true if entry.is_pursuing(Goal::QuickAnswer) => {
+            match entry.is_pursuing(Errand::Answer) {
+                true if entry.is_pursuing(Errand::QuickAnswer) => {
                     "Computing, with the quickest route running beside the paper's method…"
                 }
                 true => "Computing…",
@@ -149,67 +129,19 @@ fn remarks(app: &App) -> Document {
             },
         );
     }
-    shorter::offer(app).into_iter().for_each(|offer| offer.write(&mut text));
+    if let Some(offer) = pane.shorter.offer(desk) {
+        offer.write(&mut text);
+    }
     text
 }
 
-/// Why a computation gave no answer, with the limit that it met.
-pub fn explain(app: &App, error: &Error) -> String {
-    match error {
-        Error::Stopped(Stop::Cancelled) => "it was stopped".into(),
-        Error::Stopped(Stop::Memory) => {
-            format!(
-                "it is too large for the memory limit of {} MiB",
-                app.workers.limits.memory >> 20
-            )
-        }
-        _ => error.to_string(),
-    }
-}
-
-fn written(app: &App) -> Option<&Written> {
-    app.workbench.result.written.value().filter(|_| is_shown(app))
-}
-
-/// The rows that the pane would like, frame included, at this width.
-pub fn height(app: &App, width: u16) -> u16 {
-    let width = width.saturating_sub(4);
-    let answer = written(app).map_or(0, |written| {
-        written.text.height(width).saturating_add(if written.roots.is_empty() {
-            0
-        } else {
-            number_line::HEIGHT
-        })
-    });
-    answer.saturating_add(remarks(app).height(width)).max(1).saturating_add(2)
-}
-
-pub fn draw(app: &App, screen: &mut Screen, frame: Rect, area: Rect) {
-    let remarks = remarks(app);
-    let (Some(entry), Some(written)) = (app.runs.current(), written(app)) else {
-        return remarks.draw(screen, area);
-    };
-    let line = if written.roots.is_empty() { 0 } else { number_line::HEIGHT };
-    let room =
-        area.height.saturating_sub(line + remarks.height(area.width).min(area.height / 2)).max(1);
-    let text = Rect { height: written.text.height(area.width).min(room).min(area.height), ..area };
-    written.text.all().draw_scrolled(screen, text, &app.workbench.result.scroll);
-    screen.react(area, Hotspot::Wheel(|app, way| app.workbench.result.scroll.by_lines(way, 1)));
-    let rest = below(area, text.height);
-    let said = remarks.height(area.width).min(rest.height.saturating_sub(line));
-    remarks.draw(screen, Rect { height: said, ..rest });
-    if line > 0 {
-        let rest = below(rest, said);
-        written.roots.draw(screen, below(rest, u16::from(rest.height > line)));
-    }
-    if let Some(answer) = entry.shown_answer() {
-        draw_edges(app, screen, frame, entry, answer, written.degree);
-    }
+fn written<'a>(pane: &'a ResultPane, desk: &Desk) -> Option<&'a Written> {
+    pane.written.value().filter(|_| is_shown(desk))
 }
 
 /// The figures go on the top of the frame, and where the answer came from on the bottom.
 fn draw_edges(
-    app: &App,
+    desk: &Desk,
     screen: &mut Screen,
     frame: Rect,
     entry: &Entry,
@@ -220,7 +152,7 @@ fn draw_edges(
     let threshold = answer
         .b
         .log_canonical_threshold()
-        .map(|lct| entry.typesetter(app.theme).printer.number(&lct));
+        .map(|lct| entry.typesetter(desk.theme).printer.number(&lct));
     let figures = |name: &str| {
         let mut figures = vec![format!("degree {degree}")];
         figures.extend(threshold.as_ref().map(|lct| format!("{name} {lct}")));
@@ -247,15 +179,15 @@ fn draw_edges(
         true => "the run",
         false => "the paper's method",
     };
-    let (tone, source) = match (entry.run.checked, entry.failure(Goal::Answer)) {
+    let (tone, source) = match (entry.run.checked, entry.failure(Errand::Answer)) {
         (false, _) if !answer.proved => (Tone::Marked, "unproved, and read from a file".into()),
         _ if !answer.proved => (Tone::Marked, format!("unproved; found in {time} by {route}")),
         (false, _) if entry.alarm.is_some() => (Tone::Bad, "read from a file, and wrong".into()),
-        (false, _) if entry.is_pursuing(Goal::Check) => {
+        (false, _) if entry.is_pursuing(Errand::Check) => {
             (Tone::Marked, "read from a file; checking…".into())
         }
         (false, _) => (Tone::Marked, "read from a file, not checked (v checks)".into()),
-        _ if entry.is_pursuing(Goal::Answer) => {
+        _ if entry.is_pursuing(Errand::Answer) => {
             (Tone::Marked, format!("{unfinished} goes on; found in {time} by {route}"))
         }
         (_, Some(_)) => {
@@ -267,4 +199,71 @@ fn draw_edges(
     let edge = bottom_edge(frame);
     let short = source.split(" by ").next().filter(|_| screen.width(&source) + 2 > edge.width);
     screen.put_right(edge, tone, &format!(" {} ", short.unwrap_or(&source)));
+}
+
+impl ResultPane {
+    /// The rows that the pane would like, frame included, at this width.
+    pub fn height(&self, desk: &Desk, width: u16) -> u16 {
+        let width = width.saturating_sub(4);
+        let answer = written(self, desk).map_or(0, |written| {
+            written.text.height(width).saturating_add(if written.roots.is_empty() {
+                0
+            } else {
+                number_line::HEIGHT
+            })
+        });
+        answer.saturating_add(remarks(self, desk).height(width)).max(1).saturating_add(2)
+    }
+}
+
+impl Component for ResultPane {
+    fn offers(&self, desk: &Desk) -> Vec<Offer> {
+        Self::READING_KEYS.offers(self, desk)
+    }
+
+    fn refresh(&mut self, desk: &mut Desk) {
+        self.shorter.refresh(desk);
+        let Some(entry) = desk.runs.current() else { return self.written.clear() };
+        let Some(answer) = &entry.run.answer else { return self.written.clear() };
+        self.written.follow((entry.id, entry.revision), |_| {
+            let (local, global, typesetter) =
+                (answer.clone(), entry.run.global.clone(), entry.typesetter(desk.theme));
+            desk.workers
+                .spawn(Control::new(), move |_| Ok(write(&typesetter, &local, global.as_deref())))
+        });
+    }
+}
+
+impl Scrolling for ResultPane {
+    fn scroll(&mut self) -> &mut Scroll {
+        &mut self.scroll
+    }
+}
+
+impl Panel for ResultPane {
+    fn draw(&self, desk: &Desk, screen: &mut Screen, Place { frame, inside: area, .. }: Place) {
+        let remarks = remarks(self, desk);
+        let (Some(entry), Some(written)) = (desk.runs.current(), written(self, desk)) else {
+            return remarks.draw(screen, area);
+        };
+        let line = if written.roots.is_empty() { 0 } else { number_line::HEIGHT };
+        let room = area
+            .height
+            .saturating_sub(line + remarks.height(area.width).min(area.height / 2))
+            .max(1);
+        let text =
+            Rect { height: written.text.height(area.width).min(room).min(area.height), ..area };
+        written.text.all().draw_scrolled(screen, text, &self.scroll);
+        screen.react(area, ResultPane::on_wheel(|pane, _, way| pane.scroll.by_lines(way, 1)));
+        let rest = below(area, text.height);
+        let said = remarks.height(area.width).min(rest.height.saturating_sub(line));
+        remarks.draw(screen, Rect { height: said, ..rest });
+        if line > 0 {
+            let rest = below(rest, said);
+            written.roots.draw(screen, below(rest, u16::from(rest.height > line)));
+        }
+        if let Some(answer) = entry.shown_answer() {
+            draw_edges(desk, screen, frame, entry, answer, written.degree);
+        }
+    }
 }

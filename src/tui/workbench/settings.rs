@@ -1,18 +1,20 @@
 //! The settings of the next run, and the matrix of the order that they make.
 
 use ratatui::layout::Constraint::{Fill, Length};
-use ratatui::layout::{Layout, Rect};
+use ratatui::layout::Layout;
 
-use super::Pane;
 use super::matrix::matrix;
+use super::panel::{Panel, Place};
 use crate::algebra::{LocalOrder, TieBreak};
 use crate::bfunction::{AnnihilatorAlgorithm, Method, Options, Strategy};
 use crate::notation::{Labelled, Names, read_ranking, read_weights, write_ranking, write_weights};
-use crate::tui::app::{App, Field};
+use crate::tui::component::{Binding, Component, Keymap, Offer, Reacting};
+use crate::tui::desk::Desk;
 use crate::tui::keys::Key::{Char, Down, Enter, Left, Right, Up};
-use crate::tui::keys::{Binding, Keymap, Way};
+use crate::tui::keys::Way;
+use crate::tui::message::Message;
 use crate::tui::widgets::{
-    Document, Editor, Hotspot, Screen, Tone, Typesetter, below, indented, row,
+    Document, Editor, Screen, Tone, Typesetter, Typing, below, indented, row,
 };
 
 /// The rows of the pane when the matrix stands under the settings.
@@ -47,20 +49,23 @@ const LINES: [(Line, &str, &str); 7] = [
     ),
 ];
 
-pub const KEYS: Keymap = Keymap {
+pub const KEYS: Keymap<Settings> = Keymap {
     title: "Workbench: settings",
     bindings: &[
-        Binding::pair(&[Up, Down], "Choose a setting", |app, way| {
-            let line = &mut app.workbench.settings.line;
-            *line = way.cycled(*line, &LINES.map(|line| line.0));
+        Binding::<Settings>::pair(&[Up, Down], "Choose a setting", |settings, _, way| {
+            let line = &mut settings.line;
+            *line = way.cycled(*line, &LINES.map(|(line, ..)| line));
         })
         .hint("choose"),
-        Binding::pair(&[Left, Right], "Change it", |app, way| app.workbench.settings.change(way))
-            .hint("change"),
-        Binding::new(&[Char(' ')], "Take its next value", |app| {
-            app.workbench.settings.change(Way::Forward);
+        Binding::<Settings>::pair(&[Left, Right], "Change it", |settings, _, way| {
+            settings.change(way)
+        })
+        .hint("change"),
+        Binding::new(&[Char(' ')], "Take its next value", |settings, _| {
+            settings.change(Way::Forward);
         }),
-        Binding::new(&[Enter], "Run with these settings", super::input::submit).hint("run"),
+        Binding::new(&[Enter], "Run with these settings", |_, desk| desk.send(Message::Submit))
+            .hint("run"),
     ],
 };
 
@@ -73,6 +78,8 @@ pub struct Settings {
     start_n: u32,
     pub annihilator: AnnihilatorAlgorithm,
     method: Method,
+    /// The variables of the f that is being typed, for the matrix.
+    pub names: Option<Names>,
 }
 
 impl Default for Settings {
@@ -100,14 +107,7 @@ impl Settings {
             start_n: options.start_n,
             annihilator: options.annihilator,
             method: options.method,
-        }
-    }
-
-    pub fn field(&self) -> Option<Field> {
-        match self.line {
-            Line::Ranking => Some(Field::Ranking),
-            Line::Weights => Some(Field::Weights),
-            _ => None,
+            names: None,
         }
     }
 
@@ -155,6 +155,37 @@ impl Settings {
         parts.join(", ")
     }
 
+    /// The options for a run in these variables. `None` after a mistake, whose line is then chosen.
+    pub fn options_for(
+        &mut self,
+        desk: &mut Desk,
+        names: &Names,
+        is_focused: bool,
+    ) -> Option<Options> {
+        let is_other_ring = desk.runs.current().is_some_and(|entry| entry.run.names != *names);
+        if is_other_ring && !is_focused && self.order(names).is_err() {
+            self.ranking.set("");
+            self.weights.set("");
+            desk.tell("The ranking and the weights were for other variables, and have been reset.");
+        }
+        match self.order(names) {
+            Ok(order) => Some(Options {
+                method: self.method,
+                annihilator: self.annihilator,
+                strategy: self.strategy,
+                order: Some(order)
+                    .filter(|order| *order != LocalOrder::standard(names.dimension())),
+                start_n: self.start_n,
+                details: true,
+                ..Options::default()
+            }),
+            Err((line, _)) => {
+                self.line = line;
+                None
+            }
+        }
+    }
+
     /// The order in these variables, or the line at fault and why.
     fn order(&self, names: &Names) -> Result<LocalOrder, (Line, String)> {
         let ranking = read_ranking(self.ranking.text(), names)
@@ -166,90 +197,76 @@ impl Settings {
     }
 }
 
-/// The options for a run in these variables. A mistake gets the focus instead.
-pub fn options_for(app: &mut App, names: &Names) -> Option<Options> {
-    let is_other_ring = app.runs.current().is_some_and(|entry| entry.run.names != *names);
-    if is_other_ring
-        && app.workbench.focus != Pane::Settings
-        && app.workbench.settings.order(names).is_err()
-    {
-        app.workbench.settings.ranking.set("");
-        app.workbench.settings.weights.set("");
-        app.tell("The ranking and the weights were for other variables, and have been reset.");
+impl Component for Settings {
+    fn offers(&self, desk: &Desk) -> Vec<Offer> {
+        KEYS.offers(self, desk)
     }
-    let settings = &mut app.workbench.settings;
-    match settings.order(names) {
-        Ok(order) => Some(Options {
-            method: settings.method,
-            annihilator: settings.annihilator,
-            strategy: settings.strategy,
-            order: Some(order).filter(|order| *order != LocalOrder::standard(names.dimension())),
-            start_n: settings.start_n,
-            certificate: false,
-            details: true,
-            unproved: false,
-            large_basis: true,
-        }),
-        Err((line, _)) => {
-            settings.line = line;
-            super::focus(app, Pane::Settings);
-            None
+
+    fn typing(&self) -> Option<Typing> {
+        matches!(self.line, Line::Ranking | Line::Weights).then_some(Typing::Line)
+    }
+
+    fn editor(&mut self) -> Option<&mut Editor> {
+        match self.line {
+            Line::Ranking => Some(&mut self.ranking),
+            Line::Weights => Some(&mut self.weights),
+            _ => None,
         }
     }
 }
 
-pub fn draw(app: &App, screen: &mut Screen, area: Rect) {
-    let settings = &app.workbench.settings;
-    let focused = app.workbench.focus == Pane::Settings;
-    let [left, right] = match area.width >= 70 {
-        true => Layout::horizontal([Length(38), Fill(1)]).spacing(2).areas(area),
-        false => [area, below(area, LINES.len() as u16 + 1)],
-    };
-    for (index, (line, label, _)) in LINES.into_iter().enumerate() {
-        let (place, chosen) = (row(left, index as u16), focused && settings.line == line);
-        screen.react(
-            place,
-            Hotspot::Click(|app, index| app.workbench.settings.line = LINES[index].0, index),
-        );
-        let tone = if chosen { Tone::Accent } else { Tone::Plain };
-        screen.put_all(place, &[(tone, if chosen { "▸ " } else { "  " }), (tone, label)]);
-        let place = indented(place, LABEL_WIDTH);
-        let typed = match line {
-            Line::Ranking => Some((&settings.ranking, "as in the paper")),
-            Line::Weights => Some((&settings.weights, "all 1")),
-            _ => None,
+impl Panel for Settings {
+    fn draw(&self, desk: &Desk, screen: &mut Screen, Place { inside: area, focused, .. }: Place) {
+        let [left, right] = match area.width >= 70 {
+            true => Layout::horizontal([Length(38), Fill(1)]).spacing(2).areas(area),
+            false => [area, below(area, LINES.len() as u16 + 1)],
         };
-        match typed {
-            Some((editor, usual)) => {
-                let is_typing = chosen && app.field() == settings.field();
-                editor.draw(screen, indented(place, 2), is_typing, usual, None);
-            }
-            None => {
-                let change = |app: &mut App, forward| {
-                    app.workbench.settings.change([Way::Back, Way::Forward][forward]);
-                };
-                let rest = screen.button(place, &[(Tone::Faint, "‹ ")], Hotspot::Click(change, 0));
-                let value = settings.value(line);
-                screen.button(
-                    rest,
-                    &[(Tone::Strong, &value), (Tone::Faint, " ›")],
-                    Hotspot::Click(change, 1),
-                );
+        for (index, (line, label, _)) in LINES.into_iter().enumerate() {
+            let (place, chosen) = (row(left, index as u16), focused && self.line == line);
+            screen.react(
+                place,
+                Settings::on_click(|settings, _, index| settings.line = LINES[index].0, index),
+            );
+            let tone = if chosen { Tone::Accent } else { Tone::Plain };
+            screen.put_all(place, &[(tone, if chosen { "▸ " } else { "  " }), (tone, label)]);
+            let place = indented(place, LABEL_WIDTH);
+            let typed = match line {
+                Line::Ranking => Some((&self.ranking, "as in the paper")),
+                Line::Weights => Some((&self.weights, "all 1")),
+                _ => None,
+            };
+            match typed {
+                Some((editor, usual)) => {
+                    editor.draw(screen, indented(place, 2), chosen, usual, None);
+                }
+                None => {
+                    let change = |settings: &mut Settings, _: &mut Desk, forward| {
+                        settings.change(Way::BOTH[forward]);
+                    };
+                    let rest =
+                        screen.button(place, &[(Tone::Faint, "‹ ")], Settings::on_click(change, 0));
+                    let value = self.value(line);
+                    screen.button(
+                        rest,
+                        &[(Tone::Strong, &value), (Tone::Faint, " ›")],
+                        Settings::on_click(change, 1),
+                    );
+                }
             }
         }
-    }
 
-    let example = Names::new(vec!["x".into(), "y".into()]);
-    let names = app.workbench.input.names().unwrap_or(&example);
-    let mut text = match settings.order(names) {
-        Ok(order) => matrix(&Typesetter::new(app.theme, names, Some(&order))),
-        Err((_, reason)) => Document::of(app.theme, Tone::Bad, &reason),
-    };
-    if let Some((.., about)) = LINES.iter().find(|line| focused && line.0 == settings.line) {
-        if right.height > 7 {
-            text.line();
+        let example = Names::new(vec!["x".into(), "y".into()]);
+        let names = self.names.as_ref().unwrap_or(&example);
+        let mut text = match self.order(names) {
+            Ok(order) => matrix(&Typesetter::new(desk.theme, names, Some(&order))),
+            Err((_, reason)) => Document::of(desk.theme, Tone::Bad, &reason),
+        };
+        if let Some((.., about)) = LINES.iter().find(|(line, ..)| focused && *line == self.line) {
+            if right.height > 7 {
+                text.line();
+            }
+            text.say(Tone::Faint, about);
         }
-        text.say(Tone::Faint, about);
+        text.draw(screen, right);
     }
-    text.draw(screen, right);
 }

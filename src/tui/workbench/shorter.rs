@@ -2,14 +2,13 @@
 
 use std::time::Duration;
 
-use super::{input, reopen};
 use crate::bfunction::shorter_equivalent;
 use crate::control::Control;
 use crate::error::Result;
 use crate::notation::{Labelled, write_input};
 use crate::session::Run;
-use crate::tui::app::App;
 use crate::tui::background::Derived;
+use crate::tui::desk::Desk;
 use crate::tui::widgets::{Document, Theme, Tone, Typesetter};
 
 /// Nobody asked for the search, so a huge f must not keep a core busy with it.
@@ -18,16 +17,18 @@ const BUDGET: Duration = Duration::from_secs(10);
 const WIDTH: usize = 30;
 
 /// By run.
-pub type Shorter = Derived<usize, Option<Offer>>;
+#[derive(Default)]
+pub struct Shorter(Derived<usize, Option<Shortening>>);
 
-pub struct Offer {
+#[derive(Clone)]
+pub struct Shortening {
     /// As it would be typed.
-    f: String,
+    pub f: String,
     typeset: String,
-    theorems: String,
+    pub theorems: String,
 }
 
-impl Offer {
+impl Shortening {
     fn find(run: &Run, theme: Theme, control: &Control) -> Result<Option<Self>> {
         Ok(shorter_equivalent(&run.f, &run.point, control)?.map(|(f, theorems)| {
             let theorems: Vec<_> = theorems.iter().map(|theorem| theorem.label()).collect();
@@ -50,33 +51,20 @@ impl Offer {
     }
 }
 
-pub fn offer(app: &App) -> Option<&Offer> {
-    let (shorter, entry) = (&app.workbench.shorter, app.runs.current()?);
-    shorter.value()?.as_ref().filter(|_| shorter.key() == Some(&entry.id) && app.tour.is_none())
-}
+impl Shorter {
+    pub fn offer(&self, desk: &Desk) -> Option<&Shortening> {
+        let is_current = self.0.key() == Some(&desk.runs.current()?.id);
+        self.0.value()?.as_ref().filter(|_| is_current && desk.tour.is_none())
+    }
 
-pub fn refresh(app: &mut App) {
-    let shorter = &mut app.workbench.shorter;
-    let Some(entry) = app.runs.current().filter(|entry| entry.has_loop()) else {
-        return shorter.clear();
-    };
-    shorter.follow(entry.id, |_| {
-        let (run, theme) = (entry.run.restarted(), app.theme);
-        let control = app.workers.limits.within(BUDGET).control();
-        app.workers.spawn(control, move |control| Offer::find(&run, theme, control))
-    });
-}
-
-/// Runs the shorter f at the origin, with the settings of the present run.
-pub fn take(app: &mut App) {
-    let Some((f, theorems)) = offer(app).map(|offer| (offer.f.clone(), offer.theorems.clone()))
-    else {
-        return;
-    };
-    input::shelve_draft(app);
-    reopen(app, app.runs.selected);
-    input::run_text(app, &f, "");
-    if app.notice.is_none() {
-        app.tell(format!("This f has the local b-function of the last: {theorems}."));
+    pub fn refresh(&mut self, desk: &Desk) {
+        let Some(entry) = desk.runs.current().filter(|entry| entry.has_loop()) else {
+            return self.0.clear();
+        };
+        self.0.follow(entry.id, |_| {
+            let (run, theme) = (entry.run.restarted(), desk.theme);
+            let control = desk.workers.limits.within(BUDGET).control();
+            desk.workers.spawn(control, move |control| Shortening::find(&run, theme, control))
+        });
     }
 }

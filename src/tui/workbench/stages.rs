@@ -5,8 +5,8 @@ use ratatui::layout::Rect;
 use crate::bfunction::Stage;
 use crate::notation::{Labelled, write_duration};
 use crate::session::StageRecord;
-use crate::tui::app::App;
-use crate::tui::runs::{Beat, Entry, Goal};
+use crate::tui::desk::Desk;
+use crate::tui::runs::{Beat, Entry, Errand};
 use crate::tui::widgets::{Screen, Tone, count, row};
 
 const WORKING: (Tone, &str) = (Tone::Accent, "▸");
@@ -20,8 +20,8 @@ struct Line {
 }
 
 /// The stages that the playback has reached. A stage that comes up twice is listed once.
-fn lines(app: &App) -> Vec<Line> {
-    let Some(entry) = app.runs.current() else { return Vec::new() };
+fn lines(desk: &Desk) -> Vec<Line> {
+    let Some(entry) = desk.runs.current() else { return Vec::new() };
     let mut records: Vec<StageRecord> = Vec::new();
     for mut record in entry.run.stages.iter().copied() {
         if let Some(index) = records.iter().position(|earlier| earlier.stage == record.stage) {
@@ -37,10 +37,10 @@ fn lines(app: &App) -> Vec<Line> {
         Stage::GlobalBasis | Stage::StandardBasis => revealed >= Beat::Basis,
         _ => revealed > Beat::Basis,
     });
-    records.iter().map(|record| line(app, entry, record)).collect()
+    records.iter().map(|record| line(desk, entry, record)).collect()
 }
 
-fn line(app: &App, entry: &Entry, record: &StageRecord) -> Line {
+fn line(desk: &Desk, entry: &Entry, record: &StageRecord) -> Line {
     let progress = match (record.progress.found, record.progress.waiting) {
         (0, 0) => String::new(),
         (found, 0) => format!("{found} found"),
@@ -55,8 +55,8 @@ fn line(app: &App, entry: &Entry, record: &StageRecord) -> Line {
         (Some(elapsed), _) => {
             ((Tone::Good, "✓"), size(entry, record.stage), write_duration(elapsed))
         }
-        (None, Some(began)) if entry.is_pursuing(Goal::Answer) => {
-            let seconds = app.now.saturating_duration_since(began).as_secs_f64();
+        (None, Some(began)) if entry.is_pursuing(Errand::Answer) => {
+            let seconds = desk.now.saturating_duration_since(began).as_secs_f64();
             (WORKING, step.unwrap_or(progress), format!("{seconds:.1} s"))
         }
         (None, _) => ((Tone::Bad, "✗"), step.unwrap_or(progress), "(stopped)".into()),
@@ -83,13 +83,13 @@ fn size(entry: &Entry, stage: Stage) -> String {
     if number == 0 { String::new() } else { count(number, thing) }
 }
 
-pub fn height(app: &App) -> u16 {
-    app.runs.current().map_or(0, |_| lines(app).len() as u16).max(5) + 2
+pub fn height(desk: &Desk) -> u16 {
+    desk.runs.current().map_or(0, |_| lines(desk).len() as u16).max(5) + 2
 }
 
-pub fn draw(app: &App, screen: &mut Screen, area: Rect) {
+pub fn draw(desk: &Desk, screen: &mut Screen, area: Rect) {
     let inside = screen.pane(area, "Stages", false);
-    for (y, line) in (0..).zip(lines(app)) {
+    for (y, line) in (0..).zip(lines(desk)) {
         let rest = screen
             .put_all(row(inside, y), &[line.sign, (Tone::Plain, " "), (Tone::Plain, &line.name)]);
         let rest = screen.put_right(rest, Tone::Plain, &format!(" {}", line.time));
@@ -98,8 +98,8 @@ pub fn draw(app: &App, screen: &mut Screen, area: Rect) {
 }
 
 /// All the stages on one line. Earlier ones lose their counts, then their times, then their place.
-pub fn draw_line(app: &App, screen: &mut Screen, area: Rect) {
-    let mut lines = lines(app);
+pub fn draw_line(desk: &Desk, screen: &mut Screen, area: Rect) {
+    let mut lines = lines(desk);
     let text = |line: &Line| {
         let parts =
             [&line.name, &line.counts, &line.time].into_iter().filter(|part| !part.is_empty());

@@ -8,31 +8,31 @@ use crate::bfunction::{LoopStep, Method, Verdict};
 use crate::control::Control;
 use crate::error::Result;
 use crate::session::{Run, proof_of};
-use crate::tui::app::App;
 use crate::tui::background::Derived;
-use crate::tui::runs::{Beat, Goal};
-use crate::tui::widgets::{Document, Hotspot, Mark, Screen, Scroll, Tone, Typesetter, count};
+use crate::tui::desk::Desk;
+use crate::tui::runs::{Beat, Errand};
+use crate::tui::widgets::{Document, Mark, Screen, Scroll, Tone, Typesetter, count};
 
 /// A larger linear system teaches nothing more.
 const MOST_EQUATIONS: usize = 60;
 
 #[derive(Default)]
-pub struct Step {
+pub struct BeatPage {
     /// By run, beat, and whether what the beat is about has been found.
     /// The page comes with the place where its verdict starts.
-    page: Derived<(usize, Beat, Progress), (Document, usize)>,
+    page: Derived<(usize, Beat, Presence), (Document, usize)>,
     pub scroll: Scroll,
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Progress {
+enum Presence {
     Working,
     /// Some operators were left out.
     Abridged,
     Done,
 }
 
-impl Progress {
+impl Presence {
     /// What stands in place of operators that are not there.
     fn excuse(self) -> &'static str {
         match self {
@@ -43,53 +43,54 @@ impl Progress {
     }
 }
 
-pub fn refresh(app: &mut App) {
-    let step = &mut app.workbench.step;
-    let Some(entry) = app.runs.current() else { return step.page.clear() };
-    let beat = entry.playback.selected;
-    let is_pending = entry.is_pursuing(Goal::Answer)
-        && match beat {
-            Beat::Annihilator => entry.run.annihilator.is_empty(),
-            Beat::Basis => entry.run.basis.is_empty(),
-            Beat::Step(_) => false,
+impl BeatPage {
+    pub fn refresh(&mut self, desk: &Desk) {
+        let Some(entry) = desk.runs.current() else { return self.page.clear() };
+        let beat = entry.playback.selected;
+        let is_pending = entry.is_pursuing(Errand::Answer)
+            && match beat {
+                Beat::Annihilator => entry.run.annihilator.is_empty(),
+                Beat::Basis => entry.run.basis.is_empty(),
+                Beat::Step(_) => false,
+            };
+        let presence = match is_pending || entry.is_pursuing(Errand::Operators) {
+            true => Presence::Working,
+            false if entry.run.is_abridged => Presence::Abridged,
+            false => Presence::Done,
         };
-    let progress = match is_pending || entry.is_pursuing(Goal::Operators) {
-        true => Progress::Working,
-        false if entry.run.is_abridged => Progress::Abridged,
-        false => Progress::Done,
-    };
-    let is_new = step.page.follow((entry.id, beat, progress), |_| {
-        let (run, typesetter) = (entry.run.clone(), entry.typesetter(app.theme));
-        app.workers.spawn(Control::new(), move |control| {
-            let mut page = Page { run: &run, out: typesetter.document(), typesetter, control };
-            match beat {
-                Beat::Annihilator => page.annihilator(progress)?,
-                Beat::Basis => page.basis(progress)?,
-                Beat::Step(index) => page.step(index, progress)?,
-            }
-            let end = page.out.bookmark();
-            if let Some(step) = beat.step().and_then(|index| run.steps.get(index)) {
-                page.verdict(step, progress)?;
-            }
-            Ok((page.out, end))
-        })
-    });
-    if is_new {
-        step.scroll.to(0);
-    }
-}
-
-/// The verdict goes to `spare` if it fits there, where long normal forms cannot push it from view.
-pub fn draw(app: &App, screen: &mut Screen, area: Rect, spare: Option<Rect>) {
-    let step = &app.workbench.step;
-    match (step.page.value().map(|(page, verdict)| page.split_at(*verdict)), spare) {
-        (Some((forms, verdict)), Some(spare)) if verdict.height(spare.width) <= spare.height => {
-            forms.draw_scrolled(screen, area, &step.scroll);
-            verdict.draw(screen, spare);
+        let is_new = self.page.follow((entry.id, beat, presence), |_| {
+            let (run, typesetter) = (entry.run.clone(), entry.typesetter(desk.theme));
+            desk.workers.spawn(Control::new(), move |control| {
+                let mut page = Page { run: &run, out: typesetter.document(), typesetter, control };
+                match beat {
+                    Beat::Annihilator => page.annihilator(presence)?,
+                    Beat::Basis => page.basis(presence)?,
+                    Beat::Step(index) => page.step(index, presence)?,
+                }
+                let end = page.out.bookmark();
+                if let Some(step) = beat.step().and_then(|index| run.steps.get(index)) {
+                    page.verdict(step, presence)?;
+                }
+                Ok((page.out, end))
+            })
+        });
+        if is_new {
+            self.scroll.to(0);
         }
-        _ => screen.derived(area, &step.page, &step.scroll, |(page, _)| page.all()),
     }
-    screen.react(area, Hotspot::Wheel(|app, way| app.workbench.step.scroll.by_wheel(way)));
+
+    /// The verdict goes to `spare` if it fits there, where long normal forms cannot push it from view.
+    pub fn draw(&self, screen: &mut Screen, area: Rect, spare: Option<Rect>) {
+        match (self.page.value().map(|(page, verdict)| page.split_at(*verdict)), spare) {
+            (Some((forms, verdict)), Some(spare))
+                if verdict.height(spare.width) <= spare.height =>
+            {
+                forms.draw_scrolled(screen, area, &self.scroll);
+                verdict.draw(screen, spare);
+            }
+            _ => screen.derived(area, &self.page, &self.scroll, |(page, _)| page.all()),
+        }
+    }
 }
 
 fn candidate(run: &Run, step: &LoopStep) -> Operator {
@@ -104,7 +105,7 @@ struct Page<'a> {
 }
 
 impl Page<'_> {
-    fn annihilator(&mut self, progress: Progress) -> Result<()> {
+    fn annihilator(&mut self, presence: Presence) -> Result<()> {
         let s = self.typesetter.s();
         let without_loop = match self.run.options.method {
             Method::Nakayama => None,
@@ -129,15 +130,15 @@ impl Page<'_> {
             self.out.line();
         }
         self.out.say(Tone::Plain, &format!("These operators kill f^{s}. With f they generate an ideal I, and b({s}) is the least polynomial in {s} that lies in I."));
-        self.operators(&format!("Ann f^{s}"), "A", &self.run.annihilator, progress)
+        self.operators(&format!("Ann f^{s}"), "A", &self.run.annihilator, presence)
     }
 
-    fn basis(&mut self, progress: Progress) -> Result<()> {
+    fn basis(&mut self, presence: Presence) -> Result<()> {
         self.out.say(Tone::Plain, "A standard basis of I gives each operator a unique normal form NF: a series in which no [leading term] divides any term.");
         let is_moved = !self.run.point.iter().all(Zero::is_zero);
         let title =
             if is_moved { "Standard basis, with the point moved to 0" } else { "Standard basis" };
-        self.operators(title, "G", &self.run.basis, progress)
+        self.operators(title, "G", &self.run.basis, presence)
     }
 
     fn operators(
@@ -145,11 +146,11 @@ impl Page<'_> {
         title: &str,
         letter: &str,
         operators: &[Operator],
-        progress: Progress,
+        presence: Presence,
     ) -> Result<()> {
         self.out.say(Tone::Accent, title);
         if operators.is_empty() {
-            self.out.say(Tone::Faint, progress.excuse());
+            self.out.say(Tone::Faint, presence.excuse());
         }
         for (index, operator) in operators.iter().enumerate() {
             self.out.label(Tone::Strong, &format!("{letter}{} =", index + 1));
@@ -158,17 +159,20 @@ impl Page<'_> {
         Ok(())
     }
 
-    fn step(&mut self, index: usize, progress: Progress) -> Result<()> {
+    fn step(&mut self, index: usize, presence: Presence) -> Result<()> {
         let Some(step) = self.run.steps.get(index) else { return Ok(()) };
         let previous = index.checked_sub(1).map(|index| &*self.run.steps[index]);
         let is_new = |monomial: &Monomial| monomial.total_degree() + 1 == u64::from(step.n);
-        let has_new_terms =
-            step.normal_forms.iter().flat_map(Operator::terms).any(|term| is_new(term.0));
+        let has_new_terms = step
+            .normal_forms
+            .iter()
+            .flat_map(Operator::terms)
+            .any(|(monomial, _)| is_new(monomial));
         self.out.say(Tone::Plain, &sentence(step, previous, has_new_terms, self.typesetter.s()));
 
         self.out.say(Tone::Accent, &format!("Normal forms below degree {}", step.n));
         if step.normal_forms.is_empty() {
-            self.out.say(Tone::Faint, progress.excuse());
+            self.out.say(Tone::Faint, presence.excuse());
         } else {
             if has_new_terms {
                 self.out.piece(Tone::Marked, "[new terms]");
@@ -192,8 +196,12 @@ impl Page<'_> {
     /// One equation for each monomial, in the coefficients of g.
     fn system(&mut self, step: &LoopStep) {
         let printer = &self.typesetter.printer;
-        let mut monomials: Vec<&Monomial> =
-            step.normal_forms.iter().flat_map(Operator::terms).map(|term| term.0).collect();
+        let mut monomials: Vec<&Monomial> = step
+            .normal_forms
+            .iter()
+            .flat_map(Operator::terms)
+            .map(|(monomial, _)| monomial)
+            .collect();
         monomials.sort_unstable_by_key(|&monomial| (monomial.total_degree(), monomial));
         monomials.dedup();
         let unknowns = (0..step.normal_forms.len()).map(|power| format!("a{power}"));
@@ -216,14 +224,14 @@ impl Page<'_> {
         }
     }
 
-    fn verdict(&mut self, step: &LoopStep, progress: Progress) -> Result<()> {
+    fn verdict(&mut self, step: &LoopStep, presence: Presence) -> Result<()> {
         self.out.label(Tone::Strong, "g =");
         self.typesetter.write(&mut self.out, &candidate(self.run, step), self.control)?;
         let verdict = &step.verdict;
         let tone = if verdict.is_member() { Tone::Good } else { Tone::Bad };
         if proof_of(verdict).is_none() && *verdict != Verdict::OtherRoute {
             let text = if verdict.is_member() { "✓ g is in I." } else { "✗ g is not in I." };
-            self.out.say(tone, text).words(Tone::Faint, &format!("Proof: {}", progress.excuse()));
+            self.out.say(tone, text).words(Tone::Faint, &format!("Proof: {}", presence.excuse()));
             return Ok(());
         }
         let (text, label, operator): (_, _, &Operator) = match verdict {

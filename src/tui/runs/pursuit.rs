@@ -6,12 +6,11 @@ use std::sync::mpsc::{Receiver, Sender, channel};
 use std::time::Instant;
 
 use super::ledger::{Credit, Ledger};
-use crate::bfunction::{
-    Answer, Event, Options, Stratum, global_b_function, local_b_function, strata,
-};
+use crate::bfunction::{Answer, Event, Options, local_b_function};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::question::job::{Job, Limits};
+use crate::question::{Finding, Global, Kind, Work};
 use crate::session::{Run, verify};
 use crate::tui::background::Workers;
 
@@ -19,38 +18,42 @@ use crate::tui::background::Workers;
 const PROGRESS_MILLIS: u64 = 20;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Goal {
+pub enum Errand {
     /// The local b-function by the run's own method.
     Answer,
     /// The same by the quickest route, while the paper's method is slow, or to prove an unproved b.
     QuickAnswer,
-    Global,
     Certificate,
-    Strata,
+    /// Another question about the run's f.
+    Ask(Kind),
     /// The check of results that were read from a file.
     Check,
     /// The operators that were left out.
     Operators,
 }
 
-pub enum Finding {
+impl Errand {
+    pub const GLOBAL: Self = Self::Ask(Kind::of::<Global>());
+}
+
+pub enum Outcome {
     /// The ledger has it.
     Entered,
-    Strata(Vec<Stratum>),
+    Found(Finding),
     Checked,
     Restored(Box<Run>),
 }
 
-pub struct Task {
-    pub goal: Goal,
-    pub job: Job<Finding>,
+pub struct Pursuit {
+    pub errand: Errand,
+    pub job: Job<Outcome>,
     /// Only the run's own method reports any.
     pub events: Receiver<Event>,
 }
 
-impl Task {
+impl Pursuit {
     pub fn start(
-        goal: Goal,
+        errand: Errand,
         run: &Arc<Run>,
         ledger: &Arc<Ledger>,
         workers: &Workers,
@@ -60,15 +63,15 @@ impl Task {
         let (run, ledger, wake) = (run.clone(), ledger.clone(), workers.wake.clone());
         let job = workers.spawn(limits.control(), move |control| {
             let (began, last_count) = (Instant::now(), AtomicU64::new(u64::MAX));
-            Work { goal, run, ledger, outbox, wake, began, last_count }.find(control)
+            Worker { errand, run, ledger, outbox, wake, began, last_count }.find(control)
         });
-        Self { goal, job, events }
+        Self { errand, job, events }
     }
 }
 
-/// The worker's side of a task.
-struct Work {
-    goal: Goal,
+/// The other side of a pursuit.
+struct Worker {
+    errand: Errand,
     run: Arc<Run>,
     ledger: Arc<Ledger>,
     outbox: Sender<Event>,
@@ -78,45 +81,52 @@ struct Work {
     last_count: AtomicU64,
 }
 
-impl Work {
-    fn find(&self, control: &Control) -> Result<Finding> {
+impl Worker {
+    fn find(&self, control: &Control) -> Result<Outcome> {
         let (run, quickest) = (&self.run, Options::default());
-        match self.goal {
-            Goal::Answer => {
+        match self.errand {
+            Errand::Answer => {
                 let options = Options { details: true, large_basis: false, ..run.options.clone() };
                 self.local(&options, control)
             }
-            Goal::QuickAnswer => self.local(&quickest, control),
-            Goal::Certificate => self.local(&Options { certificate: true, ..quickest }, control),
-            Goal::Global => {
-                self.ledger.enter_global(global_b_function(&run.f, &quickest, control, &|_| {})?.b);
-                Ok(Finding::Entered)
-            }
-            Goal::Strata => strata(&run.f, &quickest, control, &|_| {}).map(Finding::Strata),
-            Goal::Check => verify(run, control, &|_| {}).map(|()| Finding::Checked),
-            Goal::Operators => Ok(Finding::Restored(Box::new(run.restored(control)?))),
+            Errand::QuickAnswer => self.local(&quickest, control),
+            Errand::Certificate => self.local(&Options { certificate: true, ..quickest }, control),
+            Errand::Ask(kind) => self.ask(kind, control),
+            Errand::Check => verify(run, control, &|_| {}).map(|()| Outcome::Checked),
+            Errand::Operators => Ok(Outcome::Restored(Box::new(run.restored(control)?))),
         }
     }
 
-    fn local(&self, options: &Options, control: &Control) -> Result<Finding> {
+    /// The global b-function goes to the ledger, which holds it against the local one.
+    fn ask(&self, kind: Kind, control: &Control) -> Result<Outcome> {
+        let asked =
+            (kind.about_f)(self.run.subject()).ok_or(Error::invalid("it takes more than f"))?;
+        let finding = asked.solve(Work::unwatched(control), &drop)?;
+        if let Some(global) = finding.found::<Global>() {
+            self.ledger.enter_global(global.answer.b.clone());
+        }
+        Ok(Outcome::Found(finding))
+    }
+
+    fn local(&self, options: &Options, control: &Control) -> Result<Outcome> {
         let observer = |event| self.observe(event);
         let outcome = local_b_function(&self.run.f, &self.run.point, options, control, &observer);
         if let Err(Error::CheckFailed(_)) = outcome {
             self.ledger.strike_unproved();
         }
         self.enter(outcome?);
-        Ok(Finding::Entered)
+        Ok(Outcome::Entered)
     }
 
     fn enter(&self, answer: Answer) {
-        let credit = if self.goal == Goal::Answer { Credit::Later } else { Credit::Earlier };
+        let credit = if self.errand == Errand::Answer { Credit::Later } else { Credit::Earlier };
         self.ledger.enter_local(answer, self.began.elapsed(), credit);
     }
 
     fn observe(&self, event: Event) {
         match event {
             Event::Known(answer) => self.enter(answer),
-            _ if self.goal != Goal::Answer => return,
+            _ if self.errand != Errand::Answer => return,
             Event::Progress(_) => {
                 let period = self.began.elapsed().as_millis() as u64 / PROGRESS_MILLIS;
                 if self.last_count.swap(period, Relaxed) != period {
@@ -124,7 +134,7 @@ impl Work {
                 }
                 return;
             }
-            // A task that was stopped has no reader.
+            // A pursuit that was stopped has no reader.
             _ => drop(self.outbox.send(event)),
         }
         (self.wake)();

@@ -3,10 +3,11 @@
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use super::task::{Finding, Task};
-use super::{Entry, Goal};
+use super::pursuit::{Outcome, Pursuit};
+use super::{Entry, Errand};
 use crate::bfunction::Event;
 use crate::error::Error;
+use crate::question::{Finding, Global, Strata};
 use crate::session::Run;
 use crate::tui::background::{Workers, discard};
 
@@ -14,37 +15,39 @@ use crate::tui::background::{Workers, discard};
 const UNASKED: Duration = Duration::from_secs(5);
 
 impl Entry {
-    pub(super) fn accept(&mut self, task: &Task, finding: Finding, now: Instant) {
-        self.record(task.events.try_iter(), now);
-        match finding {
-            Finding::Entered if task.goal == Goal::Answer => self.note_missing_operators(),
-            Finding::Entered => {}
-            Finding::Strata(strata) => self.change().strata = Some(Arc::new(strata)),
+    pub(super) fn accept(&mut self, pursuit: &Pursuit, outcome: Outcome, now: Instant) {
+        self.record(pursuit.events.try_iter(), now);
+        match outcome {
+            Outcome::Entered if pursuit.errand == Errand::Answer => self.note_missing_operators(),
+            Outcome::Entered => {}
+            Outcome::Found(finding) => self.keep(finding),
             // A file does not record these two, so they are nothing to save.
-            Finding::Checked => Arc::make_mut(&mut self.run).checked = true,
-            Finding::Restored(whole) => {
-                let (run, Run { annihilator, basis, steps, .. }) =
-                    (Arc::make_mut(&mut self.run), *whole);
-                (run.annihilator, run.basis, run.steps) = (annihilator, basis, steps);
+            Outcome::Checked => Arc::make_mut(&mut self.run).checked = true,
+            Outcome::Restored(whole) => {
+                let run = Arc::make_mut(&mut self.run);
+                run.annihilator = whole.annihilator;
+                run.basis = whole.basis;
+                run.steps = whole.steps;
                 run.is_abridged = false;
             }
         }
     }
 
-    pub(super) fn fail(&mut self, task: &Task, error: Error) {
-        if task.goal == Goal::Answer {
-            self.record(task.events.try_iter(), Instant::now());
+    pub(super) fn fail(&mut self, pursuit: &Pursuit, error: Error) {
+        if pursuit.errand == Errand::Answer {
+            self.record(pursuit.events.try_iter(), Instant::now());
             self.playback.select(self.last_beat());
             self.note_missing_operators();
             let run = self.change();
             run.stopped.get_or_insert(error.to_string());
             if run.answer.is_none() {
-                run.elapsed = task.job.started.elapsed();
+                run.elapsed = pursuit.job.started.elapsed();
             }
         }
         match &error {
             Error::CheckFailed(part)
-                if !self.run.checked && matches!(task.goal, Goal::Check | Goal::Operators) =>
+                if !self.run.checked
+                    && matches!(pursuit.errand, Errand::Check | Errand::Operators) =>
             {
                 self.alarm = Some(format!("The result in the file is wrong: {part}."));
             }
@@ -53,7 +56,18 @@ impl Entry {
             }
             _ => {}
         }
-        self.failures.push((task.goal, error));
+        self.failures.push((pursuit.errand, error));
+    }
+
+    /// The global b-function reaches the run through the ledger.
+    fn keep(&mut self, finding: Finding) {
+        if let Some(strata) = finding.found::<Strata>() {
+            self.change().strata = Some(strata.clone());
+        } else if finding.found::<Global>().is_none() {
+            self.unfiled.push(finding.clone());
+            self.revision += 1;
+        }
+        self.findings.push(finding);
     }
 
     /// The loop does not wait for a standard basis that takes far longer.
@@ -88,10 +102,10 @@ impl Entry {
         if was_proved || run.proved_answer().is_none() {
             return;
         }
-        self.tasks.retain(|task| task.goal != Goal::QuickAnswer);
-        let seeks_certificate = self.run.options.certificate && self.is_pursuing(Goal::Answer);
-        for extra in [Goal::Global, Goal::Certificate] {
-            if self.lacks(extra) && !(extra == Goal::Certificate && seeks_certificate) {
+        self.pursuits.retain(|pursuit| pursuit.errand != Errand::QuickAnswer);
+        let seeks_certificate = self.run.options.certificate && self.is_pursuing(Errand::Answer);
+        for extra in [Errand::GLOBAL, Errand::Certificate] {
+            if self.lacks(extra) && !(extra == Errand::Certificate && seeks_certificate) {
                 self.pursue(extra, workers, workers.limits.within(UNASKED));
             }
         }

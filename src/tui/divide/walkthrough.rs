@@ -1,6 +1,5 @@
 //! A division written out: a table with a row for each step, and a page for each row.
 
-use super::{mora, operator, series};
 use crate::algebra::Operator;
 use crate::control::Control;
 use crate::error::Result;
@@ -21,23 +20,12 @@ pub struct Problem {
     pub notes: Vec<String>,
 }
 
-pub struct Sheet {
+pub struct Walkthrough {
     pub title: String,
     pub is_approximate: bool,
     /// The head of each column, and its share of the width: 0 for a narrow one.
     pub columns: &'static [(&'static str, u16)],
     pub rows: Vec<(Vec<String>, Document)>,
-}
-
-impl Sheet {
-    pub fn of(problem: &Problem, control: &Control) -> Result<Self> {
-        let writer = Writer { problem, control };
-        match problem.kind {
-            DivisionKind::Series => series::sheet(&writer),
-            DivisionKind::Dhat => operator::sheet(&writer),
-            DivisionKind::Mora => mora::sheet(&writer),
-        }
-    }
 }
 
 /// The first steps of a division, and how many there were.
@@ -123,7 +111,7 @@ impl Writer<'_> {
                 .typesetter
                 .sorted(divisor)
                 .first()
-                .map_or(0, |term| term.0.total_degree());
+                .map_or(0, |(monomial, _)| monomial.total_degree());
             if quotients.len() <= 3 || !quotient.is_zero() {
                 self.line(
                     page,

@@ -1,0 +1,107 @@
+//! Starting the workbench.
+
+use std::io::{IsTerminal, Write, stderr, stdin, stdout};
+use std::path::PathBuf;
+use std::process::ExitCode;
+use std::time::Duration;
+
+use super::app::App;
+use super::background::Workers;
+use super::desk::RECOVERY_OFFER;
+use super::director;
+use super::sessions::{self, Files};
+use super::terminal::EventLoop;
+use super::widgets::Theme;
+use crate::question::job::Limits;
+use crate::session::{self, FileError, Folders};
+
+/// What each computation of a kiosk's visitor may use, unless the command line says otherwise.
+const KIOSK: Limits =
+    Limits { timeout: Some(Duration::from_secs(30)), memory: 500 << 20, threads: 1 };
+
+const FAILED: u8 = 1;
+const BAD_USE: u8 = 2;
+
+/// What the workbench shows first.
+#[derive(Clone, Debug, Default)]
+pub(crate) enum Start {
+    #[default]
+    Empty,
+    /// Runs this f, given as typed.
+    Polynomial(String),
+    Session(PathBuf),
+    Tour,
+}
+
+/// How the command line asks for the workbench. Limits left out take their defaults.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Launch {
+    pub start: Start,
+    pub ascii: bool,
+    pub kiosk: bool,
+    pub timeout: Option<Duration>,
+    pub max_memory: Option<u64>,
+    pub threads: Option<usize>,
+}
+
+impl Launch {
+    fn limits(&self) -> Limits {
+        let usual = match self.kiosk {
+            true => KIOSK,
+            false => Limits { timeout: None, memory: session::default_memory_limit(), threads: 0 },
+        };
+        Limits {
+            timeout: self.timeout.or(usual.timeout),
+            memory: self.max_memory.unwrap_or(usual.memory),
+            threads: self.threads.unwrap_or(usual.threads),
+        }
+    }
+}
+
+/// Runs the workbench until the user leaves it. It reports its own failures on standard error.
+pub(crate) fn run(launch: Launch) -> ExitCode {
+    let variable = |name: &str| std::env::var(name).ok();
+    let theme = Theme::detect(launch.ascii, variable);
+    let end = |status: u8, message: Option<String>| {
+        // After a hang-up there is no standard error, and `eprintln!` would panic.
+        if let Some(message) = message {
+            let _ = writeln!(stderr(), "bsato: {}", theme.spell(&message));
+        }
+        ExitCode::from(status)
+    };
+    if !stdin().is_terminal()
+        || !stdout().is_terminal()
+        || variable("TERM").as_deref() == Some("dumb")
+    {
+        let advice = "the workbench needs a terminal (over SSH, use ssh -t). For an answer without one, run: bsato local 'x^2+y^3'";
+        return end(BAD_USE, Some(advice.into()));
+    }
+
+    let events = EventLoop::new();
+    let workers = Workers { limits: launch.limits(), wake: events.waker() };
+    let mut app = App::new(theme, workers, (!launch.kiosk).then(|| Files::new(Folders::of_user())));
+    sessions::load_preferences(&mut app);
+    match launch.start {
+        Start::Empty => {}
+        Start::Polynomial(f) => app.run_text(&f, ""),
+        Start::Tour => director::start(&mut app),
+        Start::Session(path) => match session::load(&path) {
+            Ok((session, stamp)) => sessions::adopt(&mut app, session, Some((path, Some(stamp)))),
+            Err(error) => {
+                let status = if matches!(error, FileError::Io(_)) { FAILED } else { BAD_USE };
+                return end(status, Some(error.about(&path)));
+            }
+        },
+    }
+    // An empty workbench has the offer on its first page.
+    if app.desk.has_recoverable_work && app.desk.runs.current().is_some() && app.tour.is_none() {
+        app.desk.tell(RECOVERY_OFFER);
+    }
+    let (outcome, farewell) = events.run(&mut app);
+    // Freeing large runs would only delay the exit.
+    std::mem::forget(app);
+    match outcome {
+        Ok(status) => end(status, farewell),
+        Err(error) => end(FAILED, Some(format!("the terminal failed: {error}"))),
+    }
+}

@@ -1,0 +1,96 @@
+//! What a component asks for when it wants more than its own state changed.
+
+use std::path::PathBuf;
+
+use super::divide::Ring;
+use super::places::{Pane, View};
+use crate::notation::Style;
+
+/// The update function carries these out before the next key.
+pub enum Message {
+    GoTo(View),
+    OpenHelp,
+    /// Closes the help or the dialog.
+    Close,
+    Alert(String),
+    /// Stops the computations; if there are none, quits.
+    Interrupt,
+    Stop,
+
+    StartTour,
+    EnterScene {
+        index: usize,
+        by_itself: bool,
+    },
+    LeaveTour,
+
+    Focus(Pane),
+    ShowLoop,
+    /// Runs the f that is in its field.
+    Submit,
+    RunExample {
+        f: &'static str,
+        point: &'static str,
+        shows_strata: bool,
+    },
+    /// Makes the run with this index the current one.
+    Reopen(usize),
+    AskToRemoveRun,
+    RemoveRun,
+    CopyB(Style),
+
+    /// An operator, and the standard basis to divide it by.
+    Dividend(Ring, String, String),
+    Divisor(Ring, String),
+
+    File(FileCommand),
+}
+
+pub enum FileCommand {
+    Attempt(Intent),
+    Save,
+    /// With the large operators.
+    SaveWhole,
+    AskWhereToSave,
+    AskWhatToOpen,
+    AskNewName,
+    AskToDelete,
+
+    // The answers to dialogs.
+    SaveFirst,
+    GiveUp,
+    SaveAsTyped,
+    SaveElsewhere,
+    Replace,
+    OpenAsTyped,
+    CancelLoading,
+    Complete,
+    Rename,
+    Delete,
+    Discard,
+}
+
+impl From<FileCommand> for Message {
+    fn from(command: FileCommand) -> Self {
+        Self::File(command)
+    }
+}
+
+/// Something that puts an end to the present session.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Intent {
+    Quit,
+    New,
+    Open(PathBuf),
+    /// The orphaned autosave with this index.
+    Recover(usize),
+}
+
+/// What only the event loop can do.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Request {
+    Quit,
+    Suspend,
+    Repaint,
+    Copy(String),
+}

@@ -1,0 +1,239 @@
+//! The other questions about the current f, and the findings that the session holds.
+
+use super::panel::{Panel, Place, Scrolling};
+use super::report::typeset;
+use crate::control::Control;
+use crate::error::Result;
+use crate::question::job::Job;
+use crate::question::{Finding, KINDS, Kind, Strata, Work};
+use crate::tui::background::Derived;
+use crate::tui::component::{Binding, Component, Keymap, Offer, Reacting};
+use crate::tui::desk::Desk;
+use crate::tui::keys::Key::{Char, Enter, Left, Right};
+use crate::tui::keys::Way;
+use crate::tui::message::Message;
+use crate::tui::runs::Errand;
+use crate::tui::widgets::{Document, Hotspot, Screen, Scroll, Theme, Tone, below};
+
+pub const KEYS: Keymap<FindingsPane> = Keymap {
+    title: "Workbench: questions",
+    bindings: &[
+        Binding::<FindingsPane>::new(&[Enter], "Ask it about the current f", ask).hint("ask").when(
+            |pane, desk| {
+                let asked = pane.errand().zip(desk.runs.current());
+                asked.is_some_and(|(errand, entry)| entry.lacks(errand))
+            },
+        ),
+        Binding::pair(&[Left, Right], "Another question, or a finding of the session", turn)
+            .hint("question"),
+        Binding::<FindingsPane>::new(
+            &[Char('v')],
+            "Check afresh a finding that was read from a file",
+            check,
+        )
+        .hint("check")
+        .when(|pane, desk| {
+            pane.check.is_none() && pane.saved(desk).is_some_and(|saved| !saved.checked)
+        }),
+    ],
+};
+
+const STRATA: Topic = Topic::AboutF(Kind::of::<Strata>());
+
+#[derive(Clone, Copy, PartialEq)]
+enum Topic {
+    AboutF(Kind),
+    /// The session's finding with this index.
+    Saved(usize),
+}
+
+pub struct FindingsPane {
+    topic: Topic,
+    page: Derived<PageKey, Document>,
+    scroll: Scroll,
+    /// With the finding as it was when its check began.
+    check: Option<(Finding, Job<Finding>)>,
+}
+
+#[derive(PartialEq)]
+struct PageKey {
+    topic: Topic,
+    /// The id of the run, or the revision of the session.
+    source: usize,
+    is_checked: bool,
+}
+
+impl Default for FindingsPane {
+    fn default() -> Self {
+        Self { topic: STRATA, page: Derived::default(), scroll: Scroll::default(), check: None }
+    }
+}
+
+impl FindingsPane {
+    pub fn ask_for_strata(&mut self, desk: &mut Desk) {
+        self.topic = STRATA;
+        ask(self, desk);
+    }
+
+    /// Turns to the newest finding of the session, if it has any.
+    pub fn turn_to_saved(&mut self, desk: &Desk) {
+        self.topic = desk.runs.findings.known.len().checked_sub(1).map_or(self.topic, Topic::Saved);
+    }
+
+    pub fn shows_strata(&self) -> bool {
+        self.topic == STRATA
+    }
+
+    pub fn is_checking(&self) -> bool {
+        self.check.is_some()
+    }
+
+    pub fn stop(&mut self) {
+        self.check = None;
+    }
+
+    fn errand(&self) -> Option<Errand> {
+        if let Topic::AboutF(kind) = self.topic { Some(Errand::Ask(kind)) } else { None }
+    }
+
+    fn saved<'a>(&self, desk: &'a Desk) -> Option<&'a Finding> {
+        let Topic::Saved(index) = self.topic else { return None };
+        desk.runs.findings.known.get(index)
+    }
+
+    fn collect_check(&mut self, desk: &mut Desk) {
+        let Some(outcome) = self.check.as_ref().and_then(|(_, job)| job.poll()) else { return };
+        let Some((before, _)) = self.check.take() else { return };
+        match outcome {
+            Ok(verified) => {
+                // A file records that a finding is proved, but not that it was checked.
+                desk.runs.revision += usize::from(verified.standing() != before.standing());
+                let mut all = desk.runs.findings.known.iter_mut();
+                if let Some(saved) = all.find(|saved| saved.is_copy_of(&before)) {
+                    *saved = verified;
+                }
+            }
+            Err(error) => {
+                let reason = desk.explain(&error);
+                desk.send(Message::Alert(format!("{} is not confirmed: {reason}.", before.title)));
+            }
+        }
+    }
+
+    /// Why there is no page for a question about f.
+    fn excuse(desk: &Desk, kind: Kind) -> (Tone, String) {
+        let (errand, about) = (Errand::Ask(kind), kind.about);
+        let Some(entry) = desk.runs.current() else {
+            return (Tone::Plain, format!("{about}. Run an f first."));
+        };
+        match entry.failure(errand) {
+            _ if entry.is_pursuing(errand) => {
+                (Tone::Faint, format!("{about}: computing… Ctrl-C stops."))
+            }
+            Some(error) => {
+                (Tone::Bad, format!("✗ Not found: {}. Enter tries again.", desk.explain(error)))
+            }
+            None if entry.lacks(errand) => (Tone::Plain, format!("{about}. Enter asks.")),
+            None => (Tone::Plain, format!("{about}. It follows the local one.")),
+        }
+    }
+}
+
+fn topics(desk: &Desk) -> Vec<Topic> {
+    let about_f = KINDS.iter().filter(|kind| kind.takes_only_f).map(|&kind| Topic::AboutF(kind));
+    about_f.chain((0..desk.runs.findings.known.len()).map(Topic::Saved)).collect()
+}
+
+fn turn(pane: &mut FindingsPane, desk: &mut Desk, way: Way) {
+    pane.topic = way.cycled(pane.topic, &topics(desk));
+}
+
+fn ask(pane: &mut FindingsPane, desk: &mut Desk) {
+    if let Some(errand) = pane.errand() {
+        desk.pursue(errand);
+    }
+}
+
+fn check(pane: &mut FindingsPane, desk: &mut Desk) {
+    pane.check = pane.saved(desk).map(|saved| {
+        let finding = saved.clone();
+        let verify = move |control: &Control| finding.verified(Work::unwatched(control));
+        (saved.clone(), desk.workers.spawn(desk.workers.limits.control(), verify))
+    });
+}
+
+fn write(finding: Option<&Finding>, theme: Theme, control: &Control) -> Result<Document> {
+    let mut page = Document::new(theme);
+    if let Some(finding) = finding {
+        if !finding.checked {
+            page.say(Tone::Marked, "Read from a file, not checked.");
+        }
+        typeset(&mut page, &finding.report(), control)?;
+    }
+    Ok(page)
+}
+
+impl Component for FindingsPane {
+    fn offers(&self, desk: &Desk) -> Vec<Offer> {
+        [KEYS, Self::READING_KEYS].iter().flat_map(|keys| keys.offers(self, desk)).collect()
+    }
+
+    fn refresh(&mut self, desk: &mut Desk) {
+        self.collect_check(desk);
+        let (topic, theme, workers) = (self.topic, desk.theme, &desk.workers);
+        let is_new = match (topic, self.saved(desk), desk.runs.current()) {
+            (_, Some(saved), _) => {
+                let key = PageKey { topic, source: desk.runs.revision, is_checked: saved.checked };
+                self.page.follow(key, |_| {
+                    let saved = saved.clone();
+                    workers
+                        .spawn(Control::new(), move |control| write(Some(&saved), theme, control))
+                })
+            }
+            (Topic::AboutF(kind), _, Some(entry)) if entry.has_answered(kind) => {
+                let key = PageKey { topic, source: entry.id, is_checked: entry.run.checked };
+                self.page.follow(key, |_| {
+                    let (run, mut findings) = (entry.run.clone(), entry.findings.clone());
+                    workers.spawn(Control::new(), move |control| {
+                        findings.extend(run.findings());
+                        write(findings.iter().find(|found| found.kind == kind.name), theme, control)
+                    })
+                })
+            }
+            (Topic::AboutF(_), ..) => return self.page.clear(),
+            (Topic::Saved(_), ..) => return *self = Self::default(),
+        };
+        if is_new {
+            self.scroll.to(0);
+        }
+    }
+}
+
+impl Scrolling for FindingsPane {
+    fn scroll(&mut self) -> &mut Scroll {
+        &mut self.scroll
+    }
+}
+
+impl Panel for FindingsPane {
+    fn draw(&self, desk: &Desk, screen: &mut Screen, Place { inside, .. }: Place) {
+        let (topics, area) = (topics(desk), below(inside, 1));
+        let number = topics.iter().position(|&topic| topic == self.topic).unwrap_or(0) + 1;
+        let state = if self.is_checking() { "checking…  " } else { "" };
+        let rest =
+            screen.put_right(inside, Tone::Faint, &format!(" {state}{number} of {}", topics.len()));
+        let title = match self.topic {
+            Topic::AboutF(kind) => kind.title,
+            Topic::Saved(_) => self.saved(desk).map_or("", |saved| &saved.title),
+        };
+        let rest = screen.button(rest, &[(Tone::Faint, "‹ ")], Hotspot::Key(Left));
+        screen.button(rest, &[(Tone::Accent, title), (Tone::Faint, " ›")], Hotspot::Key(Right));
+
+        if let (Topic::AboutF(kind), None) = (self.topic, self.page.key()) {
+            let (tone, text) = Self::excuse(desk, kind);
+            return Document::of(desk.theme, tone, &text).draw(screen, area);
+        }
+        screen.react(area, Self::on_wheel(|pane, _, way| pane.scroll.by_wheel(way)));
+        screen.derived(area, &self.page, &self.scroll, Document::all);
+    }
+}

@@ -1,0 +1,77 @@
+//! A report as a document for the screen.
+
+use super::factors::b_function;
+use crate::bfunction::Stratum;
+use crate::control::Control;
+use crate::error::Result;
+use crate::notation::write_point;
+use crate::question::{Algebra, Line, Report, Value};
+use crate::tui::widgets::{Document, Tone, Typesetter};
+
+/// Adds the report to `out`.
+pub fn typeset(out: &mut Document, report: &Report, control: &Control) -> Result<()> {
+    let mut typesetter = Typesetter::new(out.theme(), report.names, None);
+    if report.algebra == Algebra::Symbols {
+        typesetter = typesetter.for_series();
+    }
+    let formula = |out: &mut Document, label: &str, value: &Value| {
+        out.label(Tone::Strong, &format!("{label} ="));
+        match *value {
+            Value::Input(f) => typesetter.write_plainly(out, f, control),
+            Value::Operator(operator) => typesetter.write_plainly(out, operator, control),
+            Value::Ordered(operator, order) => {
+                typesetter.clone().in_order(order).write(out, operator, control)
+            }
+            Value::InS(_) => {
+                out.words(Tone::Plain, &value.written(report.names, &typesetter.printer));
+                Ok(())
+            }
+        }
+    };
+    for line in &report.lines {
+        match line {
+            Line::Formula(label, value) => formula(out, label, value)?,
+            Line::List(label, values) | Line::Ideal { label, generators: values, .. } => {
+                for (value, number) in values.iter().zip(1..) {
+                    formula(out, &format!("{label}{number}"), value)?;
+                }
+            }
+            Line::BFunction { b, proved } => {
+                let (tone, mark) =
+                    if *proved { (Tone::Good, "") } else { (Tone::Marked, "unproved: ") };
+                out.label(Tone::Strong, &format!("{mark}b({}) =", typesetter.s()));
+                b_function(out, &typesetter, tone, b);
+            }
+            Line::Point(point) => {
+                _ = out.say(Tone::Plain, &format!("at {}", write_point(point, report.names)))
+            }
+            Line::Cases(strata) => cases(out, &typesetter, strata),
+            Line::Aside(title, lists) => {
+                out.say(Tone::Accent, title);
+                for (label, values) in lists {
+                    values.iter().try_for_each(|value| formula(out, label, value))?;
+                }
+            }
+            Line::Remark(words) => _ = out.say(Tone::Plain, words),
+            Line::Warning(words) => _ = out.say(Tone::Marked, words),
+        }
+    }
+    Ok(())
+}
+
+fn cases(out: &mut Document, typesetter: &Typesetter, strata: &[Stratum]) {
+    out.say(Tone::Faint, "Over the complex numbers. (p, q) ≠ 0 means that not both vanish.");
+    for stratum in strata {
+        out.label(Tone::Strong, &format!("b({}) =", typesetter.s()));
+        b_function(out, typesetter, Tone::Good, &stratum.b);
+        let conditions = typesetter.printer.conditions(stratum);
+        let Some((first, others)) = conditions.split_first() else {
+            out.words(Tone::Plain, "everywhere");
+            continue;
+        };
+        out.label(Tone::Faint, " where").words(Tone::Plain, first);
+        for condition in others {
+            out.piece(Tone::Faint, " and ").words(Tone::Plain, condition);
+        }
+    }
+}
