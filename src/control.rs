@@ -152,6 +152,42 @@ pub struct Progress {
     pub found: usize,
     /// Things known to be still waiting: S-pairs, for a basis.
     pub waiting: usize,
+    /// Present in the reports of GB-a and GB-b themselves.
+    pub(crate) effort: Option<Effort>,
+}
+
+/// The sizes that GB-a or GB-b has reached, and its own time so far.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Effort {
+    /// The S-pairs that were reduced.
+    pub pairs: usize,
+    pub elements: usize,
+    /// The highest écart, or in Lazard's method the highest power of h in a leading monomial.
+    pub ecart: u64,
+    /// Those of the longest operator.
+    pub terms: usize,
+    pub elapsed: Duration,
+}
+
+impl Effort {
+    pub fn meet(&mut self, ecart: u64, terms: usize) {
+        (self.ecart, self.terms) = (self.ecart.max(ecart), self.terms.max(terms));
+    }
+}
+
+impl Progress {
+    /// In words; empty if nothing has been counted.
+    pub(crate) fn told(&self) -> String {
+        let counts = match (self.found, self.waiting) {
+            (0, 0) => String::new(),
+            (found, 0) => format!("{found} found"),
+            (found, waiting) => format!("{found} found, {waiting} to do"),
+        };
+        match self.effort {
+            Some(Effort { ecart, terms, .. }) => format!("{counts}, écart {ecart}, {terms} terms"),
+            None => counts,
+        }
+    }
 }
 
 /// A [`Control`] together with the place to which progress is reported.
@@ -182,7 +218,19 @@ impl<'a> Watch<'a> {
     }
 
     pub fn report(&self, found: usize, waiting: usize) -> Result<(), Stop> {
-        (self.listener)(Progress { found, waiting });
+        (self.listener)(Progress { found, waiting, effort: None });
+        self.control.check()
+    }
+
+    /// For GB-a or GB-b, which began at `start`.
+    pub fn report_effort(
+        &self,
+        effort: Effort,
+        start: Instant,
+        waiting: usize,
+    ) -> Result<(), Stop> {
+        let effort = Effort { elapsed: start.elapsed(), ..effort };
+        (self.listener)(Progress { found: effort.elements, waiting, effort: Some(effort) });
         self.control.check()
     }
 }

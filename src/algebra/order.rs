@@ -106,7 +106,7 @@ impl LocalOrder {
         }
     }
 
-    fn x_degree(&self, monomial: &Monomial) -> u64 {
+    pub(crate) fn x_degree(&self, monomial: &Monomial) -> u64 {
         self.weights
             .iter()
             .zip(monomial.x_exponents())

@@ -3,11 +3,13 @@
 //! This is Buchberger's algorithm on the homogenised generators, but the variable h is never written:
 //! an element of écart e stands for one whose leading monomial has the factor h^e.
 
-use super::agenda::Agenda;
+use std::time::Instant;
+
+use super::agenda::{Agenda, Pending};
 use super::missing_leads::MissingLeads;
 use super::pairs::{Kind, Pairs};
 use super::recorder::{ModularBasis, Recorder};
-use crate::control::Watch;
+use crate::control::{Effort, Watch};
 use crate::division::Reducers;
 use crate::error::Result;
 use crate::kernel::{Poly, Prime, Ring, Terms};
@@ -25,6 +27,7 @@ pub fn lazard_basis(
         Agenda::new(Kind::Homogenised, generators, Poly::degree, &mut recorder.workspace)?;
     let mut reducers = Reducers::default();
     let mut level = missing.generated_at;
+    let (mut effort, start) = (Effort::default(), Instant::now());
     while let Some(pending) = agenda.pop() {
         // The homogeneous basis goes on far beyond the local one, which is complete once all of its
         // own pairs lie in finished levels.
@@ -34,10 +37,11 @@ pub fn lazard_basis(
                 break;
             }
         }
-        watch.report(recorder.count(), agenda.waiting())?;
+        watch.report_effort(effort, start, agenda.waiting())?;
         if !missing.matters(pending.lead(), &mut recorder.workspace)? {
             continue;
         }
+        effort.pairs += usize::from(matches!(pending, Pending::Pair(_)));
         let (poly, cancellations) = recorder.reduce(pending.seed(), |monomials, id| {
             reducers.within_degree(pending.sugar(), monomials, id)
         })?;
@@ -47,9 +51,12 @@ pub fn lazard_basis(
             let monomials = &mut recorder.workspace.monomials;
             agenda.pairs.insert(element, &poly, poly.ecart(monomials), monomials)?;
             reducers.add(element, &poly, monomials);
+            effort.elements += 1;
+            effort.meet(poly.ecart(monomials), poly.len());
             recorder.keep(poly, pending.source(), vec![cancellations]);
         }
     }
+    watch.report_effort(effort, start, 0)?;
     let minimal = agenda.pairs.minimal(&recorder.workspace.monomials);
     Ok(recorder.finish(&minimal))
 }

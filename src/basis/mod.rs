@@ -11,6 +11,7 @@ mod mora;
 mod pairs;
 mod parallel;
 mod plan;
+pub(crate) mod printed;
 mod race;
 mod recorder;
 mod reduced;

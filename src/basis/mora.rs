@@ -1,11 +1,13 @@
 //! GB-a: a standard basis by Buchberger's algorithm with Mora's division.
 
+use std::time::Instant;
+
 use super::agenda::{Agenda, Pending};
 use super::missing_leads::MissingLeads;
 use super::pairs::Kind;
 use super::plan::{Cancellations, Source};
 use super::recorder::{ModularBasis, Recorder};
-use crate::control::Watch;
+use crate::control::{Effort, Watch};
 use crate::division::Reducers;
 use crate::error::Result;
 use crate::kernel::{Fate, Poly, Prime, Ring, Seed, Terms};
@@ -23,8 +25,10 @@ pub fn mora_basis(
     // The remainders that one division keeps serve the later ones too: in the power series they have
     // standard representations, since any cycle among them multiplies by an x.
     let mut reducers = Reducers::default();
+    let (mut effort, start) = (Effort::default(), Instant::now());
     while let Some(pending) = agenda.pop() {
-        watch.report(agenda.pairs.members(), agenda.waiting())?;
+        watch.report_effort(effort, start, agenda.waiting())?;
+        effort.pairs += usize::from(matches!(pending, Pending::Pair(_)));
         if pending.level() > missing.generated_at && matches!(pending, Pending::Generator { .. }) {
             continue;
         }
@@ -33,8 +37,11 @@ pub fn mora_basis(
             let monomials = &mut recorder.workspace.monomials;
             missing.record(poly.lead());
             agenda.pairs.insert(element, &poly, poly.ecart(monomials), monomials)?;
+            effort.elements += 1;
+            effort.meet(poly.ecart(monomials), poly.len());
         }
     }
+    watch.report_effort(effort, start, 0)?;
     let minimal = agenda.pairs.minimal(&recorder.workspace.monomials);
     Ok(recorder.finish(&minimal))
 }

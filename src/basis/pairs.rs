@@ -16,7 +16,7 @@ pub struct Pair {
     /// Pairs are taken by this, and then by sugar.
     pub level: u64,
     /// The power of the homogenising variable in the lcm.
-    padding: u64,
+    pub padding: u64,
 }
 
 impl Pair {
@@ -33,11 +33,20 @@ pub enum Kind {
     ByLevel,
     /// Besides, a leading monomial counts as multiplied by h^écart, as in Lazard's method.
     Homogenised,
+    /// As the last, but without levels: the ideal is graded by the degree alone.
+    HomogenisedOperators,
 }
 
 impl Kind {
     pub fn level(self, monomials: &Monomials, id: Id) -> u64 {
-        if self == Self::Plain { 0 } else { monomials.level(id) }
+        match self {
+            Self::Plain | Self::HomogenisedOperators => 0,
+            Self::ByLevel | Self::Homogenised => monomials.level(id),
+        }
+    }
+
+    fn counts_h(self) -> bool {
+        matches!(self, Self::Homogenised | Self::HomogenisedOperators)
     }
 }
 
@@ -71,10 +80,6 @@ impl Pairs {
         self.waiting.len()
     }
 
-    pub fn members(&self) -> usize {
-        self.members.len()
-    }
-
     /// The level and the sugar of the next pair.
     pub fn next_key(&self) -> Option<(u64, u64)> {
         self.waiting.last().map(Pair::key)
@@ -87,12 +92,17 @@ impl Pairs {
 
     /// The next pair, as indices of elements.
     pub fn pop(&mut self) -> Option<Pair> {
-        let pair = self.waiting.pop()?;
-        Some(Pair {
-            first: self.members[pair.first].element,
-            second: self.members[pair.second].element,
-            ..pair
-        })
+        self.waiting.pop().map(|pair| self.of_elements(pair))
+    }
+
+    /// The pairs that wait, the next first.
+    pub fn queue(&self) -> impl Iterator<Item = Pair> {
+        self.waiting.iter().rev().map(|&pair| self.of_elements(pair))
+    }
+
+    fn of_elements(&self, pair: Pair) -> Pair {
+        let [first, second] = [pair.first, pair.second].map(|index| self.members[index].element);
+        Pair { first, second, ..pair }
     }
 
     /// The fewest elements whose leading monomials generate those of all, smallest first.
@@ -146,15 +156,15 @@ impl Pairs {
         self.waiting
             .sort_by(|a, b| b.key().cmp(&a.key()).then_with(|| monomials.compare(b.lcm, a.lcm)));
         for old in &mut self.members {
-            old.redundant |= monomials.divides(lead, old.lead)
-                && (self.kind != Kind::Homogenised || ecart <= old.ecart);
+            old.redundant |=
+                monomials.divides(lead, old.lead) && (!self.kind.counts_h() || ecart <= old.ecart);
         }
         self.members.push(new);
         Ok(())
     }
 
     fn padding(&self, member: &Member) -> u64 {
-        if self.kind == Kind::Homogenised { member.ecart } else { 0 }
+        if self.kind.counts_h() { member.ecart } else { 0 }
     }
 
     /// A waiting pair is a combination of its members' pairs with `new`, if those are smaller.

@@ -7,12 +7,15 @@
 //! and a remainder that was not zero could be made primitive, and would give a member modulo p with
 //! only standard terms.
 
+use std::sync::{Mutex, PoisonError};
+use std::time::{Duration, Instant};
+
 use super::buchberger::groebner_basis;
 use super::lazard::lazard_basis;
 use super::missing_leads::MissingLeads;
 use super::plan::Plan;
 use super::recorder::ModularBasis;
-use crate::control::{Control, Watch};
+use crate::control::{Control, Progress, Watch};
 use crate::error::{Error, Result};
 use crate::kernel::{
     Divisors, Domain, Exponents, Fate, Int, Integers, Prime, Ring, Seed, Terms, Workspace,
@@ -79,14 +82,28 @@ impl StandardPlan {
         // higher écarts.
         let saturated =
             groebner_basis(&orders.by_degree.commutative(), prime, &symbols, &[], watch)?;
-        let survey = || leading_ideal(orders, prime, &saturated.elements, generated_at, watch);
+        // The survey is the same for both strategies, so its time is not reported as theirs.
+        let surveying = Mutex::new(Duration::ZERO);
+        let survey = || {
+            let (start, silent) = (Instant::now(), Watch::silent(watch.control));
+            let leads = leading_ideal(orders, prime, &saturated.elements, generated_at, silent);
+            *surveying.lock().unwrap_or_else(PoisonError::into_inner) += start.elapsed();
+            leads
+        };
+        let listener = |mut progress: Progress| {
+            if let Some(effort) = &mut progress.effort {
+                let shared = *surveying.lock().unwrap_or_else(PoisonError::into_inner);
+                effort.elapsed = effort.elapsed.saturating_sub(shared);
+            }
+            (watch.listener)(progress);
+        };
         let mut missing = MissingLeads::new(generated_at, Some(&survey));
         let basis = algorithm(
             &orders.local.commutative(),
             prime,
             &saturated.elements,
             &mut missing,
-            watch,
+            Watch { listener: &listener, ..watch },
         )?;
         if missing.is_missed() {
             return Err(Error::CheckFailed(

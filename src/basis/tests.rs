@@ -103,7 +103,7 @@ proptest! {
     fn lifting_recovers_fractions_of_any_length(lead in 1..1_000_000_i64, tail in vec(integers(), 1..5)) {
         let coefficients = [Int::from(lead)].into_iter().chain(tail).filter(|c| !c.is_zero());
         let terms = (0..9).rev().zip(coefficients).map(|(power, c)| Term::new(vec![power], c));
-        let wanted = vec![Integers.normalised(terms.collect())];
+        let wanted = [Integers.normalised(terms.collect())];
         let image = |prime: Prime| vec![prime.normalised(prime.images(&wanted[0]))];
         let mut primes = Prime::avoiding(wanted[0].iter().map(|term| &term.coefficient)).take(60);
         let first = primes.next().unwrap();

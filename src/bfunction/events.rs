@@ -5,6 +5,7 @@ use std::time::{Duration, Instant};
 use super::Answer;
 use crate::algebra::{Operator, Polynomial, Rational};
 use crate::control::{Control, Progress, Watch};
+use crate::division::MoraOutcome;
 use crate::error::Result;
 
 /// Receives the events of a run, in order, possibly from several threads.
@@ -103,6 +104,13 @@ pub enum Verdict {
 }
 
 impl Verdict {
+    pub(super) fn of(division: MoraOutcome) -> Self {
+        match division {
+            MoraOutcome::Zero(unit) => Self::MoraZero(unit),
+            MoraOutcome::Remainder(remainder) => Self::MoraRemainder(remainder),
+        }
+    }
+
     /// Whether the candidate was accepted.
     pub fn is_member(&self) -> bool {
         matches!(self, Self::MoraZero(_) | Self::UnitFound(_) | Self::OtherRoute)

@@ -18,6 +18,7 @@ pub use crate::algebra::{BFunction, Root};
 pub use crate::dmodule::AnnihilatorAlgorithm;
 pub use answer::{Answer, Certificate, Route, Shortcut, Stratum};
 pub use events::{Event, LoopStep, Observer, Stage, Verdict};
+pub(crate) use nakayama::record_basis;
 pub use options::{Method, Options, Strategy};
 pub use strata::strata;
 
@@ -158,6 +159,8 @@ fn certified(answer: Answer, site: &Site, options: &Options, reporter: Reporter)
         return Ok(answer);
     }
     (reporter.observer)(Event::Known(answer.clone()));
+    // The annihilator on show stays the one that the loop started from.
+    let options = &Options { details: options.details && !options.as_printed, ..options.clone() };
     Ok(Answer {
         certificate: Some(Certificate::find(site, &answer.b, options, reporter)?),
         ..answer

@@ -41,6 +41,9 @@ pub struct Options {
     pub strategy: Strategy,
     /// The order of the paper's method; `None` is [`LocalOrder::standard`].
     pub order: Option<LocalOrder>,
+    /// Whether the paper's method runs literally, over Q and with Oaku's annihilator. Its candidates
+    /// are the same, and it can take far longer.
+    pub as_printed: bool,
     /// The first N of the paper's loop; at least 1.
     pub start_n: u32,
     /// Whether to find and check a [`Certificate`](super::Certificate) too.
@@ -69,6 +72,7 @@ impl Default for Options {
             annihilator: AnnihilatorAlgorithm::default(),
             strategy: Strategy::default(),
             order: None,
+            as_printed: false,
             start_n: 1,
             certificate: false,
             details: false,

@@ -64,6 +64,13 @@ impl Site {
         operator.centred_at(&self.home, control)
     }
 
+    /// From centred coordinates to the caller's.
+    pub fn uncentred(&self, operator: &Operator, control: &Control) -> Result<Operator> {
+        let back: Vec<_> =
+            self.home.iter().zip(&self.point).map(|(home, point)| home - point).collect();
+        operator.centred_at(&back, control)
+    }
+
     /// Ann f^s in the frame. It is computed, and reported, once.
     pub fn annihilator(&self, options: &Options, reporter: Reporter) -> Result<&Annihilator> {
         if let Some(known) = self.annihilator.get() {

@@ -67,7 +67,14 @@ Examples:
   bsato batch table.csv --column equation --point-column x,y")]
     Batch(Batch),
     /// A guided tour of the paper's algorithm, computed live
-    Demo(Screen),
+    #[command(after_help = "Examples:\n  bsato demo\n  bsato demo lecture.ron --kiosk")]
+    Demo {
+        /// Play the scenes that this session has instead
+        #[arg(value_name = "FILE.ron")]
+        file: Option<PathBuf>,
+        #[command(flatten)]
+        screen: Screen,
+    },
     /// Print a completion script for a shell
     #[command(after_help = "Example:\n  source <(bsato completions bash)")]
     Completions {
@@ -243,6 +250,9 @@ pub struct Paper {
     pub gb: Option<Strategy>,
     #[command(flatten)]
     pub order: Order,
+    /// Run the paper literally, over Q: the same candidates, and often far slower
+    #[arg(long)]
+    pub as_printed: bool,
     /// The first N of the loop [default: 1]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
     pub start_n: Option<u32>,

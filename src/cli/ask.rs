@@ -15,8 +15,8 @@ pub fn run(Ask { kind, matches, save, common }: Ask) -> Result<()> {
         asked.notes().iter().for_each(|note| streams::note(note));
         let work = Work {
             control: &monitor.control,
-            observer: &|event| monitor.observe(&event),
-            reached: &|step| monitor.reach(step),
+            observer: &|event| monitor.position.observe(&event),
+            reached: &|step| monitor.position.reach(step),
         };
         let finding = asked.solve(work, &|known: Finding| *monitor.partial() = Some(known))?;
         Ok((render::finding(&finding, format), finding))

@@ -8,7 +8,7 @@ use super::failure::{Failure, Result, Status};
 use super::save::{Addition, Destination, deliver};
 use super::supervisor::{Monitor, Partial, Unfinished, supervise};
 use super::{input, render, streams};
-use crate::bfunction::{Method, Options, local_b_function};
+use crate::bfunction::{AnnihilatorAlgorithm, Method, Options, local_b_function};
 use crate::notation::{Labelled, read_point};
 use crate::question::flags::flag;
 use crate::session::Run;
@@ -42,7 +42,7 @@ pub fn compute(question: Run, monitor: &Monitor<Run>) -> Result<Run> {
     let start = Instant::now();
     let answer =
         local_b_function(&question.f, &question.point, &options, &monitor.control, &|event| {
-            monitor.observe(&event);
+            monitor.position.observe(&event);
             if let Some(run) = &mut *monitor.partial() {
                 run.record(event);
             }
@@ -70,7 +70,11 @@ impl LocalFlags {
         let order = &self.paper.order;
         let options = Options {
             method: self.method()?,
-            annihilator: self.annihilator.algorithm,
+            annihilator: match self.paper.as_printed {
+                true => AnnihilatorAlgorithm::Oaku,
+                false => self.annihilator.algorithm,
+            },
+            as_printed: self.paper.as_printed,
             strategy: self.paper.gb.unwrap_or_default(),
             order: order.is_given().then(|| order.read(&reading.names)).transpose()?,
             start_n: self.paper.start_n.unwrap_or(1),
@@ -87,16 +91,19 @@ impl LocalFlags {
 
     pub fn method(&self) -> Result<Method> {
         let paper = &self.paper;
-        let is_for_paper =
-            paper.gb.is_some() || paper.start_n.is_some() || paper.order.is_given() || paper.trace;
+        let is_for_paper = paper.gb.is_some()
+            || paper.start_n.is_some()
+            || paper.order.is_given()
+            || paper.trace
+            || paper.as_printed;
         match self.method {
             method if !is_for_paper => Ok(method),
             Method::Auto | Method::Nakayama => Ok(Method::Nakayama),
             other => Err(Failure::new(
                 Status::BadInput,
                 format!(
-                    "--gb, --order, --rank, --weights, --start-n and --trace belong to the paper's \
-                     method, and cannot go with --method {}",
+                    "--gb, --order, --rank, --weights, --as-printed, --start-n and --trace belong to \
+                     the paper's method, and cannot go with --method {}",
                     other.key()
                 ),
             )),

@@ -34,7 +34,7 @@ fn dispatch(arguments: Arguments) -> Result<ExitCode> {
         return workbench::open(arguments.start, arguments.screen);
     };
     match command {
-        Command::Demo(screen) => return Ok(workbench::tour(screen)),
+        Command::Demo { file, screen } => return Ok(workbench::tour(file, screen)),
         Command::Batch(arguments) => return batch::run(arguments),
         Command::Local(arguments) => local::run(arguments)?,
         Command::Ask(arguments) => ask::run(arguments)?,

@@ -7,10 +7,10 @@ use indicatif::HumanBytes;
 
 use super::failure::{Failure, Result, Status};
 use super::{arguments, streams};
-use crate::bfunction::{Event, Stage};
-use crate::control::{Control, Progress, Stop};
+use crate::control::{Control, Stop};
 use crate::error::Error;
 use crate::notation::{Labelled, write_duration};
+use crate::question::Position;
 use crate::question::job::{Job, Limits};
 
 /// Short enough that memory cannot grow by much between two looks.
@@ -21,7 +21,7 @@ pub const QUIET_START: Duration = Duration::from_millis(400);
 /// What the work shares with its supervisor.
 pub struct Monitor<P> {
     pub control: Control,
-    position: Mutex<Position>,
+    pub position: Position,
     partial: Mutex<Option<P>>,
 }
 
@@ -31,56 +31,8 @@ impl<P> Monitor<P> {
         self.partial.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    pub fn observe(&self, event: &Event) {
-        let mut position = self.position();
-        match event {
-            Event::Started(stage) => position.current = Some((*stage, Progress::default())),
-            Event::Progress(counts) => {
-                if let Some((_, progress)) = &mut position.current {
-                    *progress = *counts;
-                }
-            }
-            Event::Finished(stage, _) => {
-                position.current = None;
-                if !position.finished.contains(stage) {
-                    position.finished.push(*stage);
-                }
-            }
-            Event::Step(step) => {
-                position.step = Some(format!("N = {} gave degree {}", step.n, step.degree()))
-            }
-            _ => {}
-        }
-    }
-
-    /// For work that has no stages.
-    pub fn reach(&self, step: String) {
-        self.position().step = Some(step);
-    }
-
-    fn position(&self) -> MutexGuard<'_, Position> {
-        self.position.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-}
-
-/// How far the work has got.
-#[derive(Default)]
-struct Position {
-    finished: Vec<Stage>,
-    current: Option<(Stage, Progress)>,
-    step: Option<String>,
-}
-
-impl Position {
     fn now(&self) -> String {
-        let stage =
-            self.current.map(|(stage, Progress { found, waiting })| match (found, waiting) {
-                (0, 0) => stage.label().to_owned(),
-                (_, 0) => format!("{} ({found} found)", stage.label()),
-                _ => format!("{} ({found} found, {waiting} waiting)", stage.label()),
-            });
-        let parts: Vec<_> = stage.into_iter().chain(self.step.clone()).collect();
-        if parts.is_empty() { "reading or writing".to_owned() } else { parts.join(", ") }
+        self.position.now().unwrap_or_else(|| "reading or writing".to_owned())
     }
 }
 
@@ -125,7 +77,7 @@ impl<T: Send + 'static, P: Clone + Send + 'static> Supervised<T, P> {
         let control = limits.control();
         let monitor = Arc::new(Monitor {
             control: control.clone(),
-            position: Mutex::default(),
+            position: Position::default(),
             partial: Mutex::default(),
         });
         let shared = Arc::clone(&monitor);
@@ -157,7 +109,7 @@ impl<T: Send + 'static, P: Clone + Send + 'static> Supervised<T, P> {
             }
             let elapsed = self.job.started.elapsed();
             if elapsed > QUIET_START {
-                show(format!("{:.1} s  {}", elapsed.as_secs_f64(), self.monitor.position().now()));
+                show(format!("{:.1} s  {}", elapsed.as_secs_f64(), self.monitor.now()));
             }
         };
         self.job.control.cancel();
@@ -182,11 +134,11 @@ impl<T: Send + 'static, P: Clone + Send + 'static> Supervised<T, P> {
             ),
             _ => stop.to_string(),
         };
-        let position = self.monitor.position();
-        let finished: Vec<_> = position.finished.iter().map(|stage| stage.label()).collect();
+        let finished: Vec<_> =
+            self.monitor.position.finished().iter().map(|stage| stage.label()).collect();
         let finished = (!finished.is_empty()).then(|| format!("finished: {}", finished.join(", ")));
         let details =
-            finished.into_iter().chain([format!("stopped in: {}", position.now())]).collect();
+            finished.into_iter().chain([format!("stopped in: {}", self.monitor.now())]).collect();
         Failure::Message { status: Status::Stopped, message, details }
     }
 }

@@ -30,8 +30,8 @@ pub fn run(OfSession { file, common }: OfSession) -> Result<()> {
         }
         let work = Work {
             control: &monitor.control,
-            observer: &|event| monitor.observe(&event),
-            reached: &|step| monitor.reach(step),
+            observer: &|event| monitor.position.observe(&event),
+            reached: &|step| monitor.position.reach(step),
         };
         let runs =
             session.runs.iter().zip(1..).map(|(run, number)| check_run(run, number, format, work));

@@ -27,8 +27,9 @@ pub fn open(argument: Option<PathBuf>, screen: Screen) -> Result<ExitCode> {
     Ok(launch(start, screen))
 }
 
-pub fn tour(screen: Screen) -> ExitCode {
-    launch(Start::Tour, screen)
+pub fn tour(file: Option<PathBuf>, screen: Screen) -> ExitCode {
+    let file = file.map(|path| if screen.kiosk { path } else { sessions::located(&path) });
+    launch(Start::Tour(file), screen)
 }
 
 fn launch(start: Start, Screen { ascii, kiosk, limits }: Screen) -> ExitCode {

@@ -1,9 +1,10 @@
 //! The approximate division in D̂\[s\].
 
-use super::divide_series;
+use super::{divide_series, with_cofactor};
 use crate::algebra::{LocalOrder, Operator};
 use crate::control::Control;
 use crate::error::Result;
+use crate::kernel::{Divisors, Fate, Integers, Ring, Seed, Workspace, to_operator, to_terms};
 
 /// P = Σ quotients\[i\]·P\[i\] + remainder, exactly.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -58,18 +59,10 @@ pub fn divide_dhat(
     super::check_operands(dividend, divisors, order)?;
     super::check_approximation(order, precision)?;
     let symbols: Vec<_> = divisors.iter().map(Operator::symbol).collect();
-    let leads: Vec<_> = divisors.iter().filter_map(|divisor| order.leading_term(divisor)).collect();
-    let loss = |k: u64| {
-        let losses = leads
-            .iter()
-            .filter_map(|(m, _)| Some(m.total_degree() + 2 * k.checked_sub(m.order())?));
-        losses.max().unwrap_or(0)
-    };
-
-    let mut bound = (0..=dividend.order()).map(loss).fold(precision, u64::saturating_add);
+    let bounds = bounds(dividend, divisors, order, precision);
     let mut quotients = vec![Operator::zero(dividend.dimension()); divisors.len()];
     let mut remainder = dividend.clone();
-    for k in (0..=dividend.order()).rev() {
+    for Bound { order: k, loss, bound } in bounds {
         control.check()?;
         let symbol = remainder.filtered(|m| m.order() == k && m.total_degree() < bound);
         let series = divide_series(&symbol, &symbols, order, bound, control, &mut |_| {})?;
@@ -77,17 +70,79 @@ pub fn divide_dhat(
             remainder -= &quotient.times(&divisors[i], control)?;
             quotients[i] += quotient;
         }
-        let step = DhatStep {
-            order: k,
-            loss: loss(k),
-            bound,
-            symbol,
-            quotients: series.quotients,
-            remainder,
-        };
+        let step =
+            DhatStep { order: k, loss, bound, symbol, quotients: series.quotients, remainder };
         on_step(&step);
-        bound -= step.loss;
         remainder = step.remainder;
     }
     Ok(DhatDivision { quotients, remainder })
+}
+
+/// The paper's NF(P, G, <, N): the terms of total degree below N in the remainder of [`divide_dhat`].
+///
+/// This is that division on the kernel's integers. It does not write down the quotients, nor the
+/// terms past the Bound, which no later step reads.
+pub fn approximate_normal_form(
+    dividend: &Operator,
+    divisors: &[Operator],
+    order: &LocalOrder,
+    precision: u64,
+    control: &Control,
+) -> Result<Operator> {
+    const SCALE: u32 = 1;
+    let mut workspace = Workspace::new(Ring::local(order), Integers, control);
+    let mut leads = Divisors::default();
+    for (rank, divisor) in (0..).zip(divisors) {
+        let divisor = workspace.import(&to_terms(divisor))?;
+        let lead = divisor.lead();
+        leads.add(workspace.store(divisor), lead, rank);
+    }
+    let mut remainder = with_cofactor(dividend, SCALE, &mut workspace)?;
+    for Bound { order: k, bound, .. } in bounds(dividend, divisors, order, precision) {
+        remainder = workspace.reduce(Seed::Poly(&remainder), |monomials, id| {
+            match monomials.part(id) == 0 && monomials.level(id) == k {
+                true if monomials.degree(id) + k < bound => leads.fate(monomials, id),
+                true => Fate::Drop,
+                false => Fate::Keep,
+            }
+        })?;
+    }
+    let scale = &workspace.export_part(&remainder, SCALE)[0].coefficient;
+    let mut terms = workspace.export_part(&remainder, 0);
+    terms.retain(|term| term.exponents.iter().map(|&e| u64::from(e)).sum::<u64>() < precision);
+    to_operator(dividend.dimension(), &terms, scale, control)
+}
+
+/// The paper's Bound as the step at one order k begins, and the M_k by which it then falls.
+struct Bound {
+    order: u64,
+    loss: u64,
+    bound: u64,
+}
+
+/// Lines 3 to 5 and 12 of the paper's algorithm, from the highest order down.
+///
+/// The paper has weights 1. With others the degree is the weighted one: moving a ∂ past an x then
+/// costs at most 1 + w for the largest weight w, and a total degree below N is a degree below w·N.
+fn bounds(
+    dividend: &Operator,
+    divisors: &[Operator],
+    order: &LocalOrder,
+    precision: u64,
+) -> impl Iterator<Item = Bound> + use<> {
+    let heaviest = u64::from(order.weights().iter().copied().max().unwrap_or(1));
+    let leads = divisors.iter().filter_map(|divisor| order.leading_term(divisor));
+    let leads: Vec<_> = leads.map(|(m, _)| (m.order(), order.x_degree(m) + m.order())).collect();
+    let loss = move |k: u64| {
+        let losses = leads.iter().filter(|&&(order, _)| order <= k);
+        losses.map(|&(order, degree)| degree + (1 + heaviest) * (k - order)).max().unwrap_or(0)
+    };
+    let orders = 0..=dividend.order();
+    let mut left =
+        orders.clone().map(&loss).fold(heaviest.saturating_mul(precision), u64::saturating_add);
+    orders.rev().map(move |k| {
+        let step = Bound { order: k, loss: loss(k), bound: left };
+        left -= step.loss;
+        step
+    })
 }

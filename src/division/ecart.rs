@@ -7,7 +7,7 @@ use crate::error::Result;
 use crate::kernel::{Divisors, Fate, Id, Int, Integers, Monomials, Poly, Seed, Workspace};
 
 /// Stored elements, of which the one with the least écart is preferred, and then the shortest.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Reducers(Divisors);
 
 /// How Mora's division goes on.
@@ -23,7 +23,11 @@ pub struct Choice {
 
 impl Reducers {
     pub fn add<C: Clone>(&mut self, element: usize, poly: &Poly<C>, monomials: &Monomials) {
-        self.0.add(element, poly.lead(), poly.ecart(monomials) << u32::BITS | poly.len() as u64);
+        self.add_with_ecart(element, poly, poly.ecart(monomials));
+    }
+
+    pub fn add_with_ecart<C: Clone>(&mut self, element: usize, poly: &Poly<C>, ecart: u64) {
+        self.0.add(element, poly.lead(), ecart << u32::BITS | poly.len() as u64);
     }
 
     pub fn store(&mut self, poly: Poly<Int>, workspace: &mut Workspace<Integers>) {

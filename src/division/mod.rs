@@ -5,13 +5,16 @@ mod ecart;
 mod mora;
 mod series;
 
+pub(crate) use dhat::approximate_normal_form;
 pub use dhat::{DhatDivision, DhatStep, divide_dhat};
 pub(crate) use ecart::Reducers;
 pub use mora::{MoraDivision, MoraReducer, MoraStep, divide_mora};
+pub(crate) use mora::{MoraOutcome, mora_outcome};
 pub use series::{SeriesDivision, SeriesStep, divide_series};
 
-use crate::algebra::{LocalOrder, Operator};
+use crate::algebra::{LocalOrder, Operator, from_big};
 use crate::error::{Error, Result};
+use crate::kernel::{Int, Integers, Poly, Workspace, to_terms};
 
 fn check_operands(dividend: &Operator, divisors: &[Operator], order: &LocalOrder) -> Result<()> {
     if divisors.iter().any(Operator::is_zero) {
@@ -29,4 +32,14 @@ fn check_approximation(order: &LocalOrder, precision: u64) -> Result<()> {
         return Err(Error::invalid("the approximate divisions are defined for weights 1 only"));
     }
     Ok(())
+}
+
+/// A multiple of the operator, with that multiple of 1 in `part`.
+fn with_cofactor(
+    operator: &Operator,
+    part: u32,
+    workspace: &mut Workspace<Integers>,
+) -> Result<Poly<Int>> {
+    let poly = workspace.import(&to_terms(operator))?;
+    workspace.tagged(poly, part, from_big(&operator.cleared().0))
 }

@@ -1,10 +1,10 @@
 //! Mora's division in D\[s\].
 
-use super::Reducers;
-use crate::algebra::{LocalOrder, Monomial, Operator, Polynomial, Rational, from_big};
+use super::{Reducers, with_cofactor};
+use crate::algebra::{LocalOrder, Monomial, Operator, Polynomial, Rational};
 use crate::control::Control;
 use crate::error::Result;
-use crate::kernel::{Int, Integers, Poly, Ring, Workspace, to_operator, to_terms};
+use crate::kernel::{Int, Integers, Poly, Ring, Terms, Workspace, to_monic, to_operator};
 
 /// unit·P = Σ quotients\[i\]·P\[i\] + remainder, exactly.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -105,14 +105,40 @@ pub fn divide_mora(
     Ok(MoraDivision { unit, quotients: quotients.collect::<Result<_>>()?, remainder })
 }
 
-/// A multiple of the operator, with that multiple of 1 in `part`.
-fn with_cofactor(
-    operator: &Operator,
-    part: u32,
-    workspace: &mut Workspace<Integers>,
-) -> Result<Poly<Int>> {
-    let poly = workspace.import(&to_terms(operator))?;
-    workspace.tagged(poly, part, from_big(&operator.cleared().0))
+/// How Mora's division of an operator P ended.
+pub enum MoraOutcome {
+    /// This unit times P lies in the ideal of the divisors.
+    Zero(Polynomial),
+    /// It is monic.
+    Remainder(Operator),
+}
+
+/// [`divide_mora`] without the quotients. `may_go_on` gets the length of each remainder,
+/// and ends the division with `None` by saying no.
+pub fn mora_outcome(
+    dividend: &Operator,
+    divisors: &[Terms<Int>],
+    order: &LocalOrder,
+    control: &Control,
+    mut may_go_on: impl FnMut(usize) -> bool,
+) -> Result<Option<MoraOutcome>> {
+    let mut workspace = Workspace::new(Ring::local(order), Integers, control);
+    let mut reducers = Reducers::default();
+    for divisor in divisors {
+        reducers.store(workspace.import(divisor)?, &mut workspace);
+    }
+    let mut remainder = with_cofactor(dividend, UNIT, &mut workspace)?;
+    while reducers.step(&mut remainder, &mut workspace)?.is_some() {
+        if !may_go_on(remainder.len()) {
+            return Ok(None);
+        }
+    }
+    let part =
+        |part| to_monic(dividend.dimension(), &workspace.export_part(&remainder, part), control);
+    Ok(match remainder.has_value(&workspace.monomials) {
+        true => Some(MoraOutcome::Remainder(part(0)?)),
+        false => Polynomial::new(part(UNIT)?).map(MoraOutcome::Zero),
+    })
 }
 
 fn leading_term(operator: &Operator, order: &LocalOrder) -> (Monomial, Rational) {

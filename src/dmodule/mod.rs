@@ -16,6 +16,7 @@ pub use annihilator::{Annihilator, AnnihilatorAlgorithm};
 pub use graph::Graph;
 pub use ideal::{Ideal, PlannedBasis};
 pub use minimal_polynomial::Module;
+pub use oaku_annihilator::oaku_as_printed;
 pub use orders::TermOrder;
 pub use quotient::QuotientModule;
 pub use splitting::as_b_function;

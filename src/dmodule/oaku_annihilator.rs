@@ -2,20 +2,45 @@
 
 use super::modular::ModularAnnihilator;
 use super::{Graph, TermOrder};
-use crate::basis::groebner_basis;
+use crate::algebra::Polynomial;
+use crate::basis::{groebner_basis, printed};
+use crate::commutative::Weights;
 use crate::control::Watch;
 use crate::error::Result;
 use crate::kernel::{
-    Criterion, Domain, Int, Prime, Term, Terms, Variables, Wins, one, times_variables,
+    Criterion, Domain, Int, Integers, Prime, Ring, Term, Terms, Variables, Wins, one,
+    times_variables,
 };
 
-/// Eliminates u and v from ⟨t − u·f, ∂ᵢ + u·fᵢ·∂t, u·v − 1⟩, and writes what is left in s = −∂t·t.
+/// Generators of Ann f^s, over Q.
+pub fn oaku_as_printed(f: &Polynomial, watch: Watch) -> Result<Vec<Terms<Int>>> {
+    let order = TermOrder::candidates(f, Weights::homogenising(f).as_ref())?.swap_remove(0);
+    let Elimination { ring, generators, auxiliary } = elimination(&Graph::new(f)?, &order);
+    let homogeneous = printed::by_elimination(ring, &generators, &auxiliary, watch)?;
+    Ok(rewrite_in_s(homogeneous, f.dimension(), Integers))
+}
+
+/// The same modulo a prime, completed to a basis for `order`.
 pub fn oaku(
     graph: &Graph,
     order: TermOrder,
     prime: Prime,
     watch: Watch,
 ) -> Result<ModularAnnihilator> {
+    let Elimination { ring, generators, auxiliary } = elimination(graph, &order);
+    let images = prime.all_images(&generators);
+    let homogeneous = groebner_basis(&ring, prime, &images, &auxiliary, watch)?;
+    ModularAnnihilator::new(order, generators, homogeneous).completed(rewrite_in_s, prime, watch)
+}
+
+/// The ideal ⟨t − u·f, ∂ᵢ + u·fᵢ·∂t, u·v − 1⟩, from which u and v are to be eliminated.
+struct Elimination {
+    ring: Ring,
+    generators: Vec<Terms<Int>>,
+    auxiliary: [usize; 2],
+}
+
+fn elimination(graph: &Graph, order: &TermOrder) -> Elimination {
     let variables = graph.variables();
     let [t, dt, u, v] = [0, 1, 2, 3].map(|k| variables.s() + k);
     let negated = |terms: &Terms<Int>| -> Terms<Int> {
@@ -39,29 +64,35 @@ pub fn oaku(
     let auxiliary =
         Criterion::Degree((0..=v).map(|variable| u32::from(variable >= u)).collect(), Wins::More);
     let ring = order.refining(grading, vec![auxiliary]).with_derivation(t, dt);
-    let homogeneous = groebner_basis(&ring, prime, &prime.all_images(&generators), &[u, v], watch)?;
-    ModularAnnihilator::new(order, generators, homogeneous).completed(rewrite_in_s, prime, watch)
+    Elimination { ring, generators, auxiliary: [u, v] }
 }
 
+/// Writes the elements in s = −∂t·t.
+///
 /// Each element has one value of k = deg t − deg ∂t. On the left, ∂t^k or t^−k brings that to 0;
 /// then t^a·∂t^b becomes (−s−1)(−s−2)⋯(−s−b), times (−s)(−s+1)⋯(−s+k−1) if k > 0.
-fn rewrite_in_s(elements: Vec<Terms<u32>>, n: usize, prime: Prime) -> Vec<Terms<u32>> {
-    let s = Variables::with_s(n).s();
-    let rewrite = |element: Terms<u32>| {
+fn rewrite_in_s<D: Domain>(
+    elements: Vec<Terms<D::Coefficient>>,
+    n: usize,
+    domain: D,
+) -> Vec<Terms<D::Coefficient>> {
+    let (s, zero, minus_one) = (Variables::with_s(n).s(), domain.small(0), domain.small(-1));
+    let rewrite = |element: Terms<D::Coefficient>| {
         let mut sum = std::collections::BTreeMap::new();
         for Term { exponents, coefficient } in element {
             let (a, b) = (i64::from(exponents[s]), i64::from(exponents[s + 1]));
             let mut in_s = vec![coefficient];
-            for constant in (-b..(a - b).max(0)).map(|c| prime.small(c)) {
-                in_s.push(0);
+            for constant in (-b..(a - b).max(0)).map(|c| domain.small(c)) {
+                in_s.push(zero.clone());
                 for k in (0..in_s.len()).rev() {
-                    let carried = if k > 0 { in_s[k - 1] } else { 0 };
-                    in_s[k] = prime.minus(prime.times(in_s[k], constant), carried);
+                    let carried = if k > 0 { &in_s[k - 1] } else { &zero };
+                    let carried = domain.multiply(carried, &minus_one);
+                    in_s[k] = domain.add(domain.multiply(&in_s[k], &constant), &carried);
                 }
             }
             for (power, c) in (0..).zip(in_s) {
-                let total = sum.entry([&exponents[..s], &[power]].concat()).or_insert(0);
-                *total = prime.add(*total, &c);
+                let total = sum.entry([&exponents[..s], &[power]].concat()).or_insert(zero.clone());
+                *total = domain.add(c, total);
             }
         }
         sum.into_iter().map(Term::from).collect()

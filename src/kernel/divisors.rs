@@ -4,6 +4,7 @@ use super::{Fate, Id, Monomials};
 
 const NONE: u32 = u32::MAX;
 
+#[derive(Clone)]
 struct Candidate {
     element: usize,
     lead: Id,
@@ -18,7 +19,7 @@ struct Memo {
 }
 
 /// A growing set of reducers. Each monomial meets each reducer at most once.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Divisors {
     candidates: Vec<Candidate>,
     /// The first words of each candidate's leading monomial, side by side for a quick first test.

@@ -54,6 +54,19 @@ impl<D: Domain> Multiples<D> {
         self.elements.push(element);
     }
 
+    /// Forgets all but the first `count` elements. No ∂ may have multiplied the others.
+    pub fn truncate(&mut self, count: usize) {
+        if count == self.elements.len() {
+            return;
+        }
+        debug_assert!(self.twisted_index.keys().all(|&(element, _)| element < count));
+        self.elements.truncate(count);
+        for row in self.rows.iter_mut().filter(|row| row.element >= count) {
+            self.cached_bytes -= size_of_val(&std::mem::take(&mut row.ids)[..]);
+            row.element = usize::MAX;
+        }
+    }
+
     /// The left multiple of an element that has the leading monomial `lead`.
     #[inline]
     pub fn row(

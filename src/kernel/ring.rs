@@ -116,6 +116,12 @@ impl Ring {
         self
     }
 
+    /// The same order, with the total degree as the grading.
+    pub fn graded_totally(mut self) -> Self {
+        self.grading.fill(1);
+        self
+    }
+
     pub fn with_label(mut self, variable: usize) -> Self {
         self.labels.push(variable);
         self

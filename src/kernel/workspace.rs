@@ -105,6 +105,11 @@ impl<'a, D: Domain> Workspace<'a, D> {
         self.elements().len() - 1
     }
 
+    /// Forgets all but the first `count` stored elements. No ∂ may have multiplied the others.
+    pub fn truncate(&mut self, count: usize) {
+        self.multiples.truncate(count);
+    }
+
     /// Stores the polynomials as one set of reducers, in which the shortest is preferred.
     pub fn store_terms(&mut self, polys: &[Terms<D::Coefficient>]) -> Result<Divisors> {
         let mut divisors = Divisors::default();

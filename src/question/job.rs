@@ -2,10 +2,12 @@
 
 use std::any::Any;
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::Arc;
 use std::sync::mpsc::{Receiver, channel};
 use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
+use super::position::Position;
 use crate::control::Control;
 use crate::error::{Error, Result};
 
@@ -41,6 +43,8 @@ impl Limits {
 pub struct Job<T> {
     pub control: Control,
     pub started: Instant,
+    /// Empty unless the work reports to it.
+    pub position: Arc<Position>,
     inbox: Receiver<Result<T>>,
     thread: Option<JoinHandle<()>>,
 }
@@ -63,7 +67,7 @@ impl<T: Send + 'static> Job<T> {
         if let Err(error) = &thread {
             let _ = sender.send(Err(Error::Invalid(format!("no thread could start: {error}"))));
         }
-        Self { control, started, inbox, thread: thread.ok() }
+        Self { control, started, position: Arc::default(), inbox, thread: thread.ok() }
     }
 }
 

@@ -4,6 +4,8 @@ use std::sync::{Arc, Weak};
 
 use super::findings::Findings;
 use super::run::Run;
+use super::scene::Framing;
+use crate::notation::Labelled;
 use crate::question::{DivisionKind, Finding};
 
 /// All that a user has in the workbench.
@@ -12,6 +14,7 @@ pub(crate) struct Session {
     /// Oldest first. They are shared, so that a copy for saving is cheap.
     pub runs: Vec<Arc<Run>>,
     pub findings: Findings,
+    pub scenes: Vec<Scene>,
     pub divide: DivideInput,
     pub notes: String,
     pub playback: Playback,
@@ -20,6 +23,24 @@ pub(crate) struct Session {
     pub comments: String,
     /// Texts that hold some of the runs already.
     pub transcripts: Vec<Transcript>,
+}
+
+/// One screen of a tour. It holds no result: what it shows is computed when it comes up.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Scene {
+    /// If it is empty, the scene is named after what it shows.
+    pub title: String,
+    pub caption: String,
+    /// The run that it is about, not started.
+    pub run: Option<Arc<Run>>,
+    pub divide: DivideInput,
+    pub framing: Framing,
+}
+
+impl Scene {
+    pub fn title(&self) -> &str {
+        if self.title.is_empty() { self.framing.show.label() } else { &self.title }
+    }
 }
 
 /// An f that has been typed but not run, and its point. Neither need be readable.

@@ -10,13 +10,13 @@ use super::slips::{check_escapes, may_be_saved_with_lookalikes, misprint};
 use super::source::Source;
 use super::tokens::comments_of;
 use super::{
-    DivideInput, Draft, FileError, Findings, Playback, Run, Session, StageRecord, Transcript,
-    format, ron_text,
+    DivideInput, Draft, FileError, Findings, Framing, Playback, Run, Scene, Session, StageRecord,
+    Transcript, format, ron_text,
 };
 use crate::algebra::{LocalOrder, Rational, Variable};
 use crate::bfunction::{LoopStep, Method, Options, Verdict};
 use crate::control::Progress;
-use crate::notation::{self, Names};
+use crate::notation::{self, Labelled, Names};
 use crate::question::Mistake;
 use crate::question::stored::{Reader, duration, each, read_choice};
 
@@ -81,16 +81,39 @@ fn session(file: format::SessionFile, text: &str) -> Result<Session> {
     let index = |place: usize, count: usize| place.min(count).saturating_sub(1);
     let run = index(file.playback.run.unwrap_or(usize::MAX), runs.len());
     let steps = runs.get(run).map_or(0, |run| run.steps.len());
-    let format::Divide { kind, p, by, precision } = file.divide;
+    let scenes = file.scenes.into_iter().map(|stored| scene(stored, file.version > 0, text));
     Ok(Session {
         transcripts: vec![Transcript::new(text.to_owned(), &runs)],
         runs,
         findings: Findings::decode(&file.findings, file.playback.finding, text)?,
-        divide: DivideInput { kind, dividend: p, divisors: by, precision },
+        scenes: scenes.collect::<Result<_>>()?,
+        divide: divide(file.divide),
         notes: file.notes,
         draft: file.draft.map(|format::Draft { f, point }| Draft { f, point }),
         comments: comments_of(text),
         playback: Playback { run, step: file.playback.step.map(|step| index(step, steps)) },
+    })
+}
+
+fn divide(format::Divide { kind, p, by, precision }: format::Divide) -> DivideInput {
+    DivideInput { kind, dividend: p, divisors: by, precision }
+}
+
+/// Its run takes the paper's method unless it names another.
+fn scene(stored: format::Scene, has_version: bool, text: &str) -> Result<Scene> {
+    let format::Scene { f, variables, point, mut settings, show, topic, scroll, zoomed, .. } =
+        stored;
+    settings.method.get_or_insert(Method::Nakayama.key().into());
+    let question = format::Run { f, variables, point, settings, ..Default::default() };
+    let run = (!question.f.is_empty())
+        .then(|| decode_run(&question, has_version, Source::in_scenes(text)));
+    let rows = stored.rows.iter().map(|number| number.saturating_sub(1)).collect();
+    Ok(Scene {
+        title: stored.title,
+        caption: stored.caption,
+        run: run.transpose()?.map(|run| Arc::new(run.restarted())),
+        divide: divide(stored.divide),
+        framing: Framing { show, topic, rows, scroll, zoomed },
     })
 }
 
@@ -163,7 +186,10 @@ fn options(settings: &format::Settings, names: &Names, source: Source) -> Result
     let order = LocalOrder::new(settings.order, ranking, weights)
         .map_err(|error| of_weights.fault(&settings.weights, 0, error.to_string()))?;
     let order = Some(order).filter(|order| *order != LocalOrder::standard(names.dimension()));
-    let is_for_paper = order.is_some() || settings.gb != Default::default() || settings.start_n > 1;
+    let is_for_paper = order.is_some()
+        || settings.gb != Default::default()
+        || settings.start_n > 1
+        || settings.as_printed;
     Ok(Options {
         method: match &settings.method {
             Some(text) => read_choice("method", text).map_err(|mistake| source.blame(mistake))?,
@@ -173,6 +199,7 @@ fn options(settings: &format::Settings, names: &Names, source: Source) -> Result
         annihilator: settings.annihilator,
         strategy: settings.gb,
         order,
+        as_printed: settings.as_printed,
         start_n: settings.start_n.max(1),
         certificate: settings.operator,
         details: true,
@@ -183,7 +210,7 @@ fn options(settings: &format::Settings, names: &Names, source: Source) -> Result
 fn stage(stored: &format::Stage) -> Result<StageRecord, Mistake> {
     Ok(StageRecord {
         stage: read_choice("name", &stored.name)?,
-        progress: Progress { found: stored.found, waiting: 0 },
+        progress: Progress { found: stored.found, ..Progress::default() },
         elapsed: stored.seconds.map(duration),
     })
 }

@@ -2,7 +2,9 @@
 
 use std::io;
 
-use super::{Draft, Run, Session, Transcript, format, proof_of, ron_text};
+use super::{
+    DivideInput, Draft, Framing, Run, Scene, Session, Transcript, format, proof_of, ron_text,
+};
 use crate::algebra::{LocalOrder, Operator};
 use crate::bfunction::{LoopStep, Verdict};
 use crate::notation::{
@@ -19,18 +21,16 @@ impl Transcript {
 }
 
 pub fn encode(session: &Session) -> io::Result<String> {
-    let (divide, place) = (&session.divide, session.playback);
+    let place = session.playback;
     let runs: Vec<_> = session.runs.iter().map(|run| encode_run(run)).collect();
-    let fits_first = session.findings.is_empty() && runs.iter().all(|run| run.version() == 1);
+    let fits_first = session.findings.is_empty()
+        && session.scenes.is_empty()
+        && runs.iter().all(|run| run.version() == 1);
     let body = ron_text::to_ron(&format::SessionFile {
         version: if fits_first { 1 } else { 2 },
         notes: session.notes.clone(),
-        divide: format::Divide {
-            kind: divide.kind,
-            p: divide.dividend.clone(),
-            by: divide.divisors.clone(),
-            precision: divide.precision.clone(),
-        },
+        divide: divide(&session.divide),
+        scenes: session.scenes.iter().map(scene).collect(),
         playback: format::Playback {
             run: Some(place.run + 1).filter(|&run| run < session.runs.len()),
             step: place.step.map(|step| step + 1),
@@ -42,6 +42,31 @@ pub fn encode(session: &Session) -> io::Result<String> {
         ..Default::default()
     })?;
     Ok(session.comments.clone() + &body)
+}
+
+fn divide(input: &DivideInput) -> format::Divide {
+    let DivideInput { kind, dividend, divisors, precision } = input.clone();
+    format::Divide { kind, p: dividend, by: divisors, precision }
+}
+
+fn scene(scene: &Scene) -> format::Scene {
+    let Framing { show, topic, rows, scroll, zoomed } = scene.framing.clone();
+    let format::Run { f, variables, point, settings, .. } =
+        scene.run.as_deref().map(encode_run).unwrap_or_default();
+    format::Scene {
+        title: scene.title.clone(),
+        caption: scene.caption.clone(),
+        show,
+        f,
+        variables,
+        point,
+        settings,
+        divide: divide(&scene.divide),
+        topic,
+        rows: rows.into_iter().map(|index| index.saturating_add(1)).collect(),
+        scroll,
+        zoomed,
+    }
 }
 
 fn encode_run(run: &Run) -> format::Run {
@@ -84,6 +109,7 @@ fn settings(run: &Run) -> format::Settings {
         order: order.tie_break(),
         rank: if is_standard { String::new() } else { write_ranking(order.ranking(), &run.names) },
         weights: write_weights(order.weights(), &run.names),
+        as_printed: options.as_printed,
         start_n: options.start_n,
         operator: options.certificate,
     }

@@ -7,6 +7,7 @@
 use ron::value::RawValue;
 use serde::{Deserialize, Serialize};
 
+use super::scene::Show;
 use crate::algebra::TieBreak;
 use crate::bfunction::{AnnihilatorAlgorithm, Strategy};
 use crate::question::DivisionKind;
@@ -44,10 +45,41 @@ pub struct SessionFile {
     pub playback: Playback,
     #[serde(skip_serializing_if = "is_default")]
     pub draft: Option<Draft>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub scenes: Vec<Scene>,
     pub runs: Vec<Run>,
     /// Each kind of question has a shape of its own.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub findings: Vec<Box<RawValue>>,
+}
+
+/// One screen of a tour. It holds no result: what it shows is computed when it comes up.
+#[derive(Default, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Scene {
+    #[serde(skip_serializing_if = "is_default")]
+    pub title: String,
+    pub caption: String,
+    #[serde(with = "keyed")]
+    pub show: Show,
+    #[serde(skip_serializing_if = "is_default")]
+    pub f: String,
+    #[serde(skip_serializing_if = "is_default", alias = "vars")]
+    pub variables: Option<Vec<String>>,
+    #[serde(skip_serializing_if = "is_default", alias = "at")]
+    pub point: String,
+    #[serde(skip_serializing_if = "is_default")]
+    pub settings: Settings,
+    #[serde(skip_serializing_if = "is_default")]
+    pub divide: Divide,
+    #[serde(skip_serializing_if = "is_default")]
+    pub topic: String,
+    #[serde(skip_serializing_if = "is_default")]
+    pub rows: Vec<usize>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub scroll: usize,
+    #[serde(skip_serializing_if = "is_default")]
+    pub zoomed: bool,
 }
 
 #[derive(Default, PartialEq, Serialize, Deserialize)]
@@ -124,6 +156,7 @@ impl Run {
             matches!(step.verdict, Verdict::OtherRoute | Verdict::Accepted | Verdict::Rejected)
         };
         let fits_first = self.result.iter().all(is_plain)
+            && !self.settings.as_printed
             && !self.steps.iter().any(is_bare)
             && self.stages.iter().all(|stage| has(FIRST_STAGES, &stage.name));
         if fits_first { 1 } else { 2 }
@@ -147,6 +180,8 @@ pub struct Settings {
     pub rank: String,
     #[serde(skip_serializing_if = "is_default")]
     pub weights: String,
+    #[serde(skip_serializing_if = "is_default")]
+    pub as_printed: bool,
     pub start_n: u32,
     #[serde(skip_serializing_if = "is_default")]
     pub operator: bool,
@@ -161,6 +196,7 @@ impl Default for Settings {
             order: TieBreak::Lex,
             rank: String::new(),
             weights: String::new(),
+            as_printed: false,
             start_n: 1,
             operator: false,
         }

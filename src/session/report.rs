@@ -8,6 +8,7 @@ use crate::bfunction::{Answer, LoopStep, Method, Route};
 use crate::notation::{Labelled, Style};
 use crate::question::answer::{self, AnswerKeys};
 use crate::question::json::{Factored, SubjectKeys};
+use crate::question::stored::is_default;
 use crate::question::strata::StratumKeys;
 use crate::question::{Algebra, Line, Report, Value};
 
@@ -30,7 +31,8 @@ impl Run {
             report.add(Line::Aside(title, vec![("g".into(), vec![Value::InS(&step.candidate)])]));
         }
         if let Some(answer) = answer {
-            answer::report(&mut report, answer, Some(self.method(answer)));
+            let manner = if self.is_as_printed(answer) { ", as printed" } else { "" };
+            answer::report(&mut report, answer, Some(&format!("{}{manner}", self.method(answer))));
         }
         if let Some(global) = &self.global {
             let plain = self.names.printer(Style::Plain);
@@ -54,6 +56,7 @@ impl Run {
             point: Point(self),
             answer: answer
                 .map(|answer| AnswerKeys::new(answer, Some(self.method(answer)), &printer)),
+            as_printed: answer.is_some_and(|answer| self.is_as_printed(answer)),
             proved: answer.map(|answer| answer.proved),
             stopped: self.stopped.as_deref(),
             seconds: self.elapsed.as_nanos() as f64 / 1e9,
@@ -62,6 +65,11 @@ impl Run {
             global: self.global.as_ref().map(|b| Factored::new(b, &printer)),
             strata: self.strata.as_ref().map(|all| StratumKeys::of_all(all, &printer)),
         }
+    }
+
+    /// Whether the answer is that of the paper's algorithm as printed, and not of a route beside it.
+    pub fn is_as_printed(&self, answer: &Answer) -> bool {
+        self.options.as_printed && answer.route == Route::Nakayama
     }
 
     /// The route taken. The lattice method keeps its name where it had nothing to do.
@@ -80,6 +88,8 @@ struct Keys<'a> {
     point: Point<'a>,
     #[serde(flatten)]
     answer: Option<AnswerKeys>,
+    #[serde(skip_serializing_if = "is_default")]
+    as_printed: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     proved: Option<bool>,
     #[serde(skip_serializing_if = "Option::is_none")]

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use crate::algebra::{LocalOrder, Operator, Polynomial, Rational};
 use crate::bfunction::{Answer, BFunction, Event, LoopStep, Options, Stage, Stratum};
-use crate::control::Progress;
+use crate::control::{Effort, Progress};
 use crate::notation::{Names, Reading, Style, clipped};
 use crate::question::{Finding, Global, GlobalAnswer, Question, Strata, Subject};
 
@@ -29,6 +29,8 @@ pub(crate) struct Run {
     /// Whether a file left the method unsaid, so that `auto` in the options only stands in.
     pub is_method_open: bool,
     pub stages: Vec<StageRecord>,
+    /// That of GB-a or GB-b itself. A file does not keep it.
+    pub effort: Option<Effort>,
     pub annihilator: Arc<Vec<Operator>>,
     /// In coordinates centred at the point, as are the steps.
     pub basis: Arc<Vec<Operator>>,
@@ -110,6 +112,7 @@ impl Run {
             options,
             is_method_open: false,
             stages: Vec::new(),
+            effort: None,
             annihilator: Arc::default(),
             basis: Arc::default(),
             steps: Vec::new(),
@@ -135,6 +138,7 @@ impl Run {
                 });
             }
             Event::Progress(progress) => {
+                self.effort = progress.effort.or(self.effort);
                 if let Some(record) = self.stages.last_mut() {
                     record.progress = progress;
                 }
@@ -200,22 +204,37 @@ impl Run {
         has_lists || self.answer.is_some() || self.global.is_some() || self.strata.is_some()
     }
 
-    /// Whether this run holds all that `other` does, so that `other` can go.
-    pub fn supersedes(&self, other: &Self) -> bool {
-        if (&self.f, &self.names, &self.point) != (&other.f, &other.names, &other.point) {
-            return false;
-        }
-        let settings = |run: &Self| Options {
-            order: Some(run.order()),
+    fn is_about_same(&self, other: &Self) -> bool {
+        (&self.f, &self.names, &self.point) == (&other.f, &other.names, &other.point)
+    }
+
+    /// The options that a user chooses.
+    fn settings(&self) -> Options {
+        Options {
+            order: Some(self.order()),
             details: true,
             unproved: false,
-            ..run.options.clone()
-        };
+            ..self.options.clone()
+        }
+    }
+
+    /// Whether both have the same loop, if they have one.
+    pub fn asks_as(&self, other: &Self) -> bool {
+        let of_loop = |run: &Self| Options { certificate: false, ..run.settings() };
+        self.is_about_same(other) && of_loop(self) == of_loop(other)
+    }
+
+    /// Whether this run holds all that `other` does, so that `other` can go.
+    pub fn supersedes(&self, other: &Self) -> bool {
+        if !self.is_about_same(other) {
+            return false;
+        }
         // No answer, an unproved one, a proved one, one with its certificate.
         let standing = |run: &Self| {
             run.answer.as_ref().map(|answer| (answer.proved, answer.certificate.is_some()))
         };
-        let is_as_far = settings(self) == settings(other) && self.steps.len() >= other.steps.len();
+        let is_as_far =
+            self.settings() == other.settings() && self.steps.len() >= other.steps.len();
         let settles =
             self.proved_answer().is_some() && other.is_unproved() && other.steps.is_empty();
         standing(self) >= standing(other)

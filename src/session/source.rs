@@ -12,12 +12,17 @@ pub struct Source<'a> {
     text: &'a str,
     /// Its index in `runs`; `None` for the run that is written in short.
     run: Option<usize>,
+    is_in_scenes: bool,
     key: &'a str,
 }
 
 impl<'a> Source<'a> {
     pub fn new(text: &'a str, run: Option<usize>) -> Self {
-        Self { text, run, key: "" }
+        Self { text, run, is_in_scenes: false, key: "" }
+    }
+
+    pub fn in_scenes(text: &'a str) -> Self {
+        Self { is_in_scenes: true, ..Self::new(text, None) }
     }
 
     pub fn field(self, key: &'a str) -> Self {
@@ -54,6 +59,7 @@ impl<'a> Source<'a> {
         let own = || {
             literals(self.text).filter(|literal| {
                 literal.run == self.run
+                    && self.is_in_scenes == (literal.section == "scenes")
                     && !matches!(literal.section, "draft" | "divide" | "notes" | "findings")
             })
         };

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use ratatui::layout::Rect;
 
-use super::background::Workers;
+use super::background::{Activity, Workers};
 use super::component::{Component, Section};
 use super::desk::Desk;
 use super::dialog::Dialog;
@@ -87,18 +87,35 @@ impl App {
 
     /// The same, with the desk beside it.
     pub fn front_mut(&mut self) -> (&mut dyn Component, &mut Desk) {
-        let front: &mut dyn Component =
-            match (&mut self.help, &mut self.dialog, &mut self.tour, self.view) {
-                (Some(help), ..) => help,
-                (_, Some(dialog), ..) => dialog,
-                (_, _, Some(tour), _) => tour,
-                (.., View::Workbench) => &mut self.workbench,
-                (.., View::Operators) => &mut self.operators,
-                (.., View::Divide) => &mut self.divide,
-                (.., View::Examples) => &mut self.examples,
-                (.., View::Sessions) => &mut self.browser,
-            };
-        (front, &mut self.desk)
+        match self {
+            Self { help: Some(help), desk, .. } => (help, desk),
+            Self { dialog: Some(dialog), desk, .. } => (dialog, desk),
+            Self { tour: Some(tour), desk, .. } => (tour, desk),
+            _ => self.view_mut(),
+        }
+    }
+
+    /// The view on show, with the desk beside it.
+    pub fn view_mut(&mut self) -> (&mut dyn Component, &mut Desk) {
+        let view: &mut dyn Component = match self.view {
+            View::Workbench => &mut self.workbench,
+            View::Operators => &mut self.operators,
+            View::Divide => &mut self.divide,
+            View::Examples => &mut self.examples,
+            View::Sessions => &mut self.browser,
+        };
+        (view, &mut self.desk)
+    }
+
+    /// All the work that the user may want to stop.
+    pub fn activities(&self) -> Vec<Activity> {
+        let views: [&dyn Component; 3] = [&self.workbench, &self.operators, &self.divide];
+        self.desk
+            .runs
+            .activities()
+            .into_iter()
+            .chain(views.into_iter().flat_map(Component::activities))
+            .collect()
     }
 
     pub fn keys_in_force(&self) -> InForce {

@@ -4,9 +4,10 @@ use std::sync::mpsc::{Sender, channel};
 use std::sync::{Arc, LazyLock};
 use std::time::{Duration, Instant};
 
-use crate::control::Control;
+use crate::control::{Control, Stop};
 use crate::error::Result;
 use crate::question::job::{Job, Limits};
+use crate::question::{Position, Work};
 
 /// Work that ends within this is waited for, which spares the screen a flash of "working".
 const GRACE: Duration = Duration::from_millis(25);
@@ -36,6 +37,29 @@ impl Workers {
             },
             move || wake(),
         )
+    }
+
+    /// For work that tells how far it has got, within the usual limits.
+    pub fn watch<T: Send + 'static>(
+        &self,
+        work: impl FnOnce(Work) -> Result<T> + Send + 'static,
+    ) -> Job<T> {
+        self.watch_within(self.limits, work)
+    }
+
+    pub fn watch_within<T: Send + 'static>(
+        &self,
+        limits: Limits,
+        work: impl FnOnce(Work) -> Result<T> + Send + 'static,
+    ) -> Job<T> {
+        let position = Arc::new(Position::default());
+        let own = position.clone();
+        let mut job = self.spawn(limits.control(), move |control| {
+            let (observer, reached) = (&|event| own.observe(&event), &|step| own.reach(step));
+            work(Work { control, observer, reached })
+        });
+        job.position = position;
+        job
     }
 }
 
@@ -123,6 +147,17 @@ impl<K: PartialEq, T: Send + 'static> Derived<K, T> {
         self.job.is_some()
     }
 
+    pub fn job(&self) -> Option<&Job<T>> {
+        self.job.as_ref()
+    }
+
+    /// Ends the work, if it goes on, with the outcome that it was stopped.
+    pub fn stop(&mut self) {
+        if self.job.take().is_some() {
+            self.outcome = Some(Err(Stop::Cancelled.into()));
+        }
+    }
+
     pub fn key(&self) -> Option<&K> {
         self.key.as_ref()
     }
@@ -133,5 +168,19 @@ impl<K: PartialEq, T: Send + 'static> Derived<K, T> {
 
     pub fn value(&self) -> Option<&T> {
         self.outcome.as_ref()?.as_ref().ok()
+    }
+}
+
+/// Work that the user can see and stop.
+pub struct Activity {
+    pub what: String,
+    /// How far it has got, if it tells.
+    pub stage: Option<String>,
+    pub since: Instant,
+}
+
+impl Activity {
+    pub fn of<T>(what: impl Into<String>, job: &Job<T>) -> Self {
+        Self { what: what.into(), stage: job.position.now(), since: job.started }
     }
 }

@@ -5,9 +5,11 @@
 use std::any::{Any, TypeId};
 use std::rc::Rc;
 
+pub use super::background::Activity;
 use super::desk::Desk;
 use super::keys::{Key, Legend, Way};
 use super::widgets::{Editor, Hotspot, Reaction, Typing};
+use crate::session::Framing;
 
 pub trait Component: Any {
     /// Its keys as things stand, the one that is asked first coming first.
@@ -15,6 +17,20 @@ pub trait Component: Any {
 
     /// Collects the news of its jobs, and starts those that the state now calls for.
     fn refresh(&mut self, _desk: &mut Desk) {}
+
+    /// Its work, and that of its parts, which the user may want to stop.
+    fn activities(&self) -> Vec<Activity> {
+        Vec::new()
+    }
+
+    /// Stops that work.
+    fn stop(&mut self) {}
+
+    /// Notes what it shows, for a scene.
+    fn frame(&self, _desk: &Desk, _framing: &mut Framing) {}
+
+    /// Goes to what a scene shows, as far as that has been computed.
+    fn steer(&mut self, _desk: &mut Desk, _framing: &Framing) {}
 
     /// What kind of field has the cursor, if any has.
     fn typing(&self) -> Option<Typing> {

@@ -10,7 +10,7 @@ use super::runs::{Comparison, Errand, Runs};
 use super::widgets::{Theme, Tone};
 use crate::control::Stop;
 use crate::error::Error;
-use crate::session::Run;
+use crate::session::{Run, Scene};
 
 /// A kiosk forgets its oldest runs, since its memory limit covers them too.
 const MOST_RUNS_IN_A_KIOSK: usize = 30;
@@ -23,6 +23,8 @@ pub struct Desk {
     pub workers: Workers,
     pub now: Instant,
     pub runs: Runs,
+    /// Those of the session's own tour.
+    pub scenes: Arc<Vec<Scene>>,
     pub is_kiosk: bool,
     pub has_recoverable_work: bool,
     pub tour: Option<Touring>,
@@ -46,6 +48,7 @@ impl Desk {
             workers,
             now: Instant::now(),
             runs: Runs::default(),
+            scenes: Arc::default(),
             is_kiosk: false,
             has_recoverable_work: false,
             tour: None,
@@ -65,6 +68,11 @@ impl Desk {
 
     pub fn warn(&mut self, text: impl Into<String>) {
         self.notice = Some((Tone::Bad, text.into()));
+    }
+
+    pub fn change_scenes(&mut self) -> &mut Vec<Scene> {
+        self.runs.revision += 1;
+        Arc::make_mut(&mut self.scenes)
     }
 
     pub fn suspend(&mut self) {
@@ -117,7 +125,7 @@ impl Desk {
         }
     }
 
-    /// Times the current run's question in three ways.
+    /// Times the current run's question by each contender.
     pub fn compare(&mut self) {
         if let Some(entry) = self.runs.current_mut() {
             entry.comparison = Some(Comparison::default());

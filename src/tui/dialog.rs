@@ -10,7 +10,7 @@ use super::hints::InForce;
 use super::keys::Key;
 use super::message::{Intent, Message};
 use super::widgets::{Document, Editor, Screen, Tone, Typing, below};
-use crate::session::Stamp;
+use crate::session::{Scene, Stamp};
 
 pub const CANCEL: Binding<Dialog> = Binding::new(&[Key::Esc], "Go back", close).hint("cancel");
 
@@ -39,6 +39,8 @@ pub struct Dialog {
     pub stamp: Option<Stamp>,
     /// What the user was about to do when the question came up.
     pub intent: Option<Intent>,
+    /// The scene that the question is about, with its place in the tour.
+    pub scene: Option<(usize, Scene)>,
 }
 
 impl Dialog {
@@ -50,6 +52,7 @@ impl Dialog {
             path: PathBuf::new(),
             stamp: None,
             intent: None,
+            scene: None,
         }
     }
 
@@ -114,7 +117,9 @@ impl Component for Dialog {
     }
 
     fn typing(&self) -> Option<Typing> {
-        self.field.as_ref().map(|_| Typing::Line)
+        self.field
+            .as_ref()
+            .map(|_| if self.scene.is_some() { Typing::Sentence } else { Typing::Line })
     }
 
     fn editor(&mut self) -> Option<&mut Editor> {

@@ -1,30 +1,55 @@
-//! Steering the views to what each scene of the tour is about.
+//! Steering the views to what each scene of a tour is about, and making a scene of what they show.
+
+use std::sync::Arc;
 
 use super::app::App;
+use super::component::{Binding, Keymap};
 use super::desk::Touring;
-use super::divide::{Divide, Preset};
+use super::dialog::{CANCEL, Dialog};
+use super::divide::{Divide, Ring, parted};
+use super::examples::Examples;
+use super::keys::Key::{Char, Enter};
+use super::message::SceneCommand;
 use super::operators::Operators;
-use super::places::{Pane, View};
-use super::runs::{Beat, Errand, Playback};
-use super::tour::{SCENES, Show, Tour};
-use crate::session::DivideInput;
+use super::places::View;
+use super::runs::{Beat, Entry, Errand, Playback};
+use super::tour::{GUIDED, Tour};
+use crate::session::{DivideInput, Framing, Scene, Show};
 
-pub fn start(app: &mut App) {
-    if app
-        .desk
-        .runs
-        .entries
-        .iter()
-        .any(|entry| entry.is_pursuing(Errand::Answer) && !entry.is_exhibit)
-    {
+/// It bounds what a kiosk's visitor can pile up.
+const MOST_SCENES: usize = 1_000;
+
+const CAPTION_KEYS: Keymap<Dialog> = Keymap {
+    title: "Caption",
+    bindings: &[
+        Binding::new(&[Enter], "Keep it", |_, desk| desk.send(SceneCommand::KeepCaption))
+            .hint("keep"),
+        CANCEL,
+    ],
+};
+
+const DELETE_KEYS: Keymap<Dialog> = Keymap {
+    title: "Delete a scene",
+    bindings: &[
+        Binding::new(&[Char('y')], "Delete it", |_, desk| desk.send(SceneCommand::Delete))
+            .hint("delete"),
+        CANCEL,
+    ],
+};
+
+/// Starts the session's own tour, or the guided one if it has none.
+pub fn start(app: &mut App, index: usize, by_itself: bool) {
+    let is_busy = |entry: &Entry| entry.is_pursuing(Errand::Answer) && !entry.is_exhibit;
+    if app.desk.runs.entries.iter().any(is_busy) {
         return app.desk.warn("The tour would end your computation. Stop that first, with Ctrl-C.");
     }
     if app.tour.is_none() {
         app.workbench.input.shelve_draft(&app.desk);
         let (divide, settings) = (app.divide_input(), std::mem::take(&mut app.workbench.settings));
-        app.tour = Some(Tour::new(divide, settings));
+        let scenes = if app.desk.scenes.is_empty() { &GUIDED } else { &app.desk.scenes };
+        app.tour = Some(Tour::new(Arc::clone(scenes), divide, settings));
     }
-    enter(app, 0, true);
+    enter(app, index, by_itself);
 }
 
 /// Of the tour's runs, only the one on show stays.
@@ -39,34 +64,34 @@ pub fn leave(app: &mut App) {
 }
 
 pub fn enter(app: &mut App, index: usize, by_itself: bool) {
-    let scene = &SCENES[index];
     let Some(tour) = &mut app.tour else { return };
     tour.enter(index, by_itself.then_some(app.desk.now));
-    app.desk.tour = Some(Touring { shows_result: scene.show == Show::Result });
-    if !scene.f.is_empty() {
-        app.view = View::Workbench;
-        match app.desk.runs.entries.iter().position(|entry| {
-            entry.is_exhibit && entry.run.typed == scene.f && entry.run.answer.is_some()
-        }) {
-            Some(run) => app.workbench.reopen(&mut app.desk, run),
-            None => app.run_text(&scene.f, ""),
+    let (scene, desk) = (tour.scenes[index].clone(), &mut app.desk);
+    let show = scene.framing.show;
+    desk.tour = Some(Touring { shows_result: show == Show::Result });
+    app.view = View::showing(show);
+    if let Some(run) = scene.run.as_ref().filter(|_| app.view != View::Divide) {
+        let serves = |entry: &Entry| {
+            entry.run.asks_as(run)
+                && (entry.is_pursuing(Errand::Answer)
+                    || (entry.run.answer.is_some() && entry.run.stopped.is_none()))
+        };
+        let known = desk.runs.entries.iter().position(serves);
+        if known.is_none() {
+            desk.start(run.restarted());
         }
-        app.workbench.show_loop(&mut app.desk);
+        app.workbench.reopen(desk, known.unwrap_or(desk.runs.selected));
     }
-    match scene.show {
-        Show::Plots => app.workbench.focus(&mut app.desk, Pane::Plots),
-        Show::Comparison => app.workbench.focus(&mut app.desk, Pane::Comparison),
-        Show::Result => app.workbench.focus(&mut app.desk, Pane::Result),
-        Show::Certificate => (app.view, app.operators) = (View::Operators, Operators::default()),
-        Show::SeriesDivision => show_division(app, Preset::Series),
-        Show::OperatorDivision => show_division(app, Preset::Operators),
+    app.workbench.present(desk, show);
+    match app.view {
+        View::Operators => app.operators = Operators::default(),
+        View::Examples => app.examples = Examples::default(),
+        View::Divide => {
+            let ring = scene.run.map(|run| Ring { names: run.names.clone(), order: run.order() });
+            app.divide.load(desk, &scene.divide, ring);
+        }
         _ => {}
     }
-}
-
-fn show_division(app: &mut App, preset: Preset) {
-    app.view = View::Divide;
-    app.divide.load(&mut app.desk, preset);
 }
 
 /// Moves on when it is time, and steers the views to what the scene is about as results arrive.
@@ -76,18 +101,109 @@ pub fn refresh(app: &mut App) {
     {
         enter(app, tour.scene + 1, true);
     }
-    let (Some(tour), Some(entry)) = (&app.tour, app.desk.runs.current_mut()) else { return };
-    let beat = match SCENES[tour.scene].show {
-        Show::Annihilator => Beat::Annihilator,
-        Show::Basis => Beat::Basis,
-        Show::Step(n) => Beat::Step(n - 1),
-        Show::SeriesDivision | Show::OperatorDivision => return app.divide.row = usize::MAX,
-        Show::Certificate => return app.operators.present_certificate(),
-        Show::Verdict => {
-            app.workbench.show_verdict();
-            entry.last_beat()
-        }
-        Show::Result | Show::Plots | Show::Comparison => entry.last_beat(),
+    let Some(framing) = app.tour.as_ref().map(|tour| tour.scenes[tour.scene].framing.clone())
+    else {
+        return;
     };
-    entry.playback = Playback::paused_at(beat.min(entry.last_beat()));
+    if let Some(entry) = app.desk.runs.current_mut() {
+        let beat =
+            framing.rows.first().filter(|_| has_beat(framing.show)).map(|&index| Beat::at(index));
+        entry.playback =
+            Playback::paused_at(beat.map_or(entry.last_beat(), |beat| beat.min(entry.last_beat())));
+    }
+    let (view, desk) = app.view_mut();
+    view.steer(desk, &framing);
+}
+
+/// Whether the first of a scene's rows is that of the loop.
+fn has_beat(show: Show) -> bool {
+    matches!(show, Show::Loop | Show::Operators)
+}
+
+pub fn obey(app: &mut App, command: SceneCommand) {
+    let of_session = |app: &App, index: usize| Some((index, app.desk.scenes.get(index)?.clone()));
+    match command {
+        SceneCommand::Mark => match present_scene(app) {
+            Ok(scene) => app.dialog = ask_for_caption((app.desk.scenes.len(), scene)),
+            Err(reason) => app.desk.warn(reason),
+        },
+        SceneCommand::PlayFrom(index) => start(app, index, false),
+        SceneCommand::AskForCaption(index) => {
+            app.dialog = of_session(app, index).and_then(ask_for_caption)
+        }
+        SceneCommand::AskToDelete(index) => {
+            let question = format!("Take scene {} out of the tour?", index + 1);
+            app.dialog = Some(Dialog {
+                scene: of_session(app, index),
+                ..Dialog::new(&DELETE_KEYS, question)
+            });
+        }
+        SceneCommand::KeepCaption => {
+            let Some(dialog) = app.dialog.take() else { return };
+            let caption = dialog.answer().to_owned();
+            let Some((index, scene)) = dialog.scene else { return };
+            let scenes = app.desk.change_scenes();
+            scenes.splice(
+                index.min(scenes.len())..scenes.len().min(index + 1),
+                [Scene { caption, ..scene }],
+            );
+            app.desk.tell(format!(
+                "Scene {} is kept. S in the Workbench lists the scenes; Ctrl-T plays them.",
+                index + 1
+            ));
+        }
+        SceneCommand::Delete => {
+            let index = app.dialog.take().and_then(|dialog| dialog.scene).map(|(index, _)| index);
+            if let Some(index) = index.filter(|&index| index < app.desk.scenes.len()) {
+                app.desk.change_scenes().remove(index);
+            }
+        }
+    }
+}
+
+fn ask_for_caption((index, scene): (usize, Scene)) -> Option<Dialog> {
+    let question = format!("What should the audience read under scene {}?", index + 1);
+    let dialog = Dialog::new(&CAPTION_KEYS, question).asking(&scene.caption);
+    Some(Dialog { scene: Some((index, scene)), ..dialog })
+}
+
+fn present_scene(app: &mut App) -> Result<Scene, &'static str> {
+    if app.desk.scenes.len() >= MOST_SCENES {
+        return Err("The tour has as many scenes as it can take.");
+    }
+    let mut scene = Scene {
+        run: app.desk.runs.current().map(|entry| Arc::new(entry.run.restarted())),
+        ..Scene::default()
+    };
+    let show = match app.view {
+        View::Workbench | View::Operators if scene.run.is_none() => return Err("Run an f first."),
+        View::Workbench => Show::Loop,
+        View::Operators => Show::Operators,
+        View::Divide if app.divide.form.dividend.text().is_empty() => {
+            return Err("Divide something first.");
+        }
+        View::Divide => {
+            // The run only lends its variables and its order to an operator that came from it.
+            let ring = app.divide.form.ring.as_ref();
+            scene.run = scene.run.filter(|run| {
+                ring.is_some_and(|ring| ring.names == run.names && ring.order == run.order())
+            });
+            scene.divide = parted(app.divide.form.input());
+            Show::Divide
+        }
+        View::Examples => {
+            scene.run = None;
+            Show::Examples
+        }
+        View::Sessions => return Err("The list of sessions cannot be a scene."),
+    };
+    let beat = app.desk.runs.current().map(|entry| entry.playback.selected.index());
+    scene.framing = Framing {
+        show,
+        rows: beat.filter(|_| has_beat(show)).into_iter().collect(),
+        ..Framing::default()
+    };
+    let (view, desk) = app.view_mut();
+    view.frame(desk, &mut scene.framing);
+    Ok(scene)
 }

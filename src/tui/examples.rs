@@ -18,6 +18,7 @@ use super::workbench::Picture;
 use crate::control::Control;
 use crate::error::Error;
 use crate::notation::{read_point, read_polynomial};
+use crate::session::Framing;
 
 #[derive(Deserialize)]
 pub struct Group {
@@ -206,6 +207,15 @@ fn run(examples: &mut Examples, desk: &mut Desk) {
 }
 
 impl Component for Examples {
+    fn frame(&self, _: &Desk, framing: &mut Framing) {
+        (framing.topic, framing.rows) = (self.search.text().to_owned(), vec![self.place()]);
+    }
+
+    fn steer(&mut self, _: &mut Desk, framing: &Framing) {
+        self.search.set(&framing.topic);
+        self.select(framing.rows.first().copied().unwrap_or(0));
+    }
+
     fn offers(&self, desk: &Desk) -> Vec<Offer> {
         KEYS.offers(self, desk)
     }

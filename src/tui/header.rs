@@ -4,9 +4,9 @@ use ratatui::layout::Rect;
 
 use super::component::{Binding, Component, Keymap, Offer, Reacting};
 use super::desk::Desk;
-use super::keys::Key::{self, Alt, Char, Ctrl, F1};
+use super::keys::Key::{self, Alt, Char, Ctrl, Esc, F1};
 use super::message::FileCommand::{AskWhatToOpen, Attempt, Save};
-use super::message::{Intent, Message, Request};
+use super::message::{Intent, Message, Request, SceneCommand};
 use super::places::View;
 use super::widgets::{Screen, Tone};
 
@@ -40,7 +40,22 @@ pub const GENERAL: Keymap<Header> = Keymap {
         Binding::new(&[Char('q'), Ctrl('q')], "Quit", |_, desk| desk.send(Attempt(Intent::Quit)))
             .hint("quit"),
         Binding::numbered(&VIEW_KEYS, View::ALL.len(), "Go to a view", go_to_view),
-        Binding::new(&[Ctrl('t')], "Take the guided tour", |_, desk| desk.send(Message::StartTour)),
+        Binding::new(
+            &[Ctrl('t')],
+            "Take the tour: the session's own, or else the guided one",
+            |_, desk| desk.send(Message::StartTour),
+        ),
+        Binding::new(
+            &[Char('M'), Ctrl('r')],
+            "Mark this screen as a scene of your own tour",
+            |_, desk| {
+                desk.send(SceneCommand::Mark);
+            },
+        )
+        .when(|_, desk| desk.tour.is_none()),
+        Binding::new(&[Esc], "Back to the Workbench", |_, desk| {
+            desk.send(Message::GoTo(View::Workbench))
+        }),
     ],
 };
 
@@ -75,7 +90,7 @@ impl Header {
         let mut rest = screen.put(area, Tone::Strong, " bsato ");
         for (index, view) in View::ALL.into_iter().enumerate() {
             let (number, name) = (format!(" {}", index + 1), format!(" {view:?} "));
-            let chosen = format!("[{} {view:?}]", index + 1);
+            let chosen = format!("▸{} {view:?} ", index + 1);
             let pieces: &[_] = match view == current {
                 true => &[(Tone::Selected, &*chosen)],
                 false if area.width < 72 => &[(Tone::Accent, &*number), (Tone::Plain, " ")],

@@ -30,7 +30,8 @@ pub(crate) enum Start {
     /// Runs this f, given as typed.
     Polynomial(String),
     Session(PathBuf),
-    Tour,
+    /// The scenes of this session, or else the guided tour.
+    Tour(Option<PathBuf>),
 }
 
 /// How the command line asks for the workbench. Limits left out take their defaults.
@@ -84,14 +85,27 @@ pub(crate) fn run(launch: Launch) -> ExitCode {
     match launch.start {
         Start::Empty => {}
         Start::Polynomial(f) => app.run_text(&f, ""),
-        Start::Tour => director::start(&mut app),
-        Start::Session(path) => match session::load(&path) {
-            Ok((session, stamp)) => sessions::adopt(&mut app, session, Some((path, Some(stamp)))),
-            Err(error) => {
-                let status = if matches!(error, FileError::Io(_)) { FAILED } else { BAD_USE };
-                return end(status, Some(error.about(&path)));
+        Start::Tour(None) => director::start(&mut app, 0, true),
+        Start::Session(ref path) | Start::Tour(Some(ref path)) => {
+            let (session, stamp) = match session::load(path) {
+                Ok(loaded) => loaded,
+                Err(error) => {
+                    let status = if matches!(error, FileError::Io(_)) { FAILED } else { BAD_USE };
+                    return end(status, Some(error.about(path)));
+                }
+            };
+            let plays = matches!(launch.start, Start::Tour(_));
+            if plays && session.scenes.is_empty() {
+                let advice =
+                    "has no scenes. Open it without `demo`, mark some with M, and save it.";
+                return end(BAD_USE, Some(format!("{} {advice}", path.display())));
             }
-        },
+            sessions::adopt(&mut app, session, Some((path.clone(), Some(stamp))));
+            if plays {
+                app.desk.runs.stop();
+                director::start(&mut app, 0, true);
+            }
+        }
     }
     // An empty workbench has the offer on its first page.
     if app.desk.has_recoverable_work && app.desk.runs.current().is_some() && app.tour.is_none() {

@@ -23,9 +23,12 @@ pub enum Message {
         by_itself: bool,
     },
     LeaveTour,
+    Scene(SceneCommand),
 
     Focus(Pane),
     ShowLoop,
+    /// Opens the row of the loop that is under the cursor.
+    OpenBeat,
     /// Runs the f that is in its field.
     Submit,
     RunExample {
@@ -44,6 +47,24 @@ pub enum Message {
     Divisor(Ring, String),
 
     File(FileCommand),
+}
+
+/// Each index is that of a scene of the session.
+pub enum SceneCommand {
+    Mark,
+    PlayFrom(usize),
+    AskForCaption(usize),
+    AskToDelete(usize),
+
+    // The answers to dialogs.
+    KeepCaption,
+    Delete,
+}
+
+impl From<SceneCommand> for Message {
+    fn from(command: SceneCommand) -> Self {
+        Self::Scene(command)
+    }
 }
 
 pub enum FileCommand {

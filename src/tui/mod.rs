@@ -9,6 +9,7 @@ mod app;
 mod background;
 mod clipboard;
 mod component;
+mod construction;
 mod desk;
 mod dialog;
 mod director;
@@ -26,6 +27,7 @@ mod places;
 mod restore;
 mod runs;
 mod sessions;
+mod steps;
 mod terminal;
 #[cfg(test)]
 mod tests;

@@ -1,5 +1,7 @@
 //! The views, and the panes of the first.
 
+use crate::session::Show;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum View {
     Workbench,
@@ -12,6 +14,15 @@ pub enum View {
 impl View {
     pub const ALL: [Self; 5] =
         [Self::Workbench, Self::Operators, Self::Divide, Self::Examples, Self::Sessions];
+
+    pub fn showing(show: Show) -> Self {
+        match show {
+            Show::Operators => Self::Operators,
+            Show::Divide => Self::Divide,
+            Show::Examples => Self::Examples,
+            _ => Self::Workbench,
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -27,6 +38,7 @@ pub enum Pane {
     Notes,
     Comparison,
     Findings,
+    Scenes,
 }
 
 impl Pane {
@@ -40,5 +52,16 @@ impl Pane {
         Self::Plots,
         Self::Runs,
         Self::Notes,
+    ];
+
+    /// What a scene calls them.
+    pub const SHOWS: [(Self, Show); 7] = [
+        (Self::Result, Show::Result),
+        (Self::Settings, Show::Settings),
+        (Self::Plots, Show::Plots),
+        (Self::Runs, Show::Runs),
+        (Self::Notes, Show::Notes),
+        (Self::Comparison, Show::Comparison),
+        (Self::Findings, Show::Question),
     ];
 }

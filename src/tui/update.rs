@@ -140,12 +140,14 @@ impl App {
             Message::Interrupt => self.interrupt(),
             Message::Stop => self.stop_computing(),
 
-            Message::StartTour => director::start(self),
+            Message::StartTour => director::start(self, 0, true),
+            Message::Scene(command) => director::obey(self, command),
             Message::EnterScene { index, by_itself } => director::enter(self, index, by_itself),
             Message::LeaveTour => director::leave(self),
 
             Message::Focus(pane) => self.workbench.focus(desk, pane),
             Message::ShowLoop => self.workbench.show_loop(desk),
+            Message::OpenBeat => self.workbench.open_beat(desk),
             Message::Submit => self.workbench.submit(desk),
             Message::RunExample { f, point, shows_strata } => {
                 self.workbench.input.shelve_draft(desk);
@@ -189,8 +191,17 @@ impl App {
         self.desk.refresh_runs();
         self.operators.courier.deliver(&mut self.desk, Duration::ZERO);
         self.deliver_messages();
-        director::refresh(self);
         clipboard::refresh(self);
+        director::refresh(self);
+        self.refresh_views();
+        if self.tour.is_some() {
+            // What has just been computed may let the scene go further in.
+            director::refresh(self);
+            self.refresh_views();
+        }
+    }
+
+    fn refresh_views(&mut self) {
         let desk = &mut self.desk;
         self.workbench.refresh(desk);
         self.divide.refresh(desk);
@@ -211,6 +222,7 @@ impl App {
         let deadlines = [
             self.is_computing().then(|| self.desk.now + TICK),
             self.desk.runs.next_beat(),
+            self.workbench.deadline(&self.desk),
             self.tour.as_ref().and_then(|tour| tour.deadline()),
             self.files.as_ref().and_then(|files| files.deadline()),
         ];
@@ -219,10 +231,9 @@ impl App {
 
     /// Whether there is work that the user may want to stop.
     pub fn is_computing(&self) -> bool {
-        self.workbench.is_working()
+        self.workbench.input.is_waiting()
             || self.desk.runs.is_working()
-            || self.divide.is_working()
-            || self.operators.is_working()
+            || !self.activities().is_empty()
     }
 
     fn stop_computing(&mut self) {

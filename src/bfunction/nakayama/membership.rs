@@ -15,19 +15,15 @@ use crate::bfunction::events::Reporter;
 use crate::bfunction::site::Site;
 use crate::bfunction::{BFunction, Options, Verdict, auto};
 use crate::control::{Control, Watch};
-use crate::division::Reducers;
+use crate::division::mora_outcome;
 use crate::dmodule::{UnitSearch, as_b_function};
 use crate::error::{Error, Result};
-use crate::kernel::{Int, Integers, Ring, Workspace, to_monic, to_terms};
 
 /// Each step costs as much as the remainder has terms. Counting these keeps runs repeatable.
 const MORA_BUDGET: usize = 4_000;
 
 /// For the global basis over Q and the search for one unit, in word operations.
 const UNIT_WORK: u64 = 40_000_000;
-
-/// The part that holds Mora's unit.
-const UNIT: u32 = 1;
 
 pub struct Membership<'a> {
     site: &'a Site,
@@ -117,27 +113,13 @@ impl<'a> Membership<'a> {
 
     fn by_mora(&self, candidate: &[Rational], control: &Control) -> Result<Option<Verdict>> {
         let Some(standard) = &self.ideal.standard else { return Ok(None) };
-        let n = self.site.f.dimension();
-        let mut workspace = Workspace::new(Ring::local(self.ideal.order), Integers, control);
-        let mut reducers = Reducers::default();
-        for element in standard {
-            reducers.store(workspace.import(element)?, &mut workspace);
-        }
-        let dividend = workspace.import(&to_terms(&Operator::in_s(n, candidate)))?;
-        let mut remainder = workspace.tagged(dividend, UNIT, Int::ONE)?;
-        let mut spent = 0;
-        while reducers.step(&mut remainder, &mut workspace)?.is_some() {
-            spent += remainder.len();
-            if spent > MORA_BUDGET {
-                return Ok(None);
-            }
-        }
-        let part = |part| to_monic(n, &workspace.export_part(&remainder, part), control);
-        Ok(if remainder.has_value(&workspace.monomials) {
-            Some(Verdict::MoraRemainder(part(0)?))
-        } else {
-            Polynomial::new(part(UNIT)?).map(Verdict::MoraZero)
-        })
+        let (g, mut spent) = (Operator::in_s(self.site.f.dimension(), candidate), 0);
+        let is_within_budget = |terms| {
+            spent += terms;
+            spent <= MORA_BUDGET
+        };
+        Ok(mora_outcome(&g, standard, self.ideal.order, control, is_within_budget)?
+            .map(Verdict::of))
     }
 }
 

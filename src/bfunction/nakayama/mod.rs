@@ -4,7 +4,10 @@ mod ideal;
 mod intersection;
 mod membership;
 mod normal_forms;
+mod printed;
 mod relations;
+
+pub use printed::record_basis;
 
 use super::events::{Event, Reporter, Stage};
 use super::site::Site;
@@ -25,6 +28,10 @@ pub fn local_b_function(site: &Site, options: &Options, reporter: Reporter) -> R
     order.check_fits([&*site.f])?;
     if options.start_n == 0 {
         return Err(Error::invalid("the starting N must be at least 1"));
+    }
+    if options.as_printed {
+        let b = printed::local_b_function(site, &order, options, reporter)?;
+        return Ok(Answer::new(b, Route::Nakayama));
     }
     let (mut annihilator, mut unlucky) = (site.annihilator(options, reporter)?, Vec::new());
     let mut another;

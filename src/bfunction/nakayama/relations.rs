@@ -6,12 +6,12 @@
 
 use num_traits::Zero;
 
-use crate::algebra::{Operator, Rational, to_rational};
+use crate::algebra::{Operator, Rational, from_big, to_rational};
 use crate::control::Control;
 use crate::error::Result;
 use crate::kernel::{
     Criterion, Echelon, Fate, Int, Integers, Poly, Ring, Seed, Term, Terms, Variables, Wins,
-    Workspace, to_operator,
+    Workspace, to_operator, to_terms,
 };
 
 /// The part that holds the polynomial in s of which part 0 is the normal form.
@@ -50,6 +50,15 @@ impl<'a> Relations<'a> {
         }
         self.rows.push(row);
         Ok(())
+    }
+
+    /// As [`Self::push`], for an operator.
+    pub fn push_operator(&mut self, form: &Operator, trusted: u64) -> Result<()> {
+        let mut power = vec![0; self.variables.count()];
+        power[self.variables.s()] = self.rows.len() as u32;
+        power.push(IN_S);
+        let power = Term::new(power, from_big(&form.cleared().0));
+        self.push(&[to_terms(form), vec![power]].concat(), trusted)
     }
 
     /// The lowest total degree of a trusted term in the normal form of `polynomial(degree)`.

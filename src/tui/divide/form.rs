@@ -3,13 +3,13 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::walkthrough::Problem;
 use crate::algebra::LocalOrder;
 use crate::control::Control;
 use crate::notation::{Names, ParseError, read_operators_in};
 use crate::question::DivisionKind;
 use crate::session::DivideInput;
 use crate::tui::background::{Derived, Workers};
+use crate::tui::steps::Problem;
 use crate::tui::widgets::{Editor, Theme, Typesetter};
 
 /// The N of both of the paper's examples.
@@ -60,7 +60,14 @@ pub struct Ring {
     pub order: LocalOrder,
 }
 
-type Read = Result<Arc<Problem>, Mistake>;
+pub struct Read {
+    pub problem: Problem,
+    /// The dividend and the divisors, each on a line.
+    pub as_read: [String; 2],
+    pub notes: Vec<String>,
+}
+
+type Outcome = Result<Arc<Read>, Mistake>;
 
 #[derive(Default)]
 pub struct Form {
@@ -69,7 +76,7 @@ pub struct Form {
     pub divisors: Editor,
     pub precision: Editor,
     pub ring: Option<Ring>,
-    read: Derived<(DivisionKind, [String; 3], Option<Ring>), Read>,
+    read: Derived<(DivisionKind, [String; 3], Option<Ring>), Outcome>,
 }
 
 impl Form {
@@ -111,7 +118,7 @@ impl Form {
     }
 
     /// `None` while the parser is behind the text.
-    pub fn read(&self) -> Option<&Read> {
+    pub fn read(&self) -> Option<&Outcome> {
         self.read.value().filter(|_| {
             self.read
                 .key()
@@ -146,7 +153,7 @@ fn read(
     [dividend, divisors, precision]: &[String; 3],
     ring: Option<Ring>,
     theme: Theme,
-) -> Result<Problem, Mistake> {
+) -> Result<Read, Mistake> {
     let mistake = |part, span, reason: &str| Mistake { part, error: ParseError::new(span, reason) };
     if dividend.trim().is_empty() {
         return Err(mistake(Part::Dividend, 0..0, "type what is to be divided"));
@@ -194,5 +201,7 @@ fn read(
     let shown: Vec<String> =
         divisors.iter().take(20).map(|divisor| typesetter.cell(divisor)).collect();
     let as_read = [typesetter.cell(&dividend), shown.join(";  ")];
-    Ok(Problem { kind, dividend, divisors, precision, typesetter, as_read, notes: read.notes })
+    let problem =
+        Problem { dividend, divisors, precision, typesetter, name: "P".into(), letter: "P" };
+    Ok(Read { problem, as_read, notes: read.notes })
 }

@@ -1,29 +1,22 @@
 //! The Divide view: the paper's three divisions, step by step.
 
 mod form;
-mod mora;
-mod operator;
-mod series;
 mod view;
-mod walkthrough;
 
+use std::sync::Arc;
 use std::time::Duration;
 
 pub use form::{Preset, Ring, parted};
 
-use self::form::{Form, Part};
-use self::walkthrough::{Problem, Walkthrough, Writer};
-use super::background::{Derived, PATIENCE};
-use super::component::Section;
-use super::keys::Key::{
-    BackTab, Char, Down, End, Enter, Esc, Home, Left, PageDown, PageUp, Right, Tab, Up,
-};
-use super::widgets::{Editor, Scroll, Typing};
-use crate::control::Control;
-use crate::error::Result;
+use self::form::{Form, Part, Read};
+use super::background::{PATIENCE, discard};
+use super::component::{Activity, Section};
+use super::keys::Key::{BackTab, Char, Down, Enter, Esc, Left, Right, Tab, Up};
+use super::steps::{Opening, Steps, mora, operator, series};
+use super::widgets::{Editor, Typing};
 use crate::notation::Labelled;
 use crate::question::DivisionKind;
-use crate::session::DivideInput;
+use crate::session::{DivideInput, Framing};
 use crate::tui::component::{Binding, Component, Keymap, Offer};
 use crate::tui::desk::Desk;
 use crate::tui::keys::Way;
@@ -43,33 +36,12 @@ const FORM_KEYS: Keymap<Divide> = Keymap {
 };
 
 const STEP_KEYS: Keymap<Divide> = Keymap {
-    title: "Divide: the steps",
+    title: "Divide: outside the inputs",
     bindings: &[
         Binding::<Divide>::new(&[Esc], "Stop the division", |_, desk| desk.send(Message::Stop))
             .hint("stop")
-            .when(|divide, _| divide.is_working()),
-        Binding::<Divide>::pair(
-            &[Left, Right, Up, Down, Char('k'), Char('j')],
-            "Step back, step forward",
-            |divide, _, way| {
-                divide.move_by(way, 1);
-            },
-        )
-        .hint("step")
-        .when(has_walkthrough),
-        Binding::<Divide>::pair(&[Home, End], "The start, the result", |divide, _, way| {
-            divide.move_by(way, usize::MAX);
-        })
-        .when(has_walkthrough),
-        Binding::<Divide>::pair(
-            &[PageUp, PageDown, Char('K'), Char('J')],
-            "Scroll the step",
-            |divide, _, way| {
-                divide.page.by_page(way);
-            },
-        )
-        .when(has_walkthrough),
-        Binding::<Divide>::new(&[Char('e'), Enter], "Edit P", |divide, _| {
+            .when(|divide, _| !divide.activities().is_empty()),
+        Binding::<Divide>::new(&[Char('e')], "Edit P", |divide, _| {
             divide.focus = Some(Part::Dividend)
         })
         .hint("edit"),
@@ -93,7 +65,7 @@ const KEYS: Keymap<Divide> = Keymap {
             &[Char('s')],
             "The paper's example for power series",
             |divide, desk| {
-                divide.load(desk, Preset::Series);
+                divide.load(desk, &Preset::Series.input(), None);
             },
         )
         .hint("series"),
@@ -101,12 +73,12 @@ const KEYS: Keymap<Divide> = Keymap {
             &[Char('d')],
             "The paper's example for operators",
             |divide, desk| {
-                divide.load(desk, Preset::Operators);
+                divide.load(desk, &Preset::Operators.input(), None);
             },
         )
         .hint("D̂"),
         Binding::<Divide>::new(&[Char('m')], "An example of Mora's division", |divide, desk| {
-            divide.load(desk, Preset::Mora)
+            divide.load(desk, &Preset::Mora.input(), None)
         })
         .hint("Mora example"),
         Binding::pair(&[BackTab, Tab], "Move among the fields and the steps", next_part),
@@ -120,12 +92,7 @@ pub struct Divide {
     focus: Option<Part>,
     /// Whether a division was asked for and the parser has not yet answered.
     submitted: bool,
-    /// By the number of the request.
-    walkthrough: Derived<usize, Walkthrough>,
-    /// The selected row; anything past the last row means that one.
-    pub row: usize,
-    table: Scroll,
-    page: Scroll,
+    steps: Steps,
 }
 
 impl Divide {
@@ -137,8 +104,9 @@ impl Divide {
         [FORM_KEYS.section(), STEP_KEYS.section(), KEYS.section()]
     }
 
-    pub fn load(&mut self, desk: &mut Desk, preset: Preset) {
-        self.form = Form::of(&preset.input());
+    pub fn load(&mut self, desk: &mut Desk, input: &DivideInput, ring: Option<Ring>) {
+        self.form = Form::of(input);
+        self.form.ring = ring;
         submit(self, desk);
     }
 
@@ -164,35 +132,14 @@ impl Divide {
         });
         self.focus = Some(Part::Dividend);
     }
-
-    pub fn is_working(&self) -> bool {
-        self.walkthrough.is_working()
-    }
-
-    pub fn stop(&mut self) {
-        if self.is_working() {
-            self.walkthrough.clear();
-        }
-    }
-
-    fn move_by(&mut self, way: Way, distance: usize) {
-        let rows = self.walkthrough.value().map_or(0, |walkthrough| walkthrough.rows.len());
-        self.row = way.moved(self.row.min(rows.saturating_sub(1)), distance, rows);
-        self.page.to(0);
-    }
 }
 
-fn walk_through(problem: &Problem, control: &Control) -> Result<Walkthrough> {
-    let writer = Writer { problem, control };
-    match problem.kind {
-        DivisionKind::Series => series::walkthrough(&writer),
-        DivisionKind::Dhat => operator::walkthrough(&writer),
-        DivisionKind::Mora => mora::walkthrough(&writer),
-    }
-}
-
-fn has_walkthrough(divide: &Divide, _: &Desk) -> bool {
-    divide.walkthrough.value().is_some()
+fn opening(kind: DivisionKind, read: Arc<Read>) -> Opening {
+    Opening::new(kind.label(), move |work| match kind {
+        DivisionKind::Series => series::walkthrough(&read.problem, work),
+        DivisionKind::Dhat => operator::walkthrough(&read.problem, work),
+        DivisionKind::Mora => mora::walkthrough(&read.problem, work),
+    })
 }
 
 fn change_kind(divide: &mut Divide, _: &mut Desk, way: Way) {
@@ -219,28 +166,48 @@ fn submit(divide: &mut Divide, desk: &mut Desk) {
 
 impl Component for Divide {
     fn offers(&self, desk: &Desk) -> Vec<Offer> {
-        let own = if self.focus.is_some() { FORM_KEYS } else { STEP_KEYS };
-        [own, KEYS].iter().flat_map(|keys| keys.offers(self, desk)).collect()
+        let own = match self.focus {
+            Some(_) => FORM_KEYS.offers(self, desk),
+            None => {
+                self.steps.offers(desk).into_iter().chain(STEP_KEYS.offers(self, desk)).collect()
+            }
+        };
+        own.into_iter().chain(KEYS.offers(self, desk)).collect()
     }
 
     fn refresh(&mut self, desk: &mut Desk) {
         self.form.follow_text(&desk.workers, desk.theme, Duration::ZERO);
-        self.walkthrough.wait(Duration::ZERO);
+        self.steps.refresh(desk);
         let Some(read) = self.form.read().filter(|_| self.submitted) else { return };
         self.submitted = false;
         match read {
             Err(mistake) => self.focus = Some(mistake.part),
-            Ok(problem) => {
-                let (problem, request) =
-                    (problem.clone(), self.walkthrough.key().map_or(0, |last| last + 1));
-                self.walkthrough.follow(request, |_| {
-                    desk.workers.spawn(desk.workers.limits.control(), move |control| {
-                        walk_through(&problem, control)
-                    })
-                });
-                (self.focus, self.row) = (None, 0);
+            Ok(read) => {
+                let steps = Steps::of(desk, opening(self.form.kind, read.clone()));
+                discard(std::mem::replace(&mut self.steps, steps));
+                self.focus = None;
             }
         }
+    }
+
+    fn activities(&self) -> Vec<Activity> {
+        self.steps.activities()
+    }
+
+    fn stop(&mut self) {
+        self.steps.stop();
+    }
+
+    fn frame(&self, _: &Desk, framing: &mut Framing) {
+        (framing.rows, framing.scroll) = (self.steps.rows().collect(), self.steps.scroll());
+    }
+
+    fn steer(&mut self, desk: &mut Desk, framing: &Framing) {
+        self.steps.follow(desk, &framing.rows, framing.scroll);
+    }
+
+    fn parts(&mut self) -> Vec<&mut dyn Component> {
+        vec![&mut self.steps]
     }
 
     fn typing(&self) -> Option<Typing> {

@@ -1,18 +1,16 @@
 //! The panes of the Divide view.
 
-use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::Constraint::Fill;
 use ratatui::layout::{Layout, Margin, Rect};
 
 use super::Divide;
 use super::form::{Part, USUAL_PRECISION};
-use super::walkthrough::Walkthrough;
 use crate::notation::Labelled;
 use crate::question::DivisionKind;
 use crate::tui::component::Reacting;
 use crate::tui::desk::Desk;
 use crate::tui::widgets::{
-    Document, List, Row, Screen, Tone, below, draw_mistake, draw_remarks, indented, remarks, row,
-    top_edge,
+    Document, Screen, Tone, below, draw_mistake, draw_remarks, indented, remarks, row, top_edge,
 };
 
 const LABEL_WIDTH: u16 = 5;
@@ -23,18 +21,12 @@ impl Divide {
         // The tour's caption says what is divided, and takes the room of the inputs.
         let is_crowded = desk.tour.is_some() && area.height < 22;
         let area = if is_crowded { area } else { below(area, draw_form(self, screen, area)) };
-        let (tone, text) = match self.walkthrough.outcome() {
-            Some(Ok(walkthrough)) => {
-                return draw_walkthrough(self, screen, area, walkthrough);
-            }
-            Some(Err(error)) => (Tone::Bad, format!("✗ No result: {}.", desk.explain(error))),
-            None if self.is_working() => (Tone::Faint, "Dividing…".into()),
-            None => (
-                Tone::Plain,
-                "Step through the three divisions that the algorithm rests on.".into(),
-            ),
-        };
-        let mut text = Document::of(desk.theme, tone, &text);
+        screen.react(area, Divide::on_click(|divide, _, _| divide.focus = None, 0));
+        if self.steps.is_open() {
+            return self.steps.draw(desk, screen, area, self.focus.is_none());
+        }
+        let text = "Step through the three divisions that the algorithm rests on.";
+        let mut text = Document::of(desk.theme, Tone::Plain, text);
         text.line();
         for (key, what) in [
             ("s", "the paper's example for power series: x by 1 + x"),
@@ -107,8 +99,8 @@ fn draw_form(divide: &Divide, screen: &mut Screen, area: Rect) -> u16 {
         DivisionKind::ALL.iter().zip(["power series", "operators in D̂", "Mora"]).enumerate()
     {
         let (tone, text) = match kind == form.kind {
-            true if divide.focus == Some(Part::Kind) => (Tone::Selected, format!("‹[{name}]›")),
-            true => (Tone::Accent, format!(" [{name}] ")),
+            true if divide.focus == Some(Part::Kind) => (Tone::Selected, format!("‹ {name} ›")),
+            true => (Tone::Accent, format!(" ▸{name}  ")),
             false => (Tone::Plain, format!("  {name}  ")),
         };
         let choose = |divide: &mut Divide, _: &mut Desk, index| {
@@ -117,46 +109,4 @@ fn draw_form(divide: &Divide, screen: &mut Screen, area: Rect) -> u16 {
         edge = screen.button(edge, &[(tone, &text)], Divide::on_click(choose, index));
     }
     frame.height
-}
-
-fn draw_walkthrough(divide: &Divide, screen: &mut Screen, area: Rect, walkthrough: &Walkthrough) {
-    let wanted = walkthrough.rows.len().min(1_000) as u16 + 3;
-    let [upper, lower] = Layout::vertical([
-        Length(wanted.min(area.height.saturating_sub(7).max(5)).min(area.height * 3 / 5)),
-        Fill(1),
-    ])
-    .areas(area);
-    let selected = divide.row.min(walkthrough.rows.len() - 1);
-    let columns: Vec<_> = walkthrough
-        .columns
-        .iter()
-        .map(|&(head, share)| (head, if share == 0 { Length(5) } else { Fill(share) }))
-        .collect();
-    let list = List {
-        columns: &columns,
-        count: walkthrough.rows.len(),
-        selected: Some(selected),
-        scroll: &divide.table,
-        select: Divide::on_select(|divide, _, row| divide.row = row),
-    };
-    let inside = screen.pane(upper, &walkthrough.title, divide.focus.is_none());
-    screen.react(area, Divide::on_click(|divide, _, _| divide.focus = None, 0));
-    list.draw(screen, inside, |index| {
-        Row::Cells(
-            walkthrough.rows[index].0.iter().map(|cell| (Tone::Plain, cell.clone())).collect(),
-        )
-    });
-    screen.react(upper, Divide::on_wheel(|divide, _, way| divide.move_by(way, 1)));
-
-    let title = match selected {
-        0 => "The start".into(),
-        last if last + 1 == walkthrough.rows.len() => "The result".into(),
-        step => format!("Step {step}"),
-    };
-    let inside = screen.pane(lower, &title, false);
-    if walkthrough.is_approximate && selected > 0 {
-        screen.put_right(top_edge(lower), Tone::Faint, " trusted ┊ tail ");
-    }
-    walkthrough.rows[selected].1.all().draw_scrolled(screen, inside, &divide.page);
-    screen.react(lower, Divide::on_wheel(|divide, _, way| divide.page.by_wheel(way)));
 }

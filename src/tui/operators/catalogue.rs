@@ -61,12 +61,20 @@ impl Place {
         self.group.operators(run).get(self.index).copied()
     }
 
-    pub fn name(self, typesetter: &Typesetter) -> String {
+    /// Its name on any terminal.
+    pub fn key(self) -> String {
         match self.group {
             Group::Annihilator => format!("A{}", self.index + 1),
             Group::Basis => format!("G{}", self.index + 1),
-            Group::NormalForms(_) => format!("NF({})", typesetter.power_of_s(self.index)),
+            Group::NormalForms(_) => format!("NF(s^{})", self.index),
             Group::Certificate => if self == Self::P { "P" } else { "u" }.into(),
+        }
+    }
+
+    pub fn name(self, typesetter: &Typesetter) -> String {
+        match self.group {
+            Group::NormalForms(_) => format!("NF({})", typesetter.power_of_s(self.index)),
+            _ => self.key(),
         }
     }
 }

@@ -3,20 +3,20 @@
 mod catalogue;
 mod export;
 mod page;
-mod staircase;
 mod view;
 
 use self::catalogue::{Catalogue, Place, Search};
 use self::export::{Courier, Target};
 use self::page::Page;
 use super::background::Derived;
-use super::component::Section;
+use super::component::{Activity, Section};
 use super::keys::Key::{BackTab, Char, Down, End, Enter, Esc, Home, PageDown, PageUp, Tab, Up};
 use super::restore::restore;
 use super::runs::Errand;
-use super::widgets::{Document, Editor, Scroll, Tone, Typing};
+use super::widgets::{Axes, Document, Editor, Scroll, Tone, Typing};
 use crate::control::Control;
 use crate::notation::Style;
+use crate::session::Framing;
 use crate::tui::component::{Binding, Component, Keymap, Offer};
 use crate::tui::desk::Desk;
 use crate::tui::keys::Way;
@@ -156,6 +156,9 @@ const KEYS: Keymap<Operators> = Keymap {
     ],
 };
 
+/// In a scene, it follows the name of an operator that is applied.
+const APPLIED: &str = " f^s";
+
 /// What the catalogue depends on: the run, how much of it there is, the step and the search.
 type Contents = (usize, [usize; 4], usize, String);
 
@@ -167,7 +170,7 @@ pub struct Operators {
     applying: bool,
     /// Whether the operator has the whole view.
     reading: bool,
-    axes: staircase::Axes,
+    axes: Axes,
     list: Scroll,
     scroll: Scroll,
     catalogue: Derived<Contents, Catalogue>,
@@ -179,22 +182,6 @@ pub struct Operators {
 impl Operators {
     pub fn sections() -> [Section; 2] {
         [SEARCH_KEYS.section(), KEYS.section()]
-    }
-
-    /// Fills the view with P and what it does.
-    pub fn present_certificate(&mut self) {
-        (self.selected, self.applying, self.reading) = (Some(Place::P), true, true);
-    }
-
-    pub fn is_working(&self) -> bool {
-        self.applying && self.page.is_working()
-    }
-
-    pub fn stop(&mut self) {
-        if self.is_working() {
-            self.applying = false;
-            self.page.clear();
-        }
     }
 }
 
@@ -281,6 +268,34 @@ impl Component for Operators {
         if is_new {
             self.scroll.to(0);
         }
+    }
+
+    fn activities(&self) -> Vec<Activity> {
+        let job = self.page.job().filter(|_| self.applying);
+        job.map(|job| Activity::of("Applying an operator", job)).into_iter().collect()
+    }
+
+    fn stop(&mut self) {
+        if self.applying && self.page.is_working() {
+            self.applying = false;
+            self.page.clear();
+        }
+    }
+
+    fn frame(&self, _: &Desk, framing: &mut Framing) {
+        let name = self.selected.map(Place::key).unwrap_or_default();
+        framing.topic = if self.applying { name + APPLIED } else { name };
+        (framing.zoomed, framing.scroll) = (self.reading, self.scroll.top());
+    }
+
+    fn steer(&mut self, _: &mut Desk, framing: &Framing) {
+        let name = framing.topic.trim_end_matches(APPLIED);
+        let mut items = self.catalogue.value().into_iter().flat_map(|all| &all.items);
+        if let Some(item) = items.find(|item| item.place.key() == name) {
+            self.selected = Some(item.place);
+            (self.applying, self.reading) = (name != framing.topic, framing.zoomed);
+        }
+        self.scroll.to(framing.scroll);
     }
 
     fn typing(&self) -> Option<Typing> {

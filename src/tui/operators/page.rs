@@ -3,11 +3,12 @@
 use num_traits::Zero;
 
 use super::catalogue::{Place, Search};
-use crate::algebra::{Operator, apply};
+use crate::algebra::{Action, Operator, apply};
 use crate::control::Control;
 use crate::error::Result;
 use crate::session::Run;
 use crate::tui::widgets::{Document, Mark, Tone, Typesetter};
+use crate::tui::workbench::b_function;
 
 /// After more terms than this, what follows an operator would be out of sight.
 const SHORT: usize = 12;
@@ -27,7 +28,7 @@ impl Page<'_> {
         if self.is_moved() {
             out.say(Tone::Faint, "In coordinates that have the point at 0.");
         }
-        let is_short = operator.term_count() <= SHORT;
+        let is_short = operator.term_count() <= SHORT && self.place != Place::P;
         if applied && !is_short {
             self.action(&mut out, operator)?;
             out.line();
@@ -68,24 +69,29 @@ impl Page<'_> {
             out.piece(Tone::Good, "0");
             return Ok(());
         }
-        out.piece(Tone::Plain, "(");
-        self.typesetter.write_plainly(out, &action.factor, control)?;
+        let answer = run.answer.as_ref().filter(|_| self.place == Place::P);
+        let claim = answer.and_then(|answer| Some((&answer.b, &answer.certificate.as_ref()?.unit)));
+        let Some((b, unit)) = claim else { return self.multiplied_out(out, &action) };
+        let claimed =
+            unit.times(&Operator::in_s(f.dimension(), &b.coefficients(control)?), control)?;
+        if action.drop == 0 && action.factor == claimed {
+            out.piece(Tone::Good, &format!("u·b({s})·f^{s}"));
+            out.words(Tone::Good, "✓ checked just now, by differentiating");
+        } else {
+            self.multiplied_out(out, &action)?;
+            out.say(Tone::Bad, &format!("✗ That is not u·b({s})·f^{s}, for"));
+        }
+        self.typesetter.write_plainly(out.label(Tone::Strong, "u ="), unit, control)?;
+        b_function(out.label(Tone::Strong, &format!("b({s}) =")), self.typesetter, Tone::Plain, b);
+        Ok(())
+    }
+
+    fn multiplied_out(&self, out: &mut Document, action: &Action) -> Result<()> {
+        let s = self.typesetter.s();
+        self.typesetter.write_plainly(out.piece(Tone::Plain, "("), &action.factor, self.control)?;
         let power =
             if action.drop == 0 { format!("f^{s}") } else { format!("f^({s}−{})", action.drop) };
         out.piece(Tone::Plain, ")").join(Tone::Accent, &format!("·{power}"));
-
-        let answer = run.answer.as_ref().filter(|_| self.place == Place::P);
-        if let Some((b, unit)) =
-            answer.and_then(|answer| Some((&answer.b, &answer.certificate.as_ref()?.unit)))
-        {
-            let claimed =
-                unit.times(&Operator::in_s(f.dimension(), &b.coefficients(control)?), control)?;
-            match action.drop == 0 && action.factor == claimed {
-                true => out.say(Tone::Good, &format!("✓ That is u·b({s})·f^{s}, for")),
-                false => out.say(Tone::Bad, &format!("✗ That is not u·b({s})·f^{s}, for")),
-            };
-            self.typesetter.write_plainly(out.label(Tone::Strong, "u ="), unit, control)?;
-        }
         Ok(())
     }
 }

@@ -6,11 +6,12 @@ use ratatui::layout::{Layout, Rect};
 use crate::tui::component::Reacting;
 use crate::tui::desk::Desk;
 
-use super::catalogue::Line;
-use super::{Operators, move_by, staircase};
+use super::catalogue::{Catalogue, Group, Line, Place};
+use super::{Operators, move_by};
 use crate::tui::runs::{Entry, Errand};
 use crate::tui::widgets::{
-    Document, List, Row, Screen, Tone, below, bottom_edge, indented, top_edge,
+    Axes, Document, List, Row, Screen, Staircase, Tone, Typesetter, below, bottom_edge, glossary,
+    indented, top_edge,
 };
 
 impl Operators {
@@ -34,18 +35,33 @@ impl Operators {
         draw_page(self, desk, entry, screen, page);
         match (self.catalogue.value(), self.selected) {
             (Some(catalogue), Some(place)) => {
-                staircase::draw(
-                    self.axes,
-                    screen,
-                    stairs,
-                    catalogue,
-                    &entry.typesetter(desk.theme),
-                    place,
-                );
+                let typesetter = entry.typesetter(desk.theme);
+                draw_staircase(self.axes, screen, stairs, catalogue, &typesetter, place);
             }
             _ => _ = screen.pane(stairs, "Staircase", false),
         }
     }
+}
+
+fn draw_staircase(
+    axes: Axes,
+    screen: &mut Screen,
+    frame: Rect,
+    catalogue: &Catalogue,
+    typesetter: &Typesetter,
+    selected: Place,
+) {
+    let has_basis = catalogue.items.iter().any(|item| item.place.group == Group::Basis);
+    let (group, title) = match selected.group == Group::Annihilator || !has_basis {
+        true => (Group::Annihilator, "Staircase of the annihilator"),
+        false => (Group::Basis, "Staircase of the standard basis"),
+    };
+    let members = catalogue.items.iter().filter(|item| item.place.group == group);
+    let leads: &Vec<_> = &members.filter_map(|item| item.lead.as_ref()).collect();
+    let own = catalogue.items.iter().find(|item| item.place == selected);
+    let own = own.and_then(|item| item.lead.as_ref());
+    let area = screen.pane(frame, title, false);
+    Staircase { axes, leads, extent: leads, own }.draw(screen, frame, area, typesetter);
 }
 
 fn draw_list(operators: &Operators, desk: &Desk, entry: &Entry, screen: &mut Screen, frame: Rect) {
@@ -67,7 +83,10 @@ fn draw_list(operators: &Operators, desk: &Desk, entry: &Entry, screen: &mut Scr
     let field = screen.put(inside, Tone::Accent, "/ ");
     screen.react(field, Operators::on_click(|operators, _, _| operators.searching = true, 0));
     operators.search.draw(screen, field, operators.searching, "search", None);
-    let area = below(inside, 1);
+    let note = Document::of(desk.theme, Tone::Faint, glossary::ECART);
+    let note_height = if inside.height >= 16 { note.height(inside.width) } else { 0 };
+    let [area, foot] = Layout::vertical([Fill(1), Length(note_height)]).areas(below(inside, 1));
+    note.draw(screen, foot);
     let Some(catalogue) = operators.catalogue.value() else {
         screen.put(area, Tone::Faint, "working…");
         return;

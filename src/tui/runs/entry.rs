@@ -12,7 +12,7 @@ use crate::error::Error;
 use crate::question::job::Limits;
 use crate::question::{Finding, Kind};
 use crate::session::Run;
-use crate::tui::background::Workers;
+use crate::tui::background::{Activity, Workers};
 use crate::tui::widgets::{Theme, Typesetter};
 
 /// A run that takes longer is shown live, and the quickest route is started beside it.
@@ -122,6 +122,12 @@ impl Entry {
 
     pub fn is_working(&self) -> bool {
         !self.pursuits.is_empty() || self.comparison.as_ref().is_some_and(Comparison::is_working)
+    }
+
+    pub fn activities(&self) -> Vec<Activity> {
+        let own =
+            self.pursuits.iter().map(|pursuit| Activity::of(pursuit.errand.about(), &pursuit.job));
+        own.chain(self.comparison.iter().flat_map(Comparison::activities)).collect()
     }
 
     pub fn failure(&self, errand: Errand) -> Option<&Error> {

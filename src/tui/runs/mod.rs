@@ -10,14 +10,14 @@ mod pursuit;
 use std::sync::Arc;
 use std::time::Instant;
 
-pub use comparison::{Comparison, Trial};
+pub use comparison::{Comparison, Contender, Timing, Trial, TrialState};
 pub use entry::Entry;
 #[cfg(test)]
 pub use ledger::Credit;
-pub use playback::{Beat, Playback, Speed};
+pub use playback::{BEAT, Beat, Playback, Speed};
 pub use pursuit::Errand;
 
-use super::background::discard;
+use super::background::{Activity, discard};
 use crate::session::{self, Findings, Run};
 
 #[derive(Default)]
@@ -87,6 +87,10 @@ impl Runs {
         for entry in &mut self.entries {
             Arc::make_mut(&mut entry.run).keeps_large_operators = true;
         }
+    }
+
+    pub fn activities(&self) -> Vec<Activity> {
+        self.entries.iter().flat_map(Entry::activities).collect()
     }
 
     pub fn is_working(&self) -> bool {

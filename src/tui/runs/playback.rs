@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 use crate::tui::keys::Way;
 
 /// The nine beats of the paper's example take about four seconds.
-const BEAT: Duration = Duration::from_millis(470);
+pub const BEAT: Duration = Duration::from_millis(470);
 /// A longer loop is played faster, so that its answer is never far off.
 const WHOLE_LOOP: Duration = Duration::from_secs(6);
 
@@ -27,7 +27,7 @@ impl Beat {
         }
     }
 
-    fn at(index: usize) -> Self {
+    pub fn at(index: usize) -> Self {
         match index {
             0 => Self::Annihilator,
             1 => Self::Basis,

@@ -34,6 +34,17 @@ pub enum Errand {
 
 impl Errand {
     pub const GLOBAL: Self = Self::Ask(Kind::of::<Global>());
+
+    pub fn about(self) -> &'static str {
+        match self {
+            Self::Answer => "b(s)",
+            Self::QuickAnswer => "b(s) by the quickest route",
+            Self::Certificate => "Operator P",
+            Self::Ask(kind) => kind.title,
+            Self::Check => "Check of the file's results",
+            Self::Operators => "Operators that were left out",
+        }
+    }
 }
 
 pub enum Outcome {
@@ -61,16 +72,17 @@ impl Pursuit {
     ) -> Self {
         let (outbox, events) = channel();
         let (run, ledger, wake) = (run.clone(), ledger.clone(), workers.wake.clone());
-        let job = workers.spawn(limits.control(), move |control| {
+        let job = workers.watch_within(limits, move |work| {
             let (began, last_count) = (Instant::now(), AtomicU64::new(u64::MAX));
-            Worker { errand, run, ledger, outbox, wake, began, last_count }.find(control)
+            Worker { errand, run, ledger, outbox, wake, began, last_count, work }.find(work.control)
         });
         Self { errand, job, events }
     }
 }
 
 /// The other side of a pursuit.
-struct Worker {
+struct Worker<'a> {
+    work: Work<'a>,
     errand: Errand,
     run: Arc<Run>,
     ledger: Arc<Ledger>,
@@ -81,7 +93,7 @@ struct Worker {
     last_count: AtomicU64,
 }
 
-impl Worker {
+impl Worker<'_> {
     fn find(&self, control: &Control) -> Result<Outcome> {
         let (run, quickest) = (&self.run, Options::default());
         match self.errand {
@@ -91,17 +103,17 @@ impl Worker {
             }
             Errand::QuickAnswer => self.local(&quickest, control),
             Errand::Certificate => self.local(&Options { certificate: true, ..quickest }, control),
-            Errand::Ask(kind) => self.ask(kind, control),
-            Errand::Check => verify(run, control, &|_| {}).map(|()| Outcome::Checked),
+            Errand::Ask(kind) => self.ask(kind),
+            Errand::Check => verify(run, control, self.work.observer).map(|()| Outcome::Checked),
             Errand::Operators => Ok(Outcome::Restored(Box::new(run.restored(control)?))),
         }
     }
 
     /// The global b-function goes to the ledger, which holds it against the local one.
-    fn ask(&self, kind: Kind, control: &Control) -> Result<Outcome> {
+    fn ask(&self, kind: Kind) -> Result<Outcome> {
         let asked =
             (kind.about_f)(self.run.subject()).ok_or(Error::invalid("it takes more than f"))?;
-        let finding = asked.solve(Work::unwatched(control), &drop)?;
+        let finding = asked.solve(self.work, &drop)?;
         if let Some(global) = finding.found::<Global>() {
             self.ledger.enter_global(global.answer.b.clone());
         }
@@ -124,6 +136,9 @@ impl Worker {
     }
 
     fn observe(&self, event: Event) {
+        if let Event::Started(_) | Event::Progress(_) | Event::Finished(..) = event {
+            (self.work.observer)(event.clone());
+        }
         match event {
             Event::Known(answer) => self.enter(answer),
             _ if self.errand != Errand::Answer => return,

@@ -48,6 +48,7 @@ impl App {
         Session {
             runs,
             findings: self.desk.runs.findings.clone(),
+            scenes: self.desk.scenes.to_vec(),
             divide,
             notes,
             playback,
@@ -77,6 +78,7 @@ pub fn adopt(app: &mut App, session: Session, file: Option<(PathBuf, Option<Stam
     app.workbench.notes.editor.move_to(0);
     app.desk.runs.replace(session.runs, session.playback);
     app.desk.runs.findings = Findings { open: None, ..session.findings };
+    app.desk.scenes = Arc::new(session.scenes);
     app.workbench.begin_new_f(&mut app.desk);
     for entry in &mut app.desk.runs.entries {
         if entry.run.is_method_open && entry.run.is_unstarted() {

@@ -113,16 +113,6 @@ impl Document {
         Passage(&self.paragraphs)
     }
 
-    /// The present end, at which the finished document can be [split](Self::split_at).
-    pub fn bookmark(&self) -> usize {
-        self.paragraphs.len()
-    }
-
-    pub fn split_at(&self, bookmark: usize) -> (Passage<'_>, Passage<'_>) {
-        let (before, after) = self.paragraphs.split_at(bookmark);
-        (Passage(before), Passage(after))
-    }
-
     pub fn height(&self, width: u16) -> u16 {
         self.all().height(width)
     }

@@ -35,6 +35,8 @@ pub const EDITING_KEYS: &[(&[Key], InputRequest, &str)] = &[
 pub enum Typing {
     /// One line, in which `?` still opens the help.
     Line,
+    /// One line of words, in which `?` is typed.
+    Sentence,
     /// Any text, with line breaks.
     Prose,
 }
@@ -88,6 +90,7 @@ impl Editor {
         // In a formula a tab parts the cells of a table, where a space would multiply them.
         let text = match typing {
             Typing::Prose => &text.replace('\t', " "),
+            Typing::Sentence => &text.replace(['\n', '\t'], " "),
             Typing::Line => text.trim_end_matches(['\n', '\t']),
         };
         let cursor = self.input.cursor();

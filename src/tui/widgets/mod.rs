@@ -2,6 +2,7 @@
 
 mod document;
 mod editor;
+pub mod glossary;
 mod glyphs;
 mod lattice;
 mod list;
@@ -10,6 +11,7 @@ mod pending;
 mod reading;
 mod screen;
 mod scroll;
+mod staircase;
 mod theme;
 mod typeset;
 
@@ -21,5 +23,6 @@ pub use passage::Passage;
 pub use reading::{draw_mistake, draw_remarks, remarks};
 pub use screen::{Hotspot, Reaction, Screen, below, bottom_edge, indented, row, top_edge};
 pub use scroll::Scroll;
+pub use staircase::{Axes, Staircase};
 pub use theme::{Theme, Tone};
-pub use typeset::{Mark, Typesetter, count};
+pub use typeset::{Mark, Typesetter, count, tell_left_out};

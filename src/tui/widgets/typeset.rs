@@ -2,7 +2,8 @@
 
 use std::cmp::Ordering;
 
-use num_traits::Zero;
+use num_bigint::BigInt;
+use num_traits::{Signed, Zero};
 
 use super::{Document, Theme, Tone};
 use crate::algebra::{LocalOrder, Monomial, Operator, Rational, Variable};
@@ -13,12 +14,19 @@ use crate::notation::{Names, Printer, Style, terms_as_written};
 /// More terms than this fill any line.
 const TERMS_IN_A_LINE: usize = 40;
 
+/// A number of about ten digits or more may be shortened.
+const LONG_BITS: u64 = 33;
+/// Past this, even finding its first digits would hold up a frame.
+const HUGE_BITS: u64 = 20_000;
+
 /// How a term stands out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Mark {
     None,
-    /// In brackets: a leading term, or a new one.
+    /// In brackets: a leading term.
     Bracketed,
+    /// With a dagger: a term that has just come into view.
+    New,
     /// What a search found.
     Found,
 }
@@ -32,6 +40,9 @@ pub struct Typesetter {
     pub printer: Printer,
     pub order: LocalOrder,
     compare: fn(&LocalOrder, &Monomial, &Monomial) -> Ordering,
+    /// Further terms of an operator are only counted.
+    most_terms: usize,
+    shortens_numbers: bool,
 }
 
 impl Typesetter {
@@ -39,7 +50,14 @@ impl Typesetter {
     pub fn new(theme: Theme, names: &Names, order: Option<&LocalOrder>) -> Self {
         let printer = names.printer(if theme.ascii { Style::Ascii } else { Style::Unicode });
         let order = order.cloned().unwrap_or_else(|| LocalOrder::standard(names.dimension()));
-        Self { theme, printer, order, compare: LocalOrder::compare }
+        Self {
+            theme,
+            printer,
+            order,
+            compare: LocalOrder::compare,
+            most_terms: usize::MAX,
+            shortens_numbers: false,
+        }
     }
 
     /// For commutative power series: ξ for ∂, and the lowest degree leads.
@@ -53,6 +71,42 @@ impl Typesetter {
 
     pub fn in_order(self, order: &LocalOrder) -> Self {
         Self { order: order.clone(), ..self }
+    }
+
+    pub fn at_most(self, most_terms: usize) -> Self {
+        Self { most_terms, ..self }
+    }
+
+    /// It writes only the ends of a long number.
+    pub fn shortening(self) -> Self {
+        Self { shortens_numbers: true, ..self }
+    }
+
+    pub fn number(&self, value: &Rational) -> String {
+        match self.shortens_numbers && is_long(value) {
+            true => format!("{}{}", self.printer.sign(value.is_negative(), true), ends_of(value)),
+            false => self.printer.number(value),
+        }
+    }
+
+    pub fn term(&self, monomial: &Monomial, coefficient: &Rational, first: bool) -> String {
+        match self.shortens_numbers {
+            true => self.short_term(monomial, coefficient, first),
+            false => self.printer.term(monomial, coefficient, first),
+        }
+    }
+
+    fn short_term(&self, monomial: &Monomial, coefficient: &Rational, first: bool) -> String {
+        if !is_long(coefficient) {
+            return self.printer.term(monomial, coefficient, first);
+        }
+        let (sign, ends) =
+            (self.printer.sign(coefficient.is_negative(), first), ends_of(coefficient));
+        match (monomial.is_one(), self.theme.ascii) {
+            (true, _) => format!("{sign}{ends}"),
+            (false, true) => format!("{sign}{ends}*{}", self.printer.monomial(monomial)),
+            (false, false) => format!("{sign}({ends}){}", self.printer.monomial(monomial)),
+        }
     }
 
     pub fn document(&self) -> Document {
@@ -89,7 +143,7 @@ impl Typesetter {
             cell += " ┊";
         }
         let tail = tail.into_iter().take(TERMS_IN_A_LINE);
-        cell.extend(tail.map(|(monomial, value)| self.printer.term(monomial, value, false)));
+        cell.extend(tail.map(|(monomial, value)| self.short_term(monomial, value, false)));
         cell
     }
 
@@ -112,12 +166,11 @@ impl Typesetter {
         for (power, value) in
             coefficients.iter().enumerate().rev().filter(|(_, value)| !value.is_zero())
         {
-            // A digit holds under four bits, and the caller may take out the spaces.
-            let digits = (value.numer().bits() + value.denom().bits()) / 4;
-            if line.chars().count() > 2 * width || digits > width as u64 {
+            // The caller may take out the spaces.
+            if line.chars().count() > 2 * width {
                 return line + " …";
             }
-            line += &self.printer.term(
+            line += &self.short_term(
                 &one.clone().with(Variable::S, power as u32),
                 value,
                 line.is_empty(),
@@ -128,7 +181,9 @@ impl Typesetter {
 
     fn first_of(&self, terms: Terms) -> String {
         let more = if terms.len() > TERMS_IN_A_LINE { " …" } else { "" };
-        self.printer.sum(terms.into_iter().take(TERMS_IN_A_LINE)) + more
+        let first = terms.into_iter().take(TERMS_IN_A_LINE).enumerate();
+        let line: String = first.map(|(place, (m, c))| self.short_term(m, c, place == 0)).collect();
+        if line.is_empty() { "0".into() } else { line + more }
     }
 
     /// Adds an operator to the last paragraph.
@@ -168,15 +223,19 @@ impl Typesetter {
         if terms.is_empty() {
             out.piece(Tone::Plain, "0");
         }
-        for (place, (monomial, coefficient)) in terms.into_iter().enumerate() {
+        let left_out = terms.len().saturating_sub(self.most_terms);
+        for (place, (monomial, coefficient)) in terms.into_iter().take(self.most_terms).enumerate()
+        {
             control.check()?;
-            let term = self.printer.term(monomial, coefficient, place == 0);
+            let term = self.term(monomial, coefficient, place == 0);
             match mark(place, monomial, coefficient) {
                 Mark::None => out.piece(Tone::Plain, term.trim()),
                 Mark::Bracketed => out.piece(Tone::Marked, &format!("[{}]", term.trim())),
+                Mark::New => out.piece(Tone::Marked, &format!("{}†", term.trim())),
                 Mark::Found => out.piece(Tone::Selected, term.trim()),
             };
         }
+        tell_left_out(out, left_out);
         Ok(())
     }
 
@@ -193,11 +252,38 @@ impl Typesetter {
         if !tail.is_empty() {
             out.piece(Tone::Marked, "┊");
         }
-        for (monomial, coefficient) in tail {
+        for (monomial, coefficient) in tail.iter().take(self.most_terms) {
             control.check()?;
-            out.piece(Tone::Faint, self.printer.term(monomial, coefficient, false).trim());
+            out.piece(Tone::Faint, self.term(monomial, coefficient, false).trim());
         }
+        tell_left_out(out, tail.len().saturating_sub(self.most_terms));
         Ok(())
+    }
+}
+
+pub fn tell_left_out(out: &mut Document, terms: usize) {
+    if terms > 0 {
+        out.piece(Tone::Faint, &format!("… {terms} more"));
+    }
+}
+
+fn is_long(value: &Rational) -> bool {
+    value.numer().bits().max(value.denom().bits()) > LONG_BITS
+}
+
+/// The first and last digits of its numerator and its denominator, without the sign.
+fn ends_of(value: &Rational) -> String {
+    let ends = |number: &BigInt| match number.bits() {
+        0..=LONG_BITS => number.magnitude().to_string(),
+        bits @ HUGE_BITS.. => format!("over {} digits", bits * 3 / 10 - 1),
+        _ => {
+            let digits = number.magnitude().to_string();
+            format!("{}…{}", &digits[..3], &digits[digits.len() - 3..])
+        }
+    };
+    match value.is_integer() {
+        true => ends(value.numer()),
+        false => format!("{}/{}", ends(value.numer()), ends(value.denom())),
     }
 }
 

@@ -1,26 +1,29 @@
 //! The page for one beat of a run: what happened, and the operators that show it.
 
+use std::sync::Arc;
+
 use num_traits::Zero;
 use ratatui::layout::Rect;
 
+use super::linear_system;
+use super::verdict::VerdictLines;
 use crate::algebra::{Monomial, Operator};
-use crate::bfunction::{LoopStep, Method, Verdict};
+use crate::bfunction::{LoopStep, Method};
 use crate::control::Control;
 use crate::error::Result;
-use crate::session::{Run, proof_of};
+use crate::session::Run;
 use crate::tui::background::Derived;
 use crate::tui::desk::Desk;
 use crate::tui::runs::{Beat, Errand};
-use crate::tui::widgets::{Document, Mark, Screen, Scroll, Tone, Typesetter, count};
+use crate::tui::widgets::{Document, Mark, Screen, Scroll, Tone, Typesetter, glossary};
 
-/// A larger linear system teaches nothing more.
-const MOST_EQUATIONS: usize = 60;
+/// Of an operator. Enter opens the rest.
+const MOST_TERMS: usize = 200;
 
 #[derive(Default)]
 pub struct BeatPage {
     /// By run, beat, and whether what the beat is about has been found.
-    /// The page comes with the place where its verdict starts.
-    page: Derived<(usize, Beat, Presence), (Document, usize)>,
+    page: Derived<(usize, Beat, Presence), (Document, Option<VerdictLines>)>,
     pub scroll: Scroll,
 }
 
@@ -59,7 +62,8 @@ impl BeatPage {
             false => Presence::Done,
         };
         let is_new = self.page.follow((entry.id, beat, presence), |_| {
-            let (run, typesetter) = (entry.run.clone(), entry.typesetter(desk.theme));
+            let (run, typesetter) =
+                (entry.run.clone(), entry.typesetter(desk.theme).shortening().at_most(MOST_TERMS));
             desk.workers.spawn(Control::new(), move |control| {
                 let mut page = Page { run: &run, out: typesetter.document(), typesetter, control };
                 match beat {
@@ -67,11 +71,11 @@ impl BeatPage {
                     Beat::Basis => page.basis(presence)?,
                     Beat::Step(index) => page.step(index, presence)?,
                 }
-                let end = page.out.bookmark();
-                if let Some(step) = beat.step().and_then(|index| run.steps.get(index)) {
-                    page.verdict(step, presence)?;
-                }
-                Ok((page.out, end))
+                let verdict = |step: &Arc<LoopStep>| {
+                    VerdictLines::of(step, &page.typesetter, presence.excuse(), control)
+                };
+                let verdict = beat.step().and_then(|index| run.steps.get(index)).map(verdict);
+                Ok((page.out, verdict.transpose()?))
             })
         });
         if is_new {
@@ -79,22 +83,11 @@ impl BeatPage {
         }
     }
 
-    /// The verdict goes to `spare` if it fits there, where long normal forms cannot push it from view.
-    pub fn draw(&self, screen: &mut Screen, area: Rect, spare: Option<Rect>) {
-        match (self.page.value().map(|(page, verdict)| page.split_at(*verdict)), spare) {
-            (Some((forms, verdict)), Some(spare))
-                if verdict.height(spare.width) <= spare.height =>
-            {
-                forms.draw_scrolled(screen, area, &self.scroll);
-                verdict.draw(screen, spare);
-            }
-            _ => screen.derived(area, &self.page, &self.scroll, |(page, _)| page.all()),
-        }
+    pub fn draw(&self, screen: &mut Screen, area: Rect) {
+        let verdict = self.page.value().and_then(|(_, verdict)| verdict.as_ref());
+        let rest = verdict.map_or(area, |verdict| verdict.draw(screen, area));
+        screen.derived(rest, &self.page, &self.scroll, |(page, _)| page.all());
     }
-}
-
-fn candidate(run: &Run, step: &LoopStep) -> Operator {
-    Operator::in_s(run.names.dimension(), &step.candidate)
 }
 
 struct Page<'a> {
@@ -138,7 +131,12 @@ impl Page<'_> {
         let is_moved = !self.run.point.iter().all(Zero::is_zero);
         let title =
             if is_moved { "Standard basis, with the point moved to 0" } else { "Standard basis" };
-        self.operators(title, "G", &self.run.basis, presence)
+        self.operators(title, "G", &self.run.basis, presence)?;
+        if !self.run.options.as_printed {
+            let remark = "The tuned run starts GB-a or GB-b from a global basis of I.";
+            self.out.say(Tone::Faint, remark).words(Tone::Faint, glossary::GLOBAL_BASIS);
+        }
+        Ok(())
     }
 
     fn operators(
@@ -175,12 +173,12 @@ impl Page<'_> {
             self.out.say(Tone::Faint, presence.excuse());
         } else {
             if has_new_terms {
-                self.out.piece(Tone::Marked, "[new terms]");
+                self.out.piece(Tone::Marked, "† is new");
             }
             for (power, form) in step.normal_forms.iter().enumerate() {
                 self.out
                     .label(Tone::Strong, &format!("NF({}) =", self.typesetter.power_of_s(power)));
-                let mark = |_, m: &_, _: &_| if is_new(m) { Mark::Bracketed } else { Mark::None };
+                let mark = |_, m: &_, _: &_| if is_new(m) { Mark::New } else { Mark::None };
                 self.typesetter.write_marked(
                     &mut self.out,
                     self.typesetter.sorted(form),
@@ -188,79 +186,9 @@ impl Page<'_> {
                     mark,
                 )?;
             }
-            self.system(step);
+            linear_system::write(&mut self.out, &step.normal_forms, &self.typesetter);
         }
         Ok(())
-    }
-
-    /// One equation for each monomial, in the coefficients of g.
-    fn system(&mut self, step: &LoopStep) {
-        let printer = &self.typesetter.printer;
-        let mut monomials: Vec<&Monomial> = step
-            .normal_forms
-            .iter()
-            .flat_map(Operator::terms)
-            .map(|(monomial, _)| monomial)
-            .collect();
-        monomials.sort_unstable_by_key(|&monomial| (monomial.total_degree(), monomial));
-        monomials.dedup();
-        let unknowns = (0..step.normal_forms.len()).map(|power| format!("a{power}"));
-        let head = [String::new()].into_iter().chain(unknowns).collect();
-        let equations = monomials.iter().take(MOST_EQUATIONS).map(|monomial| {
-            let entry = |form: &Operator| {
-                form.coefficient(monomial).map_or("0".into(), |c| printer.number(c))
-            };
-            [printer.monomial(monomial)]
-                .into_iter()
-                .chain(step.normal_forms.iter().map(entry))
-                .chain(["= 0".into()])
-                .collect()
-        });
-        let rows: Vec<Vec<String>> = [head].into_iter().chain(equations).collect();
-        let s = self.typesetter.s();
-        self.out.say(Tone::Accent, &format!("Linear system for g = a0 + a1·{s} + …")).table(&rows);
-        if let Some(more @ 1..) = monomials.len().checked_sub(MOST_EQUATIONS) {
-            self.out.say(Tone::Faint, &format!("and {}", count(more, "more equation")));
-        }
-    }
-
-    fn verdict(&mut self, step: &LoopStep, presence: Presence) -> Result<()> {
-        self.out.label(Tone::Strong, "g =");
-        self.typesetter.write(&mut self.out, &candidate(self.run, step), self.control)?;
-        let verdict = &step.verdict;
-        let tone = if verdict.is_member() { Tone::Good } else { Tone::Bad };
-        if proof_of(verdict).is_none() && *verdict != Verdict::OtherRoute {
-            let text = if verdict.is_member() { "✓ g is in I." } else { "✗ g is not in I." };
-            self.out.say(tone, text).words(Tone::Faint, &format!("Proof: {}", presence.excuse()));
-            return Ok(());
-        }
-        let (text, label, operator): (_, _, &Operator) = match verdict {
-            Verdict::MoraZero(unit) => {
-                ("✓ Mora's division takes u·g to 0, for the unit", "u =", unit)
-            }
-            Verdict::UnitFound(unit) => (
-                "✓ Mora's division is too long; linear algebra put u·g in I, for the unit",
-                "u =",
-                unit,
-            ),
-            Verdict::MoraRemainder(rest) => {
-                ("✗ Mora's division of g leaves a remainder", "r =", rest)
-            }
-            Verdict::NormalForm(terms) => (
-                "✗ Mora's division is too long; at a higher precision NF(g) has the terms",
-                "r =",
-                terms,
-            ),
-            Verdict::OtherRoute => {
-                self.out.say(
-                    tone,
-                    "✓ No unit was found in time; the quickest route proved that g is the b-function.",
-                );
-                return Ok(());
-            }
-        };
-        self.out.say(tone, text).label(Tone::Strong, label);
-        self.typesetter.write(&mut self.out, operator, self.control)
     }
 }
 

@@ -1,67 +1,89 @@
-//! GB-a, GB-b and Oaku's method side by side, and in the columns of the paper's timing table.
+//! GB-a beside GB-b, as printed and tuned; and the columns of the paper's timing table.
 
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use super::panel::{Panel, Place, Scrolling};
-use crate::bfunction::Stage;
+use crate::bfunction::Stage::{self, Annihilator, GlobalBasis, Loop, StandardBasis};
+use crate::bfunction::Strategy::{Lazard, Mora};
+use crate::control::Effort;
 use crate::notation::write_duration;
+use crate::session::Framing;
 use crate::tui::component::{Component, Offer, Reacting};
 use crate::tui::desk::Desk;
-use crate::tui::runs::{Comparison, Trial};
-use crate::tui::widgets::{Document, Screen, Scroll, Tone};
+use crate::tui::runs::Contender::{self, Oaku, Printed, Tuned};
+use crate::tui::runs::{Comparison, Timing, Trial, TrialState};
+use crate::tui::widgets::{Document, Screen, Scroll, Tone, glossary};
 
-const WAYS: [&str; 3] = ["GB-a (Mora)", "GB-b (Lazard)", "Oaku"];
-const LEGEND: &str = "The columns time Ann f^s (I), the standard basis (GB-a, GB-b), the loop (localb-nf) and all of Oaku's method (localb). deg is the degree of b(s).";
+const COLUMNS: [Contender; 4] = [Printed(Mora), Printed(Lazard), Tuned(Mora), Tuned(Lazard)];
+const MANNERS: &str = "As printed, GB-a and GB-b work on operators over Q, from f and Oaku's generators. Tuned, they work on symbols modulo a prime, after shared work that has done most of their job: a global basis, its saturation in h, and the replay over Q.";
+const LEGEND: &str = "As printed: Ann f^s (I), the standard basis (GB-a, GB-b) and the loop (localb-nf). localb is our tuned form of Oaku's method, and deg the degree of b(s).";
 
 #[derive(Default)]
 pub struct ComparisonPane {
     scroll: Scroll,
 }
 
-fn is_annihilator(stage: Stage) -> bool {
-    stage == Stage::Annihilator
+/// The time in these stages. As in the paper, a dash stands for one that did not finish.
+fn time(trial: &Trial, stages: &[Stage], less: Duration, now: Instant) -> String {
+    let timing = trial.timing();
+    let finished = || timing.finished.iter().filter(|(stage, _)| stages.contains(stage));
+    let total: Duration = finished().map(|&(_, elapsed)| elapsed).sum();
+    let open = timing.open.filter(|(stage, _)| stages.contains(stage));
+    match (&trial.state, open) {
+        (TrialState::Running(_), Some((_, began))) => {
+            running((total + now.saturating_duration_since(began)).saturating_sub(less))
+        }
+        (_, None) if finished().next().is_some() => write_duration(total.saturating_sub(less)),
+        (TrialState::Failed(_), _) => "---".into(),
+        _ => String::new(),
+    }
 }
 
-fn is_basis(stage: Stage) -> bool {
-    matches!(stage, Stage::GlobalBasis | Stage::StandardBasis)
+fn running(elapsed: Duration) -> String {
+    format!("▸ {:.1} s", elapsed.as_secs_f64())
 }
 
-fn is_intersection(stage: Stage) -> bool {
-    matches!(stage, Stage::Loop | Stage::MinimalPolynomial | Stage::Localisation)
+fn in_all(trial: &Trial, now: Instant) -> String {
+    match (&trial.state, trial.timing().end) {
+        (_, Some((elapsed, _))) => write_duration(elapsed),
+        (TrialState::Running(job), _) => running(now.saturating_duration_since(job.started)),
+        (TrialState::Failed(_), _) => "---".into(),
+        _ => "…".into(),
+    }
 }
 
-/// A time; or, as in the paper, a dash for a trial that did not finish.
-fn cell(trial: &Trial, time: Option<Duration>) -> String {
-    time.map_or_else(
-        || if matches!(trial, Trial::Failed(_)) { "---" } else { "…" }.into(),
-        write_duration,
-    )
-}
-
-fn degree(comparison: &Comparison) -> String {
-    comparison.answers().next().map_or(String::new(), |answer| answer.b.degree().to_string())
-}
-
-fn side_by_side(desk: &Desk, comparison: &Comparison) -> Vec<Vec<String>> {
+fn side_by_side(comparison: &Comparison, now: Instant) -> Vec<Vec<String>> {
     let row = |name: &str, entry: &dyn Fn(&Trial) -> String| {
-        [name.to_owned()]
-            .into_iter()
-            .chain(comparison.0.iter().map(|trial| format!("{:>13}", entry(trial))))
-            .collect()
+        let cells = COLUMNS.map(|contender| format!("{:>10}", entry(comparison.trial(contender))));
+        [name.to_owned()].into_iter().chain(cells).collect()
     };
-    let stages =
-        |name, counts: fn(Stage) -> bool| row(name, &|trial| cell(trial, trial.time(counts)));
+    let effort = |trial: &Trial| trial.timing().effort;
+    let size = |name, of: fn(Effort) -> String| {
+        row(name, &|trial| effort(trial).map(of).unwrap_or_default())
+    };
+    let is_tuned = |trial: &Trial| matches!(trial.contender, Tuned(_));
     vec![
-        [""].into_iter().chain(WAYS).map(String::from).collect(),
-        stages("I: Ann f^s", is_annihilator),
-        stages("GB: basis", is_basis),
-        stages("localb-nf: b(s)", is_intersection),
-        row("in all", &|trial| match trial {
-            Trial::Running(job) => {
-                format!("▸ {:.1} s", desk.now.saturating_duration_since(job.started).as_secs_f64())
-            }
-            _ => cell(trial, trial.run().map(|run| run.elapsed)),
+        ["", "as printed", "as printed", "tuned", "tuned"].map(String::from).to_vec(),
+        ["", "GB-a", "GB-b", "GB-a", "GB-b"].map(String::from).to_vec(),
+        row("Ann f^s", &|trial| time(trial, &[Annihilator], Duration::ZERO, now)),
+        row("shared work", &|trial| match is_tuned(trial) {
+            true => time(
+                trial,
+                &[GlobalBasis, StandardBasis],
+                effort(trial).unwrap_or_default().elapsed,
+                now,
+            ),
+            false => "none".into(),
         }),
+        row("the strategy itself", &|trial| match is_tuned(trial) {
+            true => effort(trial).map(|effort| write_duration(effort.elapsed)).unwrap_or_default(),
+            false => time(trial, &[StandardBasis], Duration::ZERO, now),
+        }),
+        row("N loop", &|trial| time(trial, &[Loop], Duration::ZERO, now)),
+        row("in all", &|trial| in_all(trial, now)),
+        size("pairs reduced", |effort| effort.pairs.to_string()),
+        size("elements", |effort| effort.elements.to_string()),
+        size("écart, or power of h", |effort| effort.ecart.to_string()),
     ]
 }
 
@@ -69,22 +91,52 @@ fn papers_table(desk: &Desk, f_width: usize) -> Vec<Vec<String>> {
     let head = ["f", "I", "GB-a", "GB-b", "localb-nf", "localb", "deg"].map(String::from).to_vec();
     let rows = desk.runs.entries.iter().filter_map(|entry| {
         let comparison = entry.comparison.as_ref()?;
-        let [a, b, oaku] = &comparison.0;
-        let either = if b.run().is_some() { b } else { a };
+        let [a, b] = [Mora, Lazard].map(|strategy| comparison.trial(Printed(strategy)));
+        let further = [b, a].into_iter().max_by_key(|trial| trial.timing().finished.len())?;
+        let cell = |trial, stage| time(trial, &[stage], Duration::ZERO, desk.now);
+        let degree = |timing: &Timing| timing.end.map(|(_, degree)| degree.to_string());
         Some(vec![
             desk.theme.fit(&entry.run.title, f_width),
-            cell(either, either.time(is_annihilator)),
-            cell(a, a.time(is_basis)),
-            cell(b, b.time(is_basis)),
-            cell(either, either.time(is_intersection)),
-            cell(oaku, oaku.run().map(|run| run.elapsed)),
-            degree(comparison),
+            cell(further, Annihilator),
+            cell(a, StandardBasis),
+            cell(b, StandardBasis),
+            cell(further, Loop),
+            in_all(comparison.trial(Oaku), desk.now),
+            comparison.0.iter().find_map(|trial| degree(&trial.timing())).unwrap_or_default(),
         ])
     });
     [head].into_iter().chain(rows).collect()
 }
 
+fn write(text: &mut Document, desk: &Desk, comparison: &Comparison, is_sound: bool, width: u16) {
+    text.table(&side_by_side(comparison, desk.now));
+    let done = comparison.0.iter().filter(|trial| matches!(trial.state, TrialState::Done)).count();
+    text.say(Tone::Plain, &format!("Oaku's method: {}.", in_all(comparison.trial(Oaku), desk.now)));
+    if is_sound && done > 1 {
+        text.words(Tone::Good, &format!("✓ The {done} answers agree."));
+    }
+    for trial in &comparison.0 {
+        if let TrialState::Failed(error) = &trial.state {
+            text.say(Tone::Bad, &format!("✗ {}: {}.", trial.contender.name(), desk.explain(error)));
+        }
+    }
+    text.say(Tone::Faint, MANNERS)
+        .words(Tone::Faint, glossary::GLOBAL_BASIS)
+        .words(Tone::Faint, glossary::ECART);
+    text.line().say(Tone::Accent, "In the columns of the paper's table, a row for each f compared");
+    text.table(&papers_table(desk, usize::from(width).saturating_sub(56).clamp(8, 40)));
+    text.say(Tone::Faint, LEGEND);
+}
+
 impl Component for ComparisonPane {
+    fn frame(&self, _: &Desk, framing: &mut Framing) {
+        framing.scroll = self.scroll.top();
+    }
+
+    fn steer(&mut self, _: &mut Desk, framing: &Framing) {
+        self.scroll.to(framing.scroll);
+    }
+
     fn offers(&self, desk: &Desk) -> Vec<Offer> {
         Self::READING_KEYS.offers(self, desk)
     }
@@ -101,35 +153,10 @@ impl Panel for ComparisonPane {
         let mut text = Document::new(desk.theme);
         match desk.runs.current().and_then(|entry| Some((entry, entry.comparison.as_ref()?))) {
             None => {
-                _ = text.say(
-                    Tone::Plain,
-                    "Run an f first. Then c times it by GB-a, by GB-b and by Oaku's method.",
-                );
+                _ = text.say(Tone::Plain, "Run an f first. Then c times it by GB-a and by GB-b.")
             }
             Some((entry, comparison)) => {
-                text.table(&side_by_side(desk, comparison));
-                for (way, trial) in WAYS.iter().zip(&comparison.0) {
-                    if let Trial::Failed(error) = trial {
-                        text.say(Tone::Bad, &format!("✗ {way}: {}.", desk.explain(error)));
-                    }
-                }
-                if let (None, agreeing @ 2..) = (&entry.alarm, comparison.answers().count()) {
-                    text.say(
-                        Tone::Good,
-                        if agreeing == 2 {
-                            "✓ Both answers agree."
-                        } else {
-                            "✓ All three answers agree."
-                        },
-                    );
-                }
-                text.line()
-                    .say(Tone::Accent, "As in the paper's table, with a row for each f compared");
-                text.table(&papers_table(
-                    desk,
-                    usize::from(area.width).saturating_sub(56).clamp(8, 40),
-                ));
-                text.say(Tone::Faint, LEGEND);
+                write(&mut text, desk, comparison, entry.alarm.is_none(), area.width)
             }
         }
         text.all().draw_scrolled(screen, area, &self.scroll);

@@ -5,9 +5,10 @@ use super::report::typeset;
 use crate::control::Control;
 use crate::error::Result;
 use crate::question::job::Job;
-use crate::question::{Finding, KINDS, Kind, Strata, Work};
+use crate::question::{Finding, KINDS, Kind, Strata};
+use crate::session::Framing;
 use crate::tui::background::Derived;
-use crate::tui::component::{Binding, Component, Keymap, Offer, Reacting};
+use crate::tui::component::{Activity, Binding, Component, Keymap, Offer, Reacting};
 use crate::tui::desk::Desk;
 use crate::tui::keys::Key::{Char, Enter, Left, Right};
 use crate::tui::keys::Way;
@@ -88,10 +89,6 @@ impl FindingsPane {
         self.check.is_some()
     }
 
-    pub fn stop(&mut self) {
-        self.check = None;
-    }
-
     fn errand(&self) -> Option<Errand> {
         if let Topic::AboutF(kind) = self.topic { Some(Errand::Ask(kind)) } else { None }
     }
@@ -157,8 +154,7 @@ fn ask(pane: &mut FindingsPane, desk: &mut Desk) {
 fn check(pane: &mut FindingsPane, desk: &mut Desk) {
     pane.check = pane.saved(desk).map(|saved| {
         let finding = saved.clone();
-        let verify = move |control: &Control| finding.verified(Work::unwatched(control));
-        (saved.clone(), desk.workers.spawn(desk.workers.limits.control(), verify))
+        (saved.clone(), desk.workers.watch(move |work| finding.verified(work)))
     });
 }
 
@@ -174,6 +170,35 @@ fn write(finding: Option<&Finding>, theme: Theme, control: &Control) -> Result<D
 }
 
 impl Component for FindingsPane {
+    fn activities(&self) -> Vec<Activity> {
+        self.check.iter().map(|(_, job)| Activity::of("Check of a finding", job)).collect()
+    }
+
+    fn stop(&mut self) {
+        self.check = None;
+    }
+
+    fn frame(&self, _: &Desk, framing: &mut Framing) {
+        framing.scroll = self.scroll.top();
+        match self.topic {
+            Topic::AboutF(kind) => framing.topic = kind.name.into(),
+            Topic::Saved(index) => framing.rows = vec![index],
+        }
+    }
+
+    fn steer(&mut self, desk: &mut Desk, framing: &Framing) {
+        let named = |topic: &Topic| match *topic {
+            Topic::AboutF(kind) => kind.name == framing.topic,
+            Topic::Saved(index) => framing.topic.is_empty() && framing.rows == [index],
+        };
+        self.topic = topics(desk).into_iter().find(named).unwrap_or(self.topic);
+        let entry = desk.runs.current();
+        if self.errand().zip(entry).is_some_and(|(errand, entry)| entry.failure(errand).is_none()) {
+            ask(self, desk);
+        }
+        self.scroll.to(framing.scroll);
+    }
+
     fn offers(&self, desk: &Desk) -> Vec<Offer> {
         [KEYS, Self::READING_KEYS].iter().flat_map(|keys| keys.offers(self, desk)).collect()
     }

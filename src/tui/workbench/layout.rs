@@ -15,7 +15,7 @@ use crate::tui::widgets::{Screen, Tone, below, row, top_edge};
 const ROOMY: Size = Size::new(120, 32);
 
 /// The panes that can be in the band, with the keys that lead to them.
-const TABS: [(Pane, &str, &str); 7] = [
+const TABS: [(Pane, &str, &str); 8] = [
     (Pane::Loop, "", "Loop"),
     (Pane::Settings, "s ", "Settings"),
     (Pane::Plots, "g ", "Graphs"),
@@ -23,11 +23,16 @@ const TABS: [(Pane, &str, &str); 7] = [
     (Pane::Findings, "t ", "Strata"),
     (Pane::Runs, "h ", "Runs"),
     (Pane::Notes, "n ", "Notes"),
+    (Pane::Scenes, "S ", "Scenes"),
 ];
 
 impl Workbench {
     pub fn draw(&self, desk: &Desk, screen: &mut Screen, area: Rect) {
+        if let Some(construction) = &self.construction {
+            return construction.draw(desk, screen, area);
+        }
         match self.focus {
+            _ if self.steps.is_open() => self.steps.draw(desk, screen, area, true),
             Pane::Result if self.zoomed => draw_pane(self, desk, screen, area, Pane::Result),
             _ if self.zoomed => draw_band(self, desk, screen, area, &[]),
             _ if area.width >= ROOMY.width && area.height >= ROOMY.height => {
@@ -92,10 +97,13 @@ fn draw_band(bench: &Workbench, desk: &Desk, screen: &mut Screen, area: Rect, el
         return;
     }
     let mut edge = top_edge(area);
+    // Where the tabs would not all fit, they lose the space between them.
+    let is_tight = edge.width < 84 && !desk.scenes.is_empty();
     for (index, (pane, key, name)) in tabs() {
         let number = match pane {
             Pane::Runs => desk.runs.entries.len(),
             Pane::Notes => bench.notes.editor.text().lines().count(),
+            Pane::Scenes if desk.scenes.is_empty() && pane != shown => continue,
             _ => 0,
         };
         let is_other_question =
@@ -104,11 +112,12 @@ fn draw_band(bench: &Workbench, desk: &Desk, screen: &mut Screen, area: Rect, el
         // One run is the one on show, and so no news.
         let least_told = if pane == Pane::Runs { 2 } else { 1 };
         let name = if number >= least_told { format!("{name} ({number})") } else { name.into() };
-        let (title, gap) = (format!("[{name}]"), (Tone::Plain, " "));
+        let (title, gap) = (format!("▸{name}"), (Tone::Plain, " "));
         let pieces: &[_] = match pane == shown {
-            true => &[gap, (Tone::Accent, &title), gap],
+            true => &[gap, (Tone::Selected, &title), gap],
             false => &[gap, (Tone::Accent, key), (Tone::Plain, &name), gap],
         };
+        let pieces = &pieces[usize::from(is_tight && index > 0)..];
         edge = screen.button(
             edge,
             pieces,

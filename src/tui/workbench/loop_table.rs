@@ -4,26 +4,22 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 
 use super::beat_page::BeatPage;
+use super::factors::factors;
 use super::panel::{Panel, Place, Scrolling};
+use crate::session::Framing;
 use crate::tui::component::{Binding, Component, Keymap, Offer, Reacting};
 use crate::tui::desk::{Desk, RECOVERY_OFFER};
 use crate::tui::keys::Key::{Char, Down, End, Enter, Home, Left, Right, Up};
 use crate::tui::keys::Way;
+use crate::tui::message::Message;
 use crate::tui::runs::{Beat, Entry, Errand};
-use crate::tui::widgets::{
-    Document, List, Row, Screen, Scroll, Tone, Typesetter, below, bottom_edge,
-};
+use crate::tui::widgets::{Document, List, Row, Screen, Scroll, Tone, Typesetter, bottom_edge};
 
 pub const KEYS: Keymap<LoopTable> = Keymap {
     title: "Workbench: the loop",
     bindings: &[
-        Binding::<LoopTable>::new(&[Char(' ')], "Pause", |_, desk| {
-            with_entry(desk, |entry| entry.playback.pause())
-        })
-        .hint("pause")
-        .when(|pane, desk| has_loop(pane, desk) && is_playing(desk)),
-        Binding::new(&[Char(' ')], "Play; at the end, play again from the start", play)
-            .hint("play")
+        Binding::new(&[Char(' ')], "Pause or play; at the end, play again", play)
+            .hint("play/pause")
             .when(has_loop),
         Binding::pair(
             &[Left, Right, Up, Down, Char('k'), Char('j')],
@@ -32,15 +28,16 @@ pub const KEYS: Keymap<LoopTable> = Keymap {
         )
         .hint("step")
         .when(has_loop),
-        Binding::<LoopTable>::new(&[End, Enter], "Jump to the end", |_, desk| {
-            with_entry(desk, Entry::play_out)
-        })
-        .hint("skip")
-        .when(|_, desk| {
-            desk.runs.current().is_some_and(|entry| entry.playback.selected < entry.last_beat())
-        }),
-        Binding::<LoopTable>::new(&[Home], "Back to the start", |_, desk| {
-            with_entry(desk, |entry| entry.playback.select(Beat::Annihilator));
+        Binding::<LoopTable>::new(
+            &[Enter],
+            "Open the row: its divisions, or how the basis is built",
+            |_, desk| desk.send(Message::OpenBeat),
+        )
+        .hint("open")
+        .when(has_loop),
+        Binding::<LoopTable>::pair(&[Home, End], "First row, last row", |_, desk, way| match way {
+            Way::Back => with_entry(desk, |entry| entry.playback.select(Beat::Annihilator)),
+            Way::Forward => with_entry(desk, Entry::play_out),
         })
         .when(has_loop),
         Binding::pair(
@@ -61,18 +58,14 @@ pub struct LoopTable {
 }
 
 impl LoopTable {
-    fn draw_page(&self, screen: &mut Screen, area: Rect, spare: Option<Rect>) {
-        self.page.draw(screen, area, spare);
+    fn draw_page(&self, screen: &mut Screen, area: Rect) {
+        self.page.draw(screen, area);
         screen.react(area, Self::on_wheel(|pane, _, way| pane.page.scroll.by_wheel(way)));
     }
 }
 
 fn has_loop(_: &LoopTable, desk: &Desk) -> bool {
     desk.runs.current().is_some_and(Entry::has_loop)
-}
-
-fn is_playing(desk: &Desk) -> bool {
-    desk.runs.current().is_some_and(|entry| entry.playback.is_playing())
 }
 
 fn with_entry(desk: &mut Desk, change: impl FnOnce(&mut Entry)) {
@@ -84,6 +77,9 @@ fn with_entry(desk: &mut Desk, change: impl FnOnce(&mut Entry)) {
 fn play(_: &mut LoopTable, desk: &mut Desk) {
     let now = desk.now;
     with_entry(desk, |entry| {
+        if entry.playback.is_playing() {
+            return entry.playback.pause();
+        }
         if entry.playback.selected >= entry.last_beat() && !entry.is_pursuing(Errand::Answer) {
             entry.playback.select(Beat::Annihilator);
         }
@@ -97,7 +93,7 @@ fn step(_: &mut LoopTable, desk: &mut Desk, way: Way) {
 
 fn draw_rows(pane: &LoopTable, desk: &Desk, entry: &Entry, screen: &mut Screen, area: Rect) {
     let steps = &entry.run.steps;
-    let shown = entry.playback.revealed.step().map_or(0, |index| index + 1).min(steps.len());
+    let shown = entry.playback.revealed.min(entry.last_beat()).index() + 1;
     let digits = steps.last().map_or(1, |step| screen.width(&step.n.to_string()));
     let list = List {
         columns: &[
@@ -107,18 +103,25 @@ fn draw_rows(pane: &LoopTable, desk: &Desk, entry: &Entry, screen: &mut Screen, 
             ("in I?", Length(5)),
         ],
         count: shown,
-        selected: entry.playback.selected.step(),
+        selected: Some(entry.playback.selected.index()),
         scroll: &pane.rows,
         select: LoopTable::on_select(|_, desk, index| {
-            with_entry(desk, |entry| {
-                entry.playback.select(Beat::Step(index).min(entry.last_beat()))
-            });
+            with_entry(desk, |entry| entry.playback.select(Beat::at(index).min(entry.last_beat())));
         }),
     };
     let typesetter = Typesetter::new(desk.theme, &entry.run.names, None);
     list.draw(screen, area, |index| {
-        let step = &steps[index];
-        let candidate = typesetter.beginning_in_s(&step.candidate, area.width.into());
+        let Some(step) = Beat::at(index).step().map(|index| &steps[index]) else {
+            let name = [&format!("Ann f^{}", typesetter.s()), "standard basis"][index].to_owned();
+            let blank = (Tone::Plain, String::new());
+            return Row::Cells(vec![blank.clone(), blank, (Tone::Faint, name)]);
+        };
+        let b = entry.run.proved_answer().map(|answer| &answer.b);
+        let candidate = match b.filter(|b| step.verdict.is_member() && b.degree() == step.degree())
+        {
+            Some(b) => factors(&typesetter, b).take(area.width.into()).collect(),
+            None => typesetter.beginning_in_s(&step.candidate, area.width.into()),
+        };
         let verdict =
             if step.verdict.is_member() { (Tone::Good, "✓ yes") } else { (Tone::Bad, "✗ no") };
         Row::Cells(vec![
@@ -154,6 +157,14 @@ fn welcome(desk: &Desk) -> Document {
 }
 
 impl Component for LoopTable {
+    fn frame(&self, _: &Desk, framing: &mut Framing) {
+        framing.scroll = self.page.scroll.top();
+    }
+
+    fn steer(&mut self, _: &mut Desk, framing: &Framing) {
+        self.page.scroll.to(framing.scroll);
+    }
+
     fn offers(&self, desk: &Desk) -> Vec<Offer> {
         KEYS.offers(self, desk)
     }
@@ -173,14 +184,13 @@ impl Panel for LoopTable {
     fn draw(&self, desk: &Desk, screen: &mut Screen, Place { frame, inside: area, .. }: Place) {
         let Some(entry) = desk.runs.current() else { return welcome(desk).draw(screen, area) };
         if !entry.has_loop() {
-            return self.draw_page(screen, area, None);
+            return self.draw_page(screen, area);
         }
         let columns = [Length((area.width * 3 / 7).clamp(20, 64)), Length(3), Fill(1)];
         let [left, gap, right] = Layout::horizontal(columns).areas(area);
         draw_rows(self, desk, entry, screen, left);
         screen.divider(gap);
-        let spare = below(left, entry.run.steps.len().min(1_000) as u16 + 2);
-        self.draw_page(screen, right, Some(spare).filter(|spare| spare.height >= 6));
+        self.draw_page(screen, right);
 
         if desk.tour.is_some() {
             return;

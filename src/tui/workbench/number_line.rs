@@ -40,8 +40,7 @@ impl NumberLine {
             let (multiplicity, value) =
                 (local.multiplicity(&root.value), printer.number(&root.value));
             let label = match multiplicity {
-                0 => format!("[{value}]"),
-                1 => value,
+                0 | 1 => value,
                 _ => format!("{value} ×{multiplicity}"),
             };
             Tick { depth: depth(root), multiplicity, label }

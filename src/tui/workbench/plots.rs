@@ -6,6 +6,7 @@ use ratatui::layout::Constraint::Fill;
 use ratatui::layout::{Layout, Rect};
 
 use super::panel::{Panel, Place};
+use crate::session::Framing;
 use crate::tui::component::{Binding, Component, Keymap, Offer, Reacting};
 use crate::tui::desk::Desk;
 use crate::tui::keys::Way;
@@ -79,6 +80,17 @@ fn magnify(plots: &mut Plots, _: &mut Desk, way: Way) {
 }
 
 impl Component for Plots {
+    fn frame(&self, _: &Desk, framing: &mut Framing) {
+        framing.topic = Some(self.magnification)
+            .filter(|&times| times != 0)
+            .map(|times| times.to_string())
+            .unwrap_or_default();
+    }
+
+    fn steer(&mut self, _: &mut Desk, framing: &Framing) {
+        self.magnification = framing.topic.parse().unwrap_or(0).clamp(-6, 8);
+    }
+
     fn offers(&self, desk: &Desk) -> Vec<Offer> {
         KEYS.offers(self, desk)
     }

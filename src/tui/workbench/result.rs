@@ -53,13 +53,7 @@ fn write(typesetter: &Typesetter, answer: &Answer, global: Option<&BFunction>) -
             text.words(Tone::Faint, "is the same: no other point adds a root");
         } else {
             b_function(&mut text, typesetter, Tone::Plain, global);
-            let mut extra: Vec<String> = factors(typesetter, &extra).collect();
-            if let Some(first) = extra.first_mut() {
-                first.insert(0, '[');
-            }
-            if let Some(last) = extra.last_mut() {
-                last.push(']');
-            }
+            let extra = factors(typesetter, &extra);
             text.join(Tone::Plain, ",").words(Tone::Plain, "of which").formula(Tone::Marked, extra);
             text.words(Tone::Plain, "is from other points");
         }
@@ -174,6 +168,9 @@ fn draw_edges(
     let is_helped = entry.run.steps.last().is_some_and(|step| step.verdict == Verdict::OtherRoute);
     if is_helped && answer.route == Route::Nakayama {
         route += " and the quickest route";
+    }
+    if entry.run.is_as_printed(answer) {
+        route += ", as printed";
     }
     let unfinished = match answer.route == Route::Nakayama || !entry.has_loop() {
         true => "the run",

@@ -18,7 +18,7 @@ use crate::tui::widgets::{
 };
 
 /// The rows of the pane when the matrix stands under the settings.
-pub const HEIGHT: u16 = 17;
+pub const HEIGHT: u16 = 18;
 const LABEL_WIDTH: u16 = 14;
 const METHODS: [Method; 4] = [Method::Nakayama, Method::Oaku, Method::Lattice, Method::Auto];
 
@@ -26,6 +26,7 @@ const METHODS: [Method; 4] = [Method::Nakayama, Method::Oaku, Method::Lattice, M
 enum Line {
     #[default]
     Basis,
+    Manner,
     TieBreak,
     Ranking,
     Weights,
@@ -35,8 +36,13 @@ enum Line {
 }
 
 /// Each line with its label and a word on what it does.
-const LINES: [(Line, &str, &str); 7] = [
+const LINES: [(Line, &str, &str); 8] = [
     (Line::Basis, "Basis", "GB-a uses Mora's division; GB-b homogenises, after Lazard."),
+    (
+        Line::Manner,
+        "Manner",
+        "As printed, the paper runs literally: the same loop, and often far slower.",
+    ),
     (Line::TieBreak, "Tie-break", "Decides where the two rows of the matrix do not."),
     (Line::Ranking, "Ranking", "For the tie-break, highest first, as in s,dy,dx,y,x."),
     (Line::Weights, "Weights", "The second row of the matrix, as in x=3,y=2."),
@@ -72,12 +78,13 @@ pub const KEYS: Keymap<Settings> = Keymap {
 pub struct Settings {
     line: Line,
     pub strategy: Strategy,
+    pub as_printed: bool,
     pub tie_break: TieBreak,
     pub ranking: Editor,
     pub weights: Editor,
     start_n: u32,
     pub annihilator: AnnihilatorAlgorithm,
-    method: Method,
+    pub method: Method,
     /// The variables of the f that is being typed, for the matrix.
     pub names: Option<Names>,
 }
@@ -101,19 +108,25 @@ impl Settings {
         Self {
             line: Line::default(),
             strategy: options.strategy,
+            as_printed: options.as_printed,
             tie_break: order.tie_break(),
             ranking: Editor::with(&ranking.unwrap_or_default()),
             weights: Editor::with(&write_weights(order.weights(), names)),
             start_n: options.start_n,
-            annihilator: options.annihilator,
+            annihilator: if options.as_printed { Default::default() } else { options.annihilator },
             method: options.method,
             names: None,
         }
     }
 
+    fn is_as_printed(&self) -> bool {
+        self.as_printed && self.method == Method::Nakayama
+    }
+
     fn change(&mut self, way: Way) {
         match self.line {
             Line::Basis => self.strategy = way.cycled(self.strategy, Strategy::ALL),
+            Line::Manner => self.as_printed = !self.as_printed,
             Line::TieBreak => self.tie_break = way.cycled(self.tie_break, TieBreak::ALL),
             Line::StartN => {
                 self.start_n = way.moved(self.start_n as usize, 1, u32::MAX as usize).max(1) as u32;
@@ -129,10 +142,12 @@ impl Settings {
     fn value(&self, line: Line) -> String {
         match line {
             Line::Basis => format!("GB-{}", self.strategy.key()),
+            Line::Manner => if self.as_printed { "as printed" } else { "tuned" }.into(),
             Line::TieBreak => self.tie_break.label().into(),
             Line::Ranking => self.ranking.text().into(),
             Line::Weights => self.weights.text().into(),
             Line::StartN => self.start_n.to_string(),
+            Line::Annihilator if self.is_as_printed() => "Oaku, as printed".into(),
             Line::Annihilator => self.annihilator.label().into(),
             Line::Method if self.method == Method::Nakayama => "the paper's".into(),
             Line::Method => self.method.key().into(),
@@ -149,9 +164,9 @@ impl Settings {
             .to_vec();
         parts.retain(|part| !part.trim().is_empty());
         parts.extend((self.start_n > 1).then(|| format!("from N = {}", self.start_n)));
-        parts.extend(
-            (self.annihilator == AnnihilatorAlgorithm::Oaku).then(|| "Oaku's annihilator".into()),
-        );
+        let is_by_oaku = self.annihilator == AnnihilatorAlgorithm::Oaku && !self.as_printed;
+        parts.extend(is_by_oaku.then(|| "Oaku's annihilator".into()));
+        parts.extend(self.as_printed.then(|| "as printed".into()));
         parts.join(", ")
     }
 
@@ -171,7 +186,11 @@ impl Settings {
         match self.order(names) {
             Ok(order) => Some(Options {
                 method: self.method,
-                annihilator: self.annihilator,
+                annihilator: match self.is_as_printed() {
+                    true => AnnihilatorAlgorithm::Oaku,
+                    false => self.annihilator,
+                },
+                as_printed: self.is_as_printed(),
                 strategy: self.strategy,
                 order: Some(order)
                     .filter(|order| *order != LocalOrder::standard(names.dimension())),

@@ -41,11 +41,7 @@ fn lines(desk: &Desk) -> Vec<Line> {
 }
 
 fn line(desk: &Desk, entry: &Entry, record: &StageRecord) -> Line {
-    let progress = match (record.progress.found, record.progress.waiting) {
-        (0, 0) => String::new(),
-        (found, 0) => format!("{found} found"),
-        (found, waiting) => format!("{found} found, {waiting} to do"),
-    };
+    let progress = record.progress.told();
     let step = entry.playback.revealed.step().and_then(|index| entry.run.steps.get(index));
     let step = step.filter(|_| record.stage == Stage::Loop).map(|step| format!("N = {}", step.n));
     let (sign, counts, time) = match (record.elapsed, entry.stage_began) {
@@ -66,7 +62,11 @@ fn line(desk: &Desk, entry: &Entry, record: &StageRecord) -> Line {
 
 fn name(entry: &Entry, stage: Stage) -> String {
     match stage {
-        Stage::StandardBasis => format!("GB-{}", entry.run.options.strategy.key()),
+        // Tuned, most of this stage is work that the strategies share.
+        Stage::StandardBasis if entry.run.options.as_printed => {
+            format!("GB-{}", entry.run.options.strategy.key())
+        }
+        Stage::StandardBasis => "basis".into(),
         Stage::Annihilator => "Ann".into(),
         Stage::Loop => "loop".into(),
         _ => stage.label().into(),

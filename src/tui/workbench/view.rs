@@ -1,27 +1,33 @@
 //! The state of the view: its panes, the focus, and what takes more than one pane.
 
 use std::any::Any;
+use std::time::Instant;
 
 use super::comparison::ComparisonPane;
 use super::findings::{self, FindingsPane};
 use super::input::{self, Input};
 use super::loop_table::{self, LoopTable};
 use super::notes::{self, Notes};
+use super::opened_row;
 use super::panel::{Panel, Scrolling};
 use super::plots::{self, Plots};
 use super::result::{self, ResultPane};
 use super::run_list::{self, RunList};
+use super::scene_list::{self, SceneList};
 use super::settings::{self, Settings};
 use crate::notation::{Style, write_point};
-use crate::session::{Draft, Run};
-use crate::tui::component::{Binding, Component, Keymap, Offer, Section};
+use crate::session::{Draft, Framing, Run, Show};
+use crate::tui::background::discard;
+use crate::tui::component::{Activity, Binding, Component, Keymap, Offer, Section};
+use crate::tui::construction::{self, Construction};
 use crate::tui::desk::Desk;
 use crate::tui::keys::Key::{BackTab, Char, Esc, Tab};
 use crate::tui::keys::Way;
 use crate::tui::message::Message;
-use crate::tui::places::Pane;
+use crate::tui::places::{Pane, View};
 use crate::tui::restore::restore;
-use crate::tui::runs::Errand;
+use crate::tui::runs::{Beat, Errand};
+use crate::tui::steps::{self, Steps};
 use crate::tui::widgets::{Editor, Typing};
 
 const KEYS: Keymap<Workbench> = Keymap {
@@ -34,7 +40,9 @@ const KEYS: Keymap<Workbench> = Keymap {
         .when(|bench, desk| {
             bench.focus == Pane::Loop
                 && !bench.zoomed
-                && (bench.is_working() || desk.runs.is_working())
+                && (bench.input.is_waiting()
+                    || !bench.activities().is_empty()
+                    || desk.runs.is_working())
         }),
         Binding::<Workbench>::new(&[Esc], "Back to the loop", Workbench::show_loop)
             .hint("back")
@@ -70,7 +78,22 @@ const KEYS: Keymap<Workbench> = Keymap {
                 bench.focus(desk, Pane::Plots);
             },
         ),
-        Binding::new(&[Char('c')], "Compare GB-a, GB-b and Oaku's method", |bench, desk| {
+        Binding::<Workbench>::new(
+            &[Char('b')],
+            "Watch the standard basis being built",
+            |bench, desk| bench.watch_basis(desk, false),
+        )
+        .when(|_, desk| desk.runs.current().is_some()),
+        Binding::<Workbench>::new(
+            &[Char('B')],
+            "Watch GB-a and GB-b side by side",
+            |bench, desk| bench.watch_basis(desk, true),
+        )
+        .when(|_, desk| desk.runs.current().is_some()),
+        Binding::new(&[Char('S')], "The scenes of your own tour", |bench, desk| {
+            bench.focus(desk, Pane::Scenes)
+        }),
+        Binding::new(&[Char('c')], "Compare the times of GB-a and GB-b", |bench, desk| {
             bench.focus(desk, Pane::Comparison);
         }),
         Binding::new(&[Char('t')], "Strata: where each local b-function holds", |bench, desk| {
@@ -142,6 +165,10 @@ pub struct Workbench {
     run_list: RunList,
     comparison: ComparisonPane,
     pub(super) findings: FindingsPane,
+    scenes: SceneList,
+    /// A row of the loop, once it is opened.
+    pub(super) steps: Steps,
+    pub(super) construction: Option<Construction>,
 }
 
 impl Workbench {
@@ -154,6 +181,9 @@ impl Workbench {
             run_list::KEYS.section(),
             notes::KEYS.section(),
             findings::KEYS.section(),
+            scene_list::KEYS.section(),
+            steps::KEYS.section(),
+            construction::KEYS.section(),
             ResultPane::READING_KEYS.section(),
             KEYS.section(),
         ]
@@ -170,6 +200,7 @@ impl Workbench {
             Pane::Notes => &self.notes,
             Pane::Comparison => &self.comparison,
             Pane::Findings => &self.findings,
+            Pane::Scenes => &self.scenes,
         }
     }
 
@@ -178,12 +209,17 @@ impl Workbench {
     }
 
     fn focused(&self) -> &dyn Component {
-        if self.is_at_input() { &self.input } else { self.panel(self.focus) }
+        self.opened().unwrap_or(if self.is_at_input() {
+            &self.input
+        } else {
+            self.panel(self.focus)
+        })
     }
 
     /// Moves the focus, and starts what the pane is there to show.
     pub fn focus(&mut self, desk: &mut Desk, pane: Pane) {
         self.focus = pane;
+        discard((std::mem::take(&mut self.steps), self.construction.take()));
         match pane {
             Pane::F | Pane::Point => {
                 (self.zoomed, self.input.is_on_point) = (false, pane == Pane::Point)
@@ -205,9 +241,47 @@ impl Workbench {
         self.focus(desk, Pane::Loop);
     }
 
-    /// Scrolls to the end of the page beside the loop.
-    pub fn show_verdict(&mut self) {
-        self.loop_table.scroll().all_the_way(Way::Forward);
+    pub fn open_beat(&mut self, desk: &mut Desk) {
+        let Some(entry) = desk.runs.current_mut() else { return };
+        entry.playback.pause();
+        match entry.playback.selected {
+            Beat::Annihilator => desk.send(Message::GoTo(View::Operators)),
+            Beat::Basis => self.watch_basis(desk, false),
+            Beat::Step(index) => {
+                let opening =
+                    opened_row::opening(entry.run.clone(), index, entry.typesetter(desk.theme));
+                self.steps.open(desk, opening);
+            }
+        }
+    }
+
+    fn watch_basis(&mut self, desk: &mut Desk, shows_both: bool) {
+        self.construction =
+            desk.runs.current().map(|entry| Construction::new(&entry.run, shows_both));
+    }
+
+    /// Brings up what a scene is about.
+    pub fn present(&mut self, desk: &mut Desk, show: Show) {
+        self.show_loop(desk);
+        match (show, Pane::SHOWS.iter().find(|&&(_, own)| own == show)) {
+            (Show::Mora | Show::Lazard | Show::BothStrategies, _) => self.watch_basis(desk, false),
+            (Show::Question, _) => self.focus = Pane::Findings,
+            (_, Some(&(pane, _))) => self.focus(desk, pane),
+            _ => {}
+        }
+    }
+
+    /// What Enter has opened over the panes.
+    fn opened(&self) -> Option<&dyn Component> {
+        match &self.construction {
+            Some(construction) => Some(construction),
+            None => self.steps.is_open().then_some(&self.steps),
+        }
+    }
+
+    fn focused_mut(&mut self) -> Option<&mut dyn Component> {
+        let focused = (self.focused() as &dyn Any).type_id();
+        self.parts().into_iter().find(|part| (&**part as &dyn Any).type_id() == focused)
     }
 
     fn next_pane(&mut self, desk: &mut Desk, way: Way) {
@@ -289,20 +363,62 @@ impl Workbench {
         }
     }
 
-    /// Whether it has work of its own that the user may want to stop.
-    pub fn is_working(&self) -> bool {
-        self.input.is_waiting() || self.findings.is_checking()
-    }
-
-    pub fn stop(&mut self) {
-        self.input.stop_waiting();
-        self.findings.stop();
+    /// When it will next change by itself.
+    pub fn deadline(&self, desk: &Desk) -> Option<Instant> {
+        self.construction.as_ref()?.deadline(desk)
     }
 }
 
 impl Component for Workbench {
     fn offers(&self, desk: &Desk) -> Vec<Offer> {
-        self.focused().offers(desk).into_iter().chain(KEYS.offers(self, desk)).collect()
+        let own = self.opened().is_none().then(|| KEYS.offers(self, desk));
+        self.focused().offers(desk).into_iter().chain(own.into_iter().flatten()).collect()
+    }
+
+    fn activities(&self) -> Vec<Activity> {
+        self.opened()
+            .into_iter()
+            .chain([&self.findings as _])
+            .flat_map(Component::activities)
+            .collect()
+    }
+
+    fn stop(&mut self) {
+        self.input.stop_waiting();
+        self.parts().into_iter().for_each(Component::stop);
+    }
+
+    fn frame(&self, desk: &Desk, framing: &mut Framing) {
+        let pane = Pane::SHOWS.iter().find(|&&(pane, _)| pane == self.focus);
+        if let Some(&(_, show)) = pane.filter(|_| self.opened().is_none()) {
+            (framing.show, framing.rows) = (show, Vec::new());
+        }
+        framing.zoomed = self.zoomed;
+        self.focused().frame(desk, framing);
+        if self.steps.is_open() {
+            framing.rows.extend(self.steps.rows());
+            framing.scroll = self.steps.scroll();
+        }
+    }
+
+    fn steer(&mut self, desk: &mut Desk, framing: &Framing) {
+        self.zoomed = framing.zoomed;
+        if let (Show::Loop, [beat, rows @ ..]) = (framing.show, &framing.rows[..])
+            && !rows.is_empty()
+        {
+            let is_ready = desk.runs.current().is_some_and(|entry| {
+                let selected = entry.playback.selected;
+                selected.step().is_some()
+                    && (selected.index() == *beat || !entry.is_pursuing(Errand::Answer))
+            });
+            if is_ready && !self.steps.is_open() {
+                self.open_beat(desk);
+            }
+            return self.steps.follow(desk, rows, framing.scroll);
+        }
+        if let Some(part) = self.focused_mut() {
+            part.steer(desk, framing);
+        }
     }
 
     fn refresh(&mut self, desk: &mut Desk) {
@@ -316,9 +432,7 @@ impl Component for Workbench {
     }
 
     fn editor(&mut self) -> Option<&mut Editor> {
-        let focused = (self.focused() as &dyn Any).type_id();
-        let mut parts = self.parts().into_iter();
-        parts.find(|part| (&**part as &dyn Any).type_id() == focused)?.editor()
+        self.focused_mut()?.editor()
     }
 
     fn parts(&mut self) -> Vec<&mut dyn Component> {
@@ -334,7 +448,15 @@ impl Component for Workbench {
             run_list,
             comparison,
             findings,
+            scenes,
+            steps,
+            construction,
         } = self;
-        vec![input, settings, notes, loop_table, result, plots, run_list, comparison, findings]
+        let mut parts: Vec<&mut dyn Component> = vec![
+            input, settings, notes, loop_table, result, plots, run_list, comparison, findings,
+            scenes, steps,
+        ];
+        parts.extend(construction.as_mut().map(|construction| construction as _));
+        parts
     }
 }

@@ -1,21 +1,18 @@
 //! The approximate division of power series, laid out as in the paper's table.
 
-use super::walkthrough::{Steps, Walkthrough, Writer};
+use super::walkthrough::{Log, Problem, Walkthrough, Writer};
 use crate::algebra::Operator;
 use crate::division::divide_series;
 use crate::error::Result;
+use crate::question::Work;
 
-pub fn walkthrough(writer: &Writer) -> Result<Walkthrough> {
-    let (problem, mut steps) = (writer.problem, Steps::new());
+pub fn walkthrough(problem: &Problem, work: Work) -> Result<Walkthrough> {
+    let (writer, mut steps) = (Writer::new(problem, work), Log::new());
     let (n, order) = (problem.precision, &problem.typesetter.order);
-    let division = divide_series(
-        &problem.dividend,
-        &problem.divisors,
-        order,
-        n,
-        writer.control,
-        &mut |step| steps.push(step),
-    )?;
+    let division =
+        divide_series(&problem.dividend, &problem.divisors, order, n, work.control, &mut |step| {
+            steps.push(step, &step.leftover, &step.quotients, work)
+        })?;
 
     let mut remainder = Operator::zero(problem.dividend.dimension());
     let mut quotients = vec![remainder.clone(); problem.divisors.len()];
@@ -28,7 +25,7 @@ pub fn walkthrough(writer: &Writer) -> Result<Walkthrough> {
         [name.to_owned()].into_iter().chain(added).chain(totals).collect::<Vec<_>>()
     };
     let mut page = writer.page(&format!(
-        "In a power series the term of lowest degree leads. Each step divides the leftover F by the [leading terms] alone, until F has no term of degree below N = {n}."
+        "In a power series the term of lowest degree leads. Each step is a mono-div: it divides the leftover F by the [leading terms] alone. That goes on until F has no term of degree below N = {n}."
     ));
     writer.operands(&mut page)?;
     let mut rows =
@@ -39,8 +36,8 @@ pub fn walkthrough(writer: &Writer) -> Result<Walkthrough> {
         remainder += &step.remainder;
         let reached = step.leftover.terms().map(|(monomial, _)| monomial.total_degree()).min();
         let mut page = writer.page(&match reached {
-            Some(degree) => format!("Terms that a leading term divides went to q′, the others to r′. The divisors' further terms make the new F, which starts in degree {degree}."),
-            None => "Terms that a leading term divides went to q′, the others to r′. Nothing is left over, so the division is exact.".into(),
+            Some(degree) => format!("mono-div took the terms that a leading term divides to q′, the others to r′. The divisors' further terms make the new F, which starts in degree {degree}."),
+            None => "mono-div took the terms that a leading term divides to q′, the others to r′. Nothing is left over, so the division is exact.".into(),
         });
         writer.quotients(&mut page, "q", &quotients, reached)?;
         writer.line(&mut page, "r", &remainder, reached)?;
@@ -50,14 +47,16 @@ pub fn walkthrough(writer: &Writer) -> Result<Walkthrough> {
     }
 
     let mut page = writer.page(&format!(
-        "After {}, P = {} + r + F. Terms before a bar ┊ are those of the infinite division; any after it may still change.",
+        "After {}, {} = {} + r + F. Terms before a bar ┊ are those of the infinite division; any after it may still change.",
         steps.told(),
+        problem.name,
         writer.combination("q")
     ));
     let trusted = (!division.leftover.is_zero()).then_some(n);
-    writer.quotients(&mut page, "q", &division.quotients, trusted)?;
-    writer.line(&mut page, "r", &division.remainder, trusted)?;
-    writer.line(&mut page, "F", &division.leftover, None)?;
+    let full = Writer::new(problem, work).in_full();
+    full.quotients(&mut page, "q", &division.quotients, trusted)?;
+    full.line(&mut page, "r", &division.remainder, trusted)?;
+    full.line(&mut page, "F", &division.leftover, None)?;
     rows.push((
         row(
             "end",
@@ -76,10 +75,6 @@ pub fn walkthrough(writer: &Writer) -> Result<Walkthrough> {
         ("remainder r", 3),
         ("leftover F", 3),
     ];
-    Ok(Walkthrough {
-        title: format!("Division of power series, N = {n}"),
-        is_approximate: true,
-        columns,
-        rows,
-    })
+    let title = format!("K[[x]]-approximate-division of {}, N = {n}", problem.name);
+    Ok(Walkthrough::of_division(title, columns, rows))
 }

@@ -1,16 +1,18 @@
 //! Mora's division, one cancelled leading term to a row.
 
-use super::walkthrough::{Steps, Walkthrough, Writer};
+use super::walkthrough::{Log, Problem, Walkthrough, Writer};
 use crate::algebra::Operator;
 use crate::division::{MoraReducer, MoraStep, divide_mora};
 use crate::error::Result;
+use crate::question::Work;
+use crate::tui::widgets::{Tone, glossary};
 
-pub fn walkthrough(writer: &Writer) -> Result<Walkthrough> {
-    let (problem, mut steps) = (writer.problem, Steps::<MoraStep>::new());
+pub fn walkthrough(problem: &Problem, work: Work) -> Result<Walkthrough> {
+    let (writer, mut steps) = (Writer::new(problem, work), Log::<MoraStep>::new());
     let order = &problem.typesetter.order;
     let division =
-        divide_mora(&problem.dividend, &problem.divisors, order, writer.control, &mut |step| {
-            steps.push(step);
+        divide_mora(&problem.dividend, &problem.divisors, order, work.control, &mut |step| {
+            steps.push(step, &step.remainder, &[], work);
         })?;
 
     let row = |name: &str, reducer: &str, multiplier: &str, remainder: &Operator| {
@@ -18,9 +20,11 @@ pub fn walkthrough(writer: &Writer) -> Result<Walkthrough> {
             .map(String::from)
             .to_vec()
     };
-    let mut page = writer.page(
-        "Mora's division ends, because earlier remainders may serve as divisors too, starting with R0 = P. The price is a unit u in front of P.",
-    );
+    let name = &problem.name;
+    let mut page = writer.page(&format!(
+        "Mora's division ends, because earlier remainders may serve as divisors too, starting with R0 = {name}. The price is a unit u in front of {name}."
+    ));
+    page.say(Tone::Faint, glossary::ECART);
     writer.operands(&mut page)?;
     let mut rows = vec![(row("start", "", "", &problem.dividend), page)];
 
@@ -30,7 +34,7 @@ pub fn walkthrough(writer: &Writer) -> Result<Walkthrough> {
     for (before, step) in steps.kept.iter().enumerate() {
         let (reducer, operator, remark) = match step.reducer {
             MoraReducer::Divisor(index) => {
-                (format!("P{}", index + 1), &problem.divisors[index], "")
+                (writer.divisor_name(index), &problem.divisors[index], "")
             }
             MoraReducer::Earlier(index) => (
                 format!("R{index}"),
@@ -52,18 +56,20 @@ pub fn walkthrough(writer: &Writer) -> Result<Walkthrough> {
     }
 
     let meaning = match division.remainder.is_zero() {
-        true => "R is 0, so near the origin P lies in the ideal of the divisors.",
-        false => "No divisor's leading term divides that of R; its tail is not reduced.",
+        true => format!("R is 0, so near the origin {name} lies in the ideal of the divisors."),
+        false => "No divisor's leading term divides that of R; its tail is not reduced.".into(),
     };
     let mut page = writer.page(&format!(
-        "After {}, u·P = {} + R exactly. {meaning}",
+        "After {}, u·{name} = {} + R exactly. {meaning}",
         steps.told(),
         writer.combination("Q")
     ));
-    writer.line(&mut page, "u", &division.unit, None)?;
-    writer.led(&mut page, "R", &division.remainder)?;
-    writer.quotients(&mut page, "Q", &division.quotients, None)?;
+    let full = Writer::new(problem, work).in_full();
+    full.line(&mut page, "u", &division.unit, None)?;
+    full.led(&mut page, "R", &division.remainder)?;
+    full.quotients(&mut page, "Q", &division.quotients, None)?;
     rows.push((row("end", "", "", &division.remainder), page));
     let columns = &[("step", 0), ("by", 0), ("times", 1), ("écart", 0), ("remainder R", 3)];
-    Ok(Walkthrough { title: "Mora's division".into(), is_approximate: false, columns, rows })
+    let title = format!("Mora's division of {name}");
+    Ok(Walkthrough { is_approximate: false, ..Walkthrough::of_division(title, columns, rows) })
 }
