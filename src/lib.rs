@@ -31,6 +31,7 @@ mod control;
 mod division;
 mod dmodule;
 mod error;
+mod invariants;
 mod kernel;
 mod lattice;
 pub mod notation;

@@ -1,0 +1,2 @@
+//! What the roots of a b-function mean: the spectrum and the monodromy, multiplier ideals, and
+//! thresholds.
