@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::flags::{Algorithm, Variables};
 use super::json::SubjectKeys;
 use super::source::{Mistake, Source};
-use crate::algebra::Polynomial;
+use crate::algebra::{Polynomial, Rational};
 use crate::notation::{Names, Reading, read_stored, write_input};
 
 #[derive(Clone)]
@@ -17,6 +17,9 @@ pub struct Subject {
     pub names: Names,
     /// The guesses made in reading f.
     pub notes: Vec<String>,
+    /// Where the workbench's run is, for a question that has a point. Empty if f was only read.
+    #[allow(dead_code, reason = "the questions that have a point are on their way")]
+    pub point: Vec<Rational>,
 }
 
 impl Subject {
@@ -30,7 +33,7 @@ impl Subject {
             Some(reading) => reading,
             None => variables.polynomial(&text)?,
         };
-        Ok(Self { f: Arc::new(polynomial), names, notes })
+        Ok(Self { f: Arc::new(polynomial), names, notes, point: Vec::new() })
     }
 
     pub fn keys(&self) -> SubjectKeys<'_> {

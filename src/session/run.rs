@@ -159,7 +159,8 @@ impl Run {
     }
 
     pub fn subject(&self) -> Subject {
-        Subject { f: self.f.clone(), names: self.names.clone(), notes: self.remarks.clone() }
+        let (f, names) = (self.f.clone(), self.names.clone());
+        Subject { f, names, notes: self.remarks.clone(), point: self.point.clone() }
     }
 
     /// Whether it holds the answer to this kind of question. Format 1 gives a run room for two.
