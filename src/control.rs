@@ -37,8 +37,8 @@ pub struct Control {
     deadline: Option<Instant>,
     memory_limit: Option<u64>,
     threads: Option<NonZeroUsize>,
-    /// The work that is left to an attempt: see [`Watch::within`].
-    allowance: Option<Arc<AtomicI64>>,
+    /// The work that is left to each attempt that this is part of: see [`Watch::within`].
+    allowances: Vec<Arc<AtomicI64>>,
 }
 
 #[derive(Debug)]
@@ -69,7 +69,7 @@ impl Control {
             deadline: None,
             memory_limit: None,
             threads: None,
-            allowance: None,
+            allowances: Vec::new(),
         }
     }
 
@@ -119,12 +119,12 @@ impl Control {
 
     /// Counts work, in word operations, and then checks.
     pub(crate) fn spend(&self, work: usize) -> Result<(), Stop> {
-        self.allowance.iter().for_each(|left| _ = left.fetch_sub(work as i64, Relaxed));
+        self.allowances.iter().for_each(|left| _ = left.fetch_sub(work as i64, Relaxed));
         self.check()
     }
 
     fn is_spent(&self) -> bool {
-        self.allowance.as_ref().is_some_and(|left| left.load(Relaxed) < 0)
+        self.allowances.iter().any(|left| left.load(Relaxed) < 0)
     }
 
     pub(crate) fn threads(&self) -> usize {
@@ -209,8 +209,8 @@ impl<'a> Watch<'a> {
         work: u64,
         attempt: impl FnOnce(Watch) -> Result<T, E>,
     ) -> Result<Option<T>, E> {
-        let allowance = Some(Arc::new(AtomicI64::new(work.try_into().unwrap_or(i64::MAX))));
-        let control = Control { allowance, ..self.control.clone().with_threads(1) };
+        let mut control = self.control.clone().with_threads(1);
+        control.allowances.push(Arc::new(AtomicI64::new(work.try_into().unwrap_or(i64::MAX))));
         match attempt(Watch { control: &control, listener: self.listener }) {
             Err(_) if control.is_spent() => Ok(self.control.check().map(|()| None)?),
             outcome => outcome.map(Some),

@@ -18,6 +18,10 @@ pub enum Method {
     /// The paper's, with GB-b
     GbB,
     Lattice,
+    /// The paper's as printed, with GB-a
+    PrintedA,
+    /// The paper's as printed, with GB-b
+    PrintedB,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -48,6 +52,8 @@ impl Method {
             Self::GbA => ["--gb", "a"],
             Self::GbB => ["--gb", "b"],
             Self::Lattice => ["--method", "lattice"],
+            Self::PrintedA => ["--gb=a", "--as-printed"],
+            Self::PrintedB => ["--gb=b", "--as-printed"],
         }
     }
 }

@@ -78,39 +78,51 @@ pub fn divide_dhat(
     Ok(DhatDivision { quotients, remainder })
 }
 
-/// The paper's NF(P, G, <, N): the terms of total degree below N in the remainder of [`divide_dhat`].
-///
-/// This is that division on the kernel's integers. It does not write down the quotients, nor the
-/// terms past the Bound, which no later step reads.
-pub fn approximate_normal_form(
-    dividend: &Operator,
-    divisors: &[Operator],
-    order: &LocalOrder,
-    precision: u64,
-    control: &Control,
-) -> Result<Operator> {
-    const SCALE: u32 = 1;
-    let mut workspace = Workspace::new(Ring::local(order), Integers, control);
-    let mut leads = Divisors::default();
-    for (rank, divisor) in (0..).zip(divisors) {
-        let divisor = workspace.import(&to_terms(divisor))?;
-        let lead = divisor.lead();
-        leads.add(workspace.store(divisor), lead, rank);
+/// [`divide_dhat`] by one list of divisors G, on the kernel's integers.
+pub struct DhatDivider<'a> {
+    divisors: &'a [Operator],
+    order: &'a LocalOrder,
+    workspace: Workspace<'a, Integers>,
+    leads: Divisors,
+}
+
+impl<'a> DhatDivider<'a> {
+    pub fn new(
+        divisors: &'a [Operator],
+        order: &'a LocalOrder,
+        control: &'a Control,
+    ) -> Result<Self> {
+        let mut workspace = Workspace::new(Ring::local(order), Integers, control);
+        let mut leads = Divisors::default();
+        for (rank, divisor) in (0..).zip(divisors) {
+            let divisor = workspace.import(&to_terms(divisor))?;
+            let lead = divisor.lead();
+            leads.add(workspace.store(divisor), lead, rank);
+        }
+        Ok(Self { divisors, order, workspace, leads })
     }
-    let mut remainder = with_cofactor(dividend, SCALE, &mut workspace)?;
-    for Bound { order: k, bound, .. } in bounds(dividend, divisors, order, precision) {
-        remainder = workspace.reduce(Seed::Poly(&remainder), |monomials, id| {
-            match monomials.part(id) == 0 && monomials.level(id) == k {
-                true if monomials.degree(id) + k < bound => leads.fate(monomials, id),
-                true => Fate::Drop,
-                false => Fate::Keep,
-            }
-        })?;
+
+    /// The paper's NF(P, G, <, N): the terms of the remainder that have total degree below N.
+    ///
+    /// The quotients are not written down, nor are the terms past the Bound, which no later step reads.
+    pub fn normal_form(&mut self, dividend: &Operator, precision: u64) -> Result<Operator> {
+        const SCALE: u32 = 1;
+        let Self { divisors, order, workspace, leads } = self;
+        let mut remainder = with_cofactor(dividend, SCALE, workspace)?;
+        for Bound { order: k, bound, .. } in bounds(dividend, divisors, order, precision) {
+            remainder = workspace.reduce(Seed::Poly(&remainder), |monomials, id| {
+                match monomials.part(id) == 0 && monomials.level(id) == k {
+                    true if monomials.degree(id) + k < bound => leads.fate(monomials, id),
+                    true => Fate::Drop,
+                    false => Fate::Keep,
+                }
+            })?;
+        }
+        let scale = &workspace.export_part(&remainder, SCALE)[0].coefficient;
+        let mut terms = workspace.export_part(&remainder, 0);
+        terms.retain(|term| term.exponents.iter().map(|&e| u64::from(e)).sum::<u64>() < precision);
+        to_operator(dividend.dimension(), &terms, scale, workspace.control)
     }
-    let scale = &workspace.export_part(&remainder, SCALE)[0].coefficient;
-    let mut terms = workspace.export_part(&remainder, 0);
-    terms.retain(|term| term.exponents.iter().map(|&e| u64::from(e)).sum::<u64>() < precision);
-    to_operator(dividend.dimension(), &terms, scale, control)
 }
 
 /// The paper's Bound as the step at one order k begins, and the M_k by which it then falls.

@@ -5,7 +5,7 @@ mod ecart;
 mod mora;
 mod series;
 
-pub(crate) use dhat::approximate_normal_form;
+pub(crate) use dhat::DhatDivider;
 pub use dhat::{DhatDivision, DhatStep, divide_dhat};
 pub(crate) use ecart::Reducers;
 pub use mora::{MoraDivision, MoraReducer, MoraStep, divide_mora};

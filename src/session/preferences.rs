@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::replace::replace;
 use super::{FileError, decode_text, files, ron_text};
 use crate::algebra::TieBreak;
-use crate::bfunction::{AnnihilatorAlgorithm, Strategy};
+use crate::bfunction::{AnnihilatorAlgorithm, Method, Strategy};
 use crate::question::stored::keyed;
 
 /// Unknown fields are passed over, so that releases can share one file.
@@ -16,6 +16,9 @@ use crate::question::stored::keyed;
 pub(crate) struct Preferences {
     /// Of the playback, as a multiple of its usual pace.
     pub speed: f32,
+    #[serde(with = "keyed")]
+    pub method: Method,
+    pub as_printed: bool,
     #[serde(rename = "gb", with = "keyed")]
     pub strategy: Strategy,
     #[serde(with = "keyed")]
@@ -30,6 +33,8 @@ impl Default for Preferences {
     fn default() -> Self {
         Self {
             speed: 1.0,
+            method: Method::Nakayama,
+            as_printed: false,
             strategy: Strategy::default(),
             annihilator: AnnihilatorAlgorithm::default(),
             tie_break: TieBreak::default(),

@@ -14,6 +14,7 @@ use super::header::{self, Header};
 use super::help::Help;
 use super::hints::InForce;
 use super::operators::Operators;
+use super::palette::Palette;
 use super::places::View;
 use super::sessions::{BROWSER_KEYS, Browser, Files};
 use super::tour::{self, Tour};
@@ -34,6 +35,7 @@ pub struct App {
     pub tour: Option<Tour>,
     pub dialog: Option<Dialog>,
     pub help: Option<Help>,
+    pub palette: Option<Palette>,
     /// A text for the clipboard, while it is being written.
     pub copying: Option<Job<Copied>>,
     /// Those of the last frame.
@@ -66,6 +68,7 @@ impl App {
             tour: None,
             dialog: None,
             help: None,
+            palette: None,
             copying: None,
             hotspots: Vec::new(),
         }
@@ -73,6 +76,9 @@ impl App {
 
     /// The component that the keys go to first.
     fn front(&self) -> &dyn Component {
+        if let Some(palette) = &self.palette {
+            return palette;
+        }
         match (&self.help, &self.dialog, &self.tour, self.view) {
             (Some(help), ..) => help,
             (_, Some(dialog), ..) => dialog,
@@ -88,6 +94,7 @@ impl App {
     /// The same, with the desk beside it.
     pub fn front_mut(&mut self) -> (&mut dyn Component, &mut Desk) {
         match self {
+            Self { palette: Some(palette), desk, .. } => (palette, desk),
             Self { help: Some(help), desk, .. } => (help, desk),
             Self { dialog: Some(dialog), desk, .. } => (dialog, desk),
             Self { tour: Some(tour), desk, .. } => (tour, desk),
@@ -120,7 +127,7 @@ impl App {
 
     pub fn keys_in_force(&self) -> InForce {
         let mut offers = self.front().offers(&self.desk);
-        if self.help.is_none() && self.dialog.is_none() {
+        if self.help.is_none() && self.palette.is_none() && self.dialog.is_none() {
             offers.extend(Header.offers(&self.desk));
         }
         offers.extend(header::ALWAYS.offers(&Header, &self.desk));

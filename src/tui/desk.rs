@@ -4,9 +4,10 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 use std::time::Instant;
 
+use super::activity;
 use super::background::{Workers, discard};
 use super::message::{Message, Request};
-use super::runs::{Comparison, Errand, Runs};
+use super::runs::{Comparison, Entry, Errand, Runs};
 use super::widgets::{Theme, Tone};
 use crate::control::Stop;
 use crate::error::Error;
@@ -84,7 +85,7 @@ impl Desk {
     /// Why a computation gave no answer, with the limit that it met.
     pub fn explain(&self, error: &Error) -> String {
         match error {
-            Error::Stopped(Stop::Cancelled) => "it was stopped".into(),
+            Error::Stopped(Stop::Cancelled) => "it was stopped at your request".into(),
             Error::Stopped(Stop::Memory) => {
                 format!(
                     "it is too large for the memory limit of {} MiB",
@@ -95,13 +96,22 @@ impl Desk {
         }
     }
 
+    /// As [`Self::explain`], for work on a run, which can be stopped for other reasons too.
+    pub fn explain_for(&self, entry: &Entry, error: &Error) -> String {
+        entry.reason_for_stop(error).unwrap_or_else(|| self.explain(error))
+    }
+
     /// Starts a run, and stops whatever the earlier ones were still doing.
     pub fn start(&mut self, run: Run) {
         let is_same = |old: &Run| {
             (&old.typed, &old.names, &old.point, &old.options)
                 == (&run.typed, &run.names, &run.point, &run.options)
         };
-        self.runs.stop();
+        let ended = activity::noticeable(self.runs.activities(), self.now);
+        if !ended.is_empty() && self.tour.is_none() {
+            self.tell(format!("Stopped for the new run: {}.", activity::listed(&ended, self.now)));
+        }
+        self.runs.stop("for a new run");
         self.runs.retain(|entry| {
             entry.run.answer.is_some() || !entry.run.steps.is_empty() || !is_same(&entry.run)
         });

@@ -2,6 +2,7 @@
 
 use ratatui::layout::{Constraint, Layout, Margin, Rect, Size};
 
+use super::activity;
 use super::app::App;
 use super::header::{GENERAL, Header};
 use super::places::View;
@@ -34,6 +35,8 @@ fn draw(app: &App, screen: &mut Screen) {
     if let Some(tour) = &app.tour {
         body = tour.draw(screen, body);
     }
+    let running = activity::noticeable(app.activities(), app.desk.now);
+    body = activity::draw(&running, app.desk.now, screen, body);
     let (desk, is_unsaved) = (&app.desk, app.has_unsaved_work());
     match app.view {
         View::Workbench => app.workbench.draw(desk, screen, body),
@@ -52,6 +55,9 @@ fn draw(app: &App, screen: &mut Screen) {
     }
     if let Some(help) = &app.help {
         help.draw(screen, below(Rect { height: footer.y, ..whole }, 1));
+    }
+    if let Some(palette) = &app.palette {
+        palette.draw(screen, below(Rect { height: footer.y, ..whole }, 1));
     }
     if let Some((tone, text)) = &app.desk.notice {
         draw_notice(screen, body, *tone, text);

@@ -35,8 +35,13 @@ const VIEW_KEYS: [Key; 10] = [
 pub const GENERAL: Keymap<Header> = Keymap {
     title: "In every view",
     bindings: &[
-        Binding::new(&[Char('?'), F1], "List the keys", |_, desk| desk.send(Message::OpenHelp))
-            .hint("help"),
+        Binding::new(&[Char('?'), F1], "List the keys of this place", |_, desk| {
+            desk.send(Message::OpenHelp)
+        })
+        .hint("help"),
+        Binding::new(&[Char(':'), Alt('x')], "Search all commands", |_, desk| {
+            desk.send(Message::OpenPalette)
+        }),
         Binding::new(&[Char('q'), Ctrl('q')], "Quit", |_, desk| desk.send(Attempt(Intent::Quit)))
             .hint("quit"),
         Binding::numbered(&VIEW_KEYS, View::ALL.len(), "Go to a view", go_to_view),

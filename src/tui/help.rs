@@ -2,9 +2,10 @@
 
 use ratatui::layout::{Constraint, Rect};
 
-use super::component::{Binding, Component, Keymap, Offer, Reacting, Section};
+use super::component::{Binding, Component, Keymap, Offer, Reacting};
 use super::desk::Desk;
-use super::keys::Key::{Char, Down, End, Enter, Esc, F1, Home, PageDown, PageUp, Up};
+use super::hints::InForce;
+use super::keys::Key::{self, Char, Down, End, Enter, Esc, F1, Home, PageDown, PageUp, Up};
 use super::message::Message;
 use super::widgets::{Document, EDITING_KEYS, Screen, Scroll, Theme, Tone};
 
@@ -32,6 +33,10 @@ const KEYS: Keymap<Help> = Keymap {
             desk.send(Message::Close)
         })
         .hint("close"),
+        Binding::new(&[Char(':')], "Search all commands", |_, desk| {
+            desk.send(Message::OpenPalette)
+        })
+        .hint("all commands"),
     ],
 };
 
@@ -47,22 +52,39 @@ fn add_line(page: &mut Document, theme: Theme, names: impl Iterator<Item = Strin
 }
 
 impl Help {
-    pub fn new(theme: Theme, sections: &[Section]) -> Self {
-        let mut page = Document::of(
-            theme,
-            Tone::Plain,
-            "The keys for where you are come first. In a text field, letters and digits are typed: \
-         Esc leaves it. The mouse selects and scrolls; hold Shift to select text.",
-        );
-        for section in sections {
-            page.line().say(Tone::Strong, section.title);
-            for legend in &section.legends {
-                let names = legend.alternatives(theme.ascii).map(|(_, name)| name);
-                add_line(&mut page, theme, names, legend.help);
-            }
+    /// Each key is listed once, with what it does here and now.
+    pub fn new(theme: Theme, in_force: &InForce) -> Self {
+        let mut page = Document::of(theme, Tone::Plain, "The keys for where you are.");
+        page.piece(Tone::Accent, ":").words(Tone::Plain, "searches the commands of every place.");
+        let editing = EDITING_KEYS.iter().filter(|_| in_force.typing.is_some());
+        if in_force.typing.is_some() {
+            page.words(
+                Tone::Plain,
+                "In this text field letters and digits are typed; after Esc they are commands.",
+            );
         }
-        page.line().say(Tone::Strong, "In a text field");
-        for (keys, _, help) in EDITING_KEYS {
+        page.words(Tone::Plain, "The mouse selects and scrolls; hold Shift to select text.");
+
+        let mut listed: Vec<Key> = editing.clone().flat_map(|(keys, ..)| *keys).copied().collect();
+        let mut title = "";
+        for offer in in_force.offers.iter().filter(|offer| offer.works) {
+            let is_new =
+                |(keys, _): &(&[Key], String)| keys.iter().all(|key| !listed.contains(key));
+            let (keys, names): (Vec<_>, Vec<_>) =
+                offer.legend.alternatives(theme.ascii).filter(is_new).unzip();
+            if names.is_empty() {
+                continue;
+            }
+            listed.extend(keys.concat());
+            if std::mem::replace(&mut title, offer.title) != offer.title {
+                page.line().say(Tone::Strong, title);
+            }
+            add_line(&mut page, theme, names.into_iter(), offer.legend.help);
+        }
+        if in_force.typing.is_some() {
+            page.line().say(Tone::Strong, "In a text field");
+        }
+        for (keys, _, help) in editing {
             add_line(&mut page, theme, keys.iter().map(|key| key.name(theme.ascii)), help);
         }
         Self { page, scroll: Scroll::default() }

@@ -102,7 +102,7 @@ pub(crate) fn run(launch: Launch) -> ExitCode {
             }
             sessions::adopt(&mut app, session, Some((path.clone(), Some(stamp))));
             if plays {
-                app.desk.runs.stop();
+                app.desk.runs.stop("for the tour");
                 director::start(&mut app, 0, true);
             }
         }

@@ -10,7 +10,9 @@ use crate::notation::Style;
 pub enum Message {
     GoTo(View),
     OpenHelp,
-    /// Closes the help or the dialog.
+    OpenPalette,
+    Command(Command),
+    /// Closes the palette, the help or the dialog.
     Close,
     Alert(String),
     /// Stops the computations; if there are none, quits.
@@ -47,6 +49,16 @@ pub enum Message {
     Divisor(Ring, String),
 
     File(FileCommand),
+}
+
+/// A binding, as the palette names it.
+#[derive(Clone, Copy)]
+pub struct Command {
+    /// That of its table of keys.
+    pub title: &'static str,
+    pub help: &'static str,
+    /// That of the key in its set.
+    pub place: usize,
 }
 
 /// Each index is that of a scene of the session.

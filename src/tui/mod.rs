@@ -5,6 +5,7 @@
 //! anything else. Whatever could be slow is done in the [`background`]. Only [`terminal`] touches the
 //! terminal.
 
+mod activity;
 mod app;
 mod background;
 mod clipboard;
@@ -23,6 +24,7 @@ mod keys;
 mod launch;
 mod message;
 mod operators;
+mod palette;
 mod places;
 mod restore;
 mod runs;

@@ -12,10 +12,11 @@ use super::header::Header;
 use super::help::Help;
 use super::keys::Key::{Alt, Char};
 use super::keys::{Key, Way};
-use super::message::Message;
+use super::message::{Command, Message};
+use super::palette::Palette;
 use super::places::{Pane, View};
 use super::widgets::{Editor, Hotspot, Reaction};
-use super::{clipboard, director, sessions};
+use super::{activity, clipboard, director, sessions};
 
 /// How often counts and clocks are redrawn while something is being computed.
 const TICK: Duration = Duration::from_millis(100);
@@ -67,7 +68,10 @@ impl App {
 
     fn paste(&mut self, text: &str) {
         self.desk.notice = None;
-        let is_free = self.dialog.is_none() && self.help.is_none() && self.tour.is_none();
+        let is_free = self.dialog.is_none()
+            && self.help.is_none()
+            && self.palette.is_none()
+            && self.tour.is_none();
         if self.editor().is_none() && is_free && self.view == View::Workbench {
             self.workbench.begin_new_f(&mut self.desk);
         }
@@ -134,6 +138,9 @@ impl App {
                 self.browser.look_again();
             }
             Message::OpenHelp => self.open_help(),
+            Message::OpenPalette => self.open_palette(),
+            Message::Command(command) => self.obey(command),
+            Message::Close if self.palette.is_some() => self.palette = None,
             Message::Close if self.help.is_some() => self.help = None,
             Message::Close => self.dialog = None,
             Message::Alert(text) => self.dialog = Some(Dialog::alert(text)),
@@ -177,12 +184,45 @@ impl App {
         }
     }
 
-    /// The keys of the present place come first.
     fn open_help(&mut self) {
+        self.help = Some(Help::new(self.desk.theme, &self.keys_in_force()));
+    }
+
+    /// The commands of the present place come first.
+    fn open_palette(&mut self) {
+        self.help = None;
         let (offers, mut sections) = (self.keys_in_force().offers, Self::all_keys());
         let first_offer = |title| offers.iter().position(|offer| offer.title == title);
         sections.sort_by_key(|section| first_offer(section.title).unwrap_or(usize::MAX));
-        self.help = Some(Help::new(self.desk.theme, &sections));
+        self.palette = Some(Palette::new(self.desk.theme, &sections));
+    }
+
+    /// Carries out a command of the palette, in the view or the pane that has it.
+    fn obey(&mut self, Command { title, help, place }: Command) {
+        self.palette = None;
+        let is_here =
+            |app: &Self| app.keys_in_force().offers.iter().any(|offer| offer.title == title);
+        if !is_here(self) {
+            director::leave(self);
+            let present = self.view;
+            let is_home = |&view: &View| {
+                self.view = view;
+                is_here(self)
+                    || (view == View::Workbench
+                        && self.workbench.turn_to_keys(&mut self.desk, title))
+            };
+            self.view = [present].into_iter().chain(View::ALL).find(is_home).unwrap_or(present);
+            self.browser.look_again();
+            self.refresh();
+        }
+        let mut offers = self.keys_in_force().offers.into_iter();
+        match offers.find(|offer| offer.works && (offer.title, offer.legend.help) == (title, help))
+        {
+            Some(offer) => self.perform(&offer.action, place),
+            None => {
+                self.desk.tell(format!("Nothing to do for that just now. Its place is “{title}”."))
+            }
+        }
     }
 
     /// Collects the news of jobs, and starts those that the state now calls for.
@@ -194,6 +234,7 @@ impl App {
         clipboard::refresh(self);
         director::refresh(self);
         self.refresh_views();
+        self.deliver_messages();
         if self.tour.is_some() {
             // What has just been computed may let the scene go further in.
             director::refresh(self);
@@ -237,18 +278,23 @@ impl App {
     }
 
     fn stop_computing(&mut self) {
-        self.desk.runs.stop();
+        let ended = activity::listed(&self.activities(), self.desk.now);
+        self.desk.runs.stop("at your request");
         self.workbench.stop();
         self.divide.stop();
         self.operators.stop();
-        self.desk.tell("Stopped.");
+        self.desk.tell(if ended.is_empty() {
+            "Stopped.".into()
+        } else {
+            format!("Stopped at your request: {ended}.")
+        });
     }
 
     fn interrupt(&mut self) {
         if self.is_computing() {
             self.stop_computing();
         } else {
-            self.help = None;
+            (self.help, self.palette) = (None, None);
             sessions::insist_on_quitting(self);
         }
     }
@@ -256,7 +302,7 @@ impl App {
     /// The last thing done, however the program ends.
     pub fn shut_down(&mut self) -> Option<String> {
         director::leave(self);
-        self.desk.runs.stop();
+        self.desk.runs.stop("as the workbench closed");
         sessions::shut_down(self)
     }
 }

@@ -18,8 +18,13 @@ struct Server {
 }
 
 impl Server {
-    /// Forces `bsato` with these arguments on whoever logs in, with the settings of docs/ssh.md.
+    /// Forces `bsato` with these arguments on whoever logs in.
     fn start(arguments: &str) -> Self {
+        Self::forcing(&format!("'{BSATO}' {arguments}"))
+    }
+
+    /// With the settings of docs/ssh.md.
+    fn forcing(program: &str) -> Self {
         let folder = tempdir().unwrap();
         let root = folder.path().display();
         fs::create_dir(folder.path().join("home")).unwrap();
@@ -46,7 +51,7 @@ impl Server {
         let config = format!(
             "ListenAddress 127.0.0.1:{port}\nHostKey {root}/host\nAuthorizedKeysFile {root}/client.pub\n\
              PidFile none\nStrictModes no\nUsePAM no\nAuthenticationMethods publickey\nMatch All\n\
-             ForceCommand echo $$ > {root}/pid; exec env -i HOME={root}/home LANG=C.UTF-8 '{BSATO}' {arguments}\n{}\n",
+             ForceCommand echo $$ > {root}/pid; exec env -i HOME={root}/home LANG=C.UTF-8 TERM=xterm {program}\n{}\n",
             documented.collect::<Vec<_>>().join("\n")
         );
         fs::write(folder.path().join("config"), config).unwrap();
@@ -136,4 +141,30 @@ fn a_class_gets_the_tour_and_leaves_no_file() {
 
     server.connect(&["true"]).wait_for("ssh -t");
     assert_eq!(fs::read_dir(server.path("home")).unwrap().count(), 0);
+}
+
+#[test]
+#[ignore = "needs openssh-server, openssh-client and tmux"]
+fn a_class_follows_one_screen_and_cannot_type_into_it() {
+    let home = tempdir().unwrap();
+    let documented = |words: &str| {
+        let line =
+            include_str!("../../docs/ssh.md").lines().find(|line| line.contains(words)).unwrap();
+        let line = line.trim().trim_start_matches("ForceCommand ");
+        line.replace("/srv/lecture", home.path().to_str().unwrap())
+            .replace(" bsato", &format!(" '{BSATO}'"))
+    };
+    let lecture = documented("new-session").replace(" lecture.ron", "");
+    let mut lecturer = Session::start(command("/bin/sh", &["-c", &lecture], home.path()), 80, 25);
+    lecturer.wait_for("Workbench");
+
+    let server = Server::forcing(&documented("attach-session"));
+    let mut student = server.connect(&[]);
+    student.wait_for("Workbench");
+    // Neither the workbench nor tmux may obey: Ctrl-B c would open a shell, and Ctrl-Q would quit.
+    student.send("z^9\x02c\x02:kill-server\r\x11");
+    lecturer.send("x^2+y^3\r");
+    student.wait_for("(s+1)(s+5/6)(s+7/6)");
+    assert_eq!(student.send("\x02d").status(), 0);
+    assert_eq!(lecturer.send("qn").status(), 0);
 }

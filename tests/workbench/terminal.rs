@@ -48,7 +48,7 @@ fn a_plain_locale_gets_ascii_and_no_color_keeps_bold_and_reverse() {
     command.env("LC_ALL", "C");
     command.env("NO_COLOR", "1");
     let mut session = Session::start(command, 80, 24);
-    for scene in 1..=15 {
+    for scene in 1..=19 {
         session.wait_for(&format!("Tour {scene}/"));
         session.send("\x1b[C");
     }
@@ -163,4 +163,18 @@ fn a_session_is_found_by_the_name_that_it_was_saved_under() {
 fn without_a_terminal_it_points_to_the_command_line() {
     let message = predicates::str::contains("bsato local");
     assert_cmd::Command::new(BSATO).assert().code(2).stdout("").stderr(message);
+}
+
+#[test]
+fn demo_plays_a_file_in_a_kiosk_and_refuses_one_without_scenes() {
+    let home = tempdir().unwrap();
+    let lecture = r#"(scenes: [(f: "x^2+y^5", show: "result", caption: "A higher cusp")])"#;
+    std::fs::write(home.path().join("lecture.ron"), lecture).unwrap();
+    let session = Session::bsato(&["demo", "lecture.ron", "--kiosk"], home.path());
+    session.wait_for("A higher cusp");
+    session.wait_for("(s+7/10)");
+    std::fs::write(home.path().join("plain.ron"), "(f: \"x\")").unwrap();
+    let mut session = Session::start(command(BSATO, &["demo", "plain.ron"], home.path()), 200, 24);
+    session.wait_for("has no scenes");
+    assert_eq!(session.status(), 2);
 }

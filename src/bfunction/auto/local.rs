@@ -17,6 +17,11 @@ use crate::control::Watch;
 use crate::error::Result;
 use crate::lattice::{Isolated, NonReducedCurve, Refusal};
 
+const FIRST_TRY_TERMS: usize = 6;
+const FIRST_TRY_DEGREE: u64 = 8;
+/// A few milliseconds, in word operations.
+const FIRST_TRY_WORK: u64 = 200_000;
+
 /// What the theorems make of a polynomial at the origin.
 enum Shape {
     Known(Answer),
@@ -44,7 +49,7 @@ fn of_germ(
     reporter: Reporter,
 ) -> Result<Answer> {
     let solve = &local_b_function;
-    match reporter.stage(Stage::Structure, |watch| shape(&site.centred, shortest, watch))? {
+    match reporter.stage(Stage::Structure, |watch| shape(site, shortest, watch))? {
         Shape::Known(answer) => Ok(answer),
         Shape::UnitTimes(g) => {
             from_piece(g, solve, |answer| answer.using(Shortcut::UnitFactor), options, reporter)
@@ -88,8 +93,8 @@ fn of_germ(
 }
 
 /// The cheap tests come first, so that an easy f pays for no search.
-fn shape(f: &Polynomial, shortest: Option<&Germ>, watch: Watch) -> Result<Shape> {
-    let control = watch.control;
+fn shape(site: &Site, shortest: Option<&Germ>, watch: Watch) -> Result<Shape> {
+    let (f, control) = (&site.centred, watch.control);
     if let Some(answer) = at_regular_point(f) {
         return Ok(Shape::Known(answer));
     } else if let Some(g) = without_idle_variables(f) {
@@ -107,6 +112,11 @@ fn shape(f: &Polynomial, shortest: Option<&Germ>, watch: Watch) -> Result<Shape>
         Some(isolated) if isolated.is_light() => return Ok(Shape::Isolated(Box::new(isolated))),
         other => other.map(Box::new),
     };
+    if isolated.is_none()
+        && let Some(answer) = at_first_try(site, watch)?
+    {
+        return Ok(Shape::Known(answer));
+    }
     let germ = shortest.cloned().map_or_else(|| Germ::shortened(f, watch), Ok)?;
     if shortest.is_none() && !germ.shortcuts.is_empty() {
         return Ok(Shape::Shortened(germ));
@@ -116,6 +126,21 @@ fn shape(f: &Polynomial, shortest: Option<&Germ>, watch: Watch) -> Result<Shape>
     Ok(match prehomogeneous::b_function(&germ.factors, control)? {
         Some(b) => Shape::Known(Answer::by_theorem(b, Shortcut::Prehomogeneous)),
         None => Shape::NotIsolated(germ.is_factorised.then_some(germ.factors)),
+    })
+}
+
+/// For a short weighted homogeneous f, Oaku's method often ends before any search would.
+fn at_first_try(site: &Site, watch: Watch) -> Result<Option<Answer>> {
+    let is_short = site.f.dimension() <= 3
+        && site.f.term_count() <= FIRST_TRY_TERMS
+        && site.f.degree() <= FIRST_TRY_DEGREE;
+    if !is_short || Weights::homogenising(&site.f).is_none() {
+        return Ok(None);
+    }
+    // A site of its own keeps the stages of a later try on show.
+    let own = Site::new(&site.f, &site.point, watch.control)?;
+    watch.within(FIRST_TRY_WORK, |watch| {
+        oaku::local_b_function(&own, &Options::default(), Reporter::silent(watch.control))
     })
 }
 

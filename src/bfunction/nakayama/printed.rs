@@ -7,7 +7,7 @@ use crate::bfunction::events::{Event, LoopStep, Reporter, Stage, Verdict};
 use crate::bfunction::site::Site;
 use crate::bfunction::{BFunction, Observer, Options, Strategy};
 use crate::control::{Control, Watch};
-use crate::division::{approximate_normal_form, mora_outcome};
+use crate::division::{DhatDivider, mora_outcome};
 use crate::dmodule::{as_b_function, oaku_as_printed};
 use crate::error::{Error, Result};
 use crate::kernel::{Int, Terms, to_monic, to_operator, to_terms};
@@ -78,9 +78,12 @@ fn generator(
     watch: Watch,
 ) -> Result<BFunction> {
     let divisors: Vec<_> = basis.iter().map(to_terms).collect();
+    let (dimension, mut by_basis) =
+        (order.weights().len(), DhatDivider::new(basis, order, watch.control)?);
     for n in options.start_n..=u32::MAX {
-        let (mut normal_forms, candidate) = first_relation(basis, order, n.into(), watch)?;
-        let g = Operator::in_s(order.weights().len(), &candidate);
+        let (mut normal_forms, candidate) =
+            first_relation(&mut by_basis, dimension, n.into(), watch)?;
+        let g = Operator::in_s(dimension, &candidate);
         let division = mora_outcome(&g, &divisors, order, watch.control, |_| true)?;
         let verdict = Verdict::of(division.ok_or_else(|| failed("Mora's division found no unit"))?);
 
@@ -96,19 +99,18 @@ fn generator(
 
 /// NF(sⁱ, G, <, N) up to the first i for which L_{i,N} is not {0}, and the monic element of that space.
 fn first_relation(
-    basis: &[Operator],
-    order: &LocalOrder,
+    by_basis: &mut DhatDivider,
+    dimension: usize,
     n: u64,
     watch: Watch,
 ) -> Result<(Vec<Operator>, Vec<Rational>)> {
-    let dimension = order.weights().len();
     let (mut normal_forms, mut spaces) = (Vec::new(), Relations::new(dimension, watch.control));
     loop {
         let i = normal_forms.len();
         watch.report(i, 0)?;
         let power =
             Operator::term(Monomial::one(dimension).with(Variable::S, i as u32), rational(1));
-        let normal_form = approximate_normal_form(&power, basis, order, n, watch.control)?;
+        let normal_form = by_basis.normal_form(&power, n)?;
         spaces.push_operator(&normal_form, n)?;
         normal_forms.push(normal_form);
         if spaces.lowest_degree(i).is_none() {

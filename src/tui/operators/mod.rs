@@ -114,20 +114,31 @@ const KEYS: Keymap<Operators> = Keymap {
         )
         .hint("scroll")
         .when(has_choice),
-        Binding::pair(&[Home, End], "Its start, its end", |operators, _, way| {
-            operators.scroll.all_the_way(way);
+        Binding::<Operators>::pair(
+            &[Home, End],
+            "Top of the operator, its bottom",
+            |operators, _, way| {
+                operators.scroll.all_the_way(way);
+            },
+        )
+        .when(|operators, _| operators.reading),
+        Binding::pair(&[Home, End], "First operator, last operator", |operators, _, way| {
+            let found = operators.catalogue.value().map(Catalogue::found).unwrap_or_default();
+            operators.selected = found.get(way.moved(0, usize::MAX, found.len())).copied();
         }),
         Binding::<Operators>::new(
-            &[Tab, BackTab, Enter, Char('z')],
-            "Zoom in on it, or out",
+            &[Enter, Tab, BackTab, Char('z')],
+            "Open it in the whole window, or close it again",
             |operators, _| {
                 operators.reading = !operators.reading;
             },
         )
-        .hint("zoom")
+        .hint("open")
         .when(has_choice),
-        Binding::<Operators>::new(&[Esc], "Zoom out", |operators, _| operators.reading = false)
-            .when(|operators, _| operators.reading),
+        Binding::<Operators>::new(&[Esc], "Back to the list", |operators, _| {
+            operators.reading = false
+        })
+        .when(|operators, _| operators.reading),
         Binding::<Operators>::new(
             &[Char('h')],
             "Change the variable across the staircase",

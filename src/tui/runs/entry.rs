@@ -31,6 +31,7 @@ pub struct Entry {
     pub alarm: Option<String>,
     /// Whether the tour made it, so that losing it is no loss.
     pub is_exhibit: bool,
+    why_stopped: &'static str,
     /// After a contradiction, no answer is taken any more.
     pub(super) is_withheld: bool,
     pub(super) pursuits: Vec<Pursuit>,
@@ -57,6 +58,7 @@ impl Entry {
             comparison: None,
             alarm: None,
             is_exhibit: false,
+            why_stopped: "",
             is_withheld: false,
             pursuits: Vec::new(),
             failures: Vec::new(),
@@ -130,6 +132,12 @@ impl Entry {
         own.chain(self.comparison.iter().flat_map(Comparison::activities)).collect()
     }
 
+    /// The words for an error, if it only says that the work was stopped.
+    pub fn reason_for_stop(&self, error: &Error) -> Option<String> {
+        (*error == Stop::Cancelled.into())
+            .then(|| format!("it was stopped {}", self.why_stopped).trim_end().to_owned())
+    }
+
     pub fn failure(&self, errand: Errand) -> Option<&Error> {
         self.failures.iter().find(|(failed, _)| *failed == errand).map(|(_, error)| error)
     }
@@ -149,6 +157,9 @@ impl Entry {
                 // It is held against the local one.
                 Errand::Ask(_) if errand == Errand::GLOBAL && answer.is_none() => false,
                 Errand::Certificate => answer.is_some_and(|answer| answer.certificate.is_none()),
+                // Off the hypersurface and at a smooth point, b has degree 0 or 1.
+                Errand::MilnorNumber => answer
+                    .is_some_and(|answer| answer.milnor_number.is_none() && answer.b.degree() > 1),
                 Errand::Ask(kind) => !self.has_answered(kind),
                 Errand::Check => self.run.has_results() && !self.run.checked,
                 Errand::Operators => self.run.is_abridged,
@@ -168,7 +179,11 @@ impl Entry {
         self.pursuits.push(Pursuit::start(errand, &self.run, &self.ledger, workers, limits));
     }
 
-    pub fn stop(&mut self) {
+    /// `why` follows the words "it was stopped".
+    pub fn stop(&mut self, why: &'static str) {
+        if self.is_working() {
+            self.why_stopped = why;
+        }
         if let Some(comparison) = &mut self.comparison {
             comparison.stop();
         }

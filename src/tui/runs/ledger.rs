@@ -70,7 +70,11 @@ impl Ledger {
             let milnor_number = later.milnor_number.or(earlier.milnor_number);
             let (credited, elapsed, certificate) = match credit {
                 Credit::Later => (later.clone(), elapsed, later.certificate),
-                Credit::Earlier if later.certificate.is_none() => return Ok(None),
+                Credit::Earlier
+                    if later.certificate.is_none() && milnor_number == earlier.milnor_number =>
+                {
+                    return Ok(None);
+                }
                 Credit::Earlier => (earlier.clone(), known.elapsed, later.certificate),
             };
             let certificate = certificate.or_else(|| earlier.certificate.clone());

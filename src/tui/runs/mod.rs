@@ -60,7 +60,7 @@ impl Runs {
 
     fn forget(&mut self, is_unwanted: impl Fn(&Entry) -> bool) {
         for mut entry in self.entries.extract_if(.., |entry| is_unwanted(entry)) {
-            entry.stop();
+            entry.stop("with its run");
             discard(entry);
         }
     }
@@ -97,8 +97,9 @@ impl Runs {
         self.entries.iter().any(Entry::is_working)
     }
 
-    pub fn stop(&mut self) {
-        self.entries.iter_mut().for_each(Entry::stop);
+    /// `why` follows the words "it was stopped".
+    pub fn stop(&mut self, why: &'static str) {
+        self.entries.iter_mut().for_each(|entry| entry.stop(why));
     }
 
     pub fn next_beat(&self) -> Option<Instant> {

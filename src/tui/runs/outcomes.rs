@@ -11,7 +11,7 @@ use crate::question::{Finding, Global, Strata};
 use crate::session::Run;
 use crate::tui::background::{Workers, discard};
 
-/// The time that the global b-function and the operator P get without being asked for.
+/// The time that the Milnor number, the global b-function and the operator P get without being asked for.
 const UNASKED: Duration = Duration::from_secs(5);
 
 impl Entry {
@@ -38,8 +38,9 @@ impl Entry {
             self.record(pursuit.events.try_iter(), Instant::now());
             self.playback.select(self.last_beat());
             self.note_missing_operators();
+            let reason = self.reason_for_stop(&error).unwrap_or_else(|| error.to_string());
             let run = self.change();
-            run.stopped.get_or_insert(error.to_string());
+            run.stopped.get_or_insert(reason);
             if run.answer.is_none() {
                 run.elapsed = pursuit.job.started.elapsed();
             }
@@ -104,7 +105,7 @@ impl Entry {
         }
         self.pursuits.retain(|pursuit| pursuit.errand != Errand::QuickAnswer);
         let seeks_certificate = self.run.options.certificate && self.is_pursuing(Errand::Answer);
-        for extra in [Errand::GLOBAL, Errand::Certificate] {
+        for extra in [Errand::MilnorNumber, Errand::GLOBAL, Errand::Certificate] {
             if self.lacks(extra) && !(extra == Errand::Certificate && seeks_certificate) {
                 self.pursue(extra, workers, workers.limits.within(UNASKED));
             }

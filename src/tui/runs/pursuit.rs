@@ -6,7 +6,7 @@ use std::sync::mpsc::{Receiver, Sender, channel};
 use std::time::Instant;
 
 use super::ledger::{Credit, Ledger};
-use crate::bfunction::{Answer, Event, Options, local_b_function};
+use crate::bfunction::{Answer, Event, Method, Options, local_b_function};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::question::job::{Job, Limits};
@@ -24,6 +24,8 @@ pub enum Errand {
     /// The same by the quickest route, while the paper's method is slow, or to prove an unproved b.
     QuickAnswer,
     Certificate,
+    /// By the lattice, whose b is held against the run's.
+    MilnorNumber,
     /// Another question about the run's f.
     Ask(Kind),
     /// The check of results that were read from a file.
@@ -40,6 +42,7 @@ impl Errand {
             Self::Answer => "b(s)",
             Self::QuickAnswer => "b(s) by the quickest route",
             Self::Certificate => "Operator P",
+            Self::MilnorNumber => "Milnor number",
             Self::Ask(kind) => kind.title,
             Self::Check => "Check of the file's results",
             Self::Operators => "Operators that were left out",
@@ -103,6 +106,9 @@ impl Worker<'_> {
             }
             Errand::QuickAnswer => self.local(&quickest, control),
             Errand::Certificate => self.local(&Options { certificate: true, ..quickest }, control),
+            Errand::MilnorNumber => {
+                self.local(&Options { method: Method::Lattice, ..quickest }, control)
+            }
             Errand::Ask(kind) => self.ask(kind),
             Errand::Check => verify(run, control, self.work.observer).map(|()| Outcome::Checked),
             Errand::Operators => Ok(Outcome::Restored(Box::new(run.restored(control)?))),

@@ -15,7 +15,7 @@ use crate::session::{self, Entry, Orphan, Session};
 use crate::tui::background::Derived;
 use crate::tui::component::{Binding, Component, Keymap, Offer, Reacting};
 use crate::tui::desk::Desk;
-use crate::tui::keys::Key::{Char, Delete, Down, Enter, PageDown, PageUp, Up};
+use crate::tui::keys::Key::{Char, Delete, Down, End, Enter, Home, PageDown, PageUp, Up};
 use crate::tui::keys::Way;
 use crate::tui::message::{FileCommand, Intent};
 use crate::tui::widgets::{
@@ -29,6 +29,9 @@ pub const BROWSER_KEYS: Keymap<Browser> = Keymap {
         Binding::new(&[Enter], "Open the chosen session", open).hint("open").when(has_choice),
         Binding::pair(&[Up, Down, Char('k'), Char('j')], "Choose a session", move_by)
             .when(has_choice),
+        Binding::pair(&[Home, End], "First session, last session", |browser, _, way| {
+            browser.selected = way.moved(0, usize::MAX, browser.items().len());
+        }),
         Binding::new(&[Char('s')], "Save the present session under a new name", |_, desk| {
             desk.send(FileCommand::AskWhereToSave)
         })

@@ -85,7 +85,7 @@ pub fn insist_on_quitting(app: &mut App) {
 
 fn give_up(app: &mut App) {
     let Some(intent) = app.dialog.take().and_then(|dialog| dialog.intent) else { return };
-    app.desk.runs.stop();
+    app.desk.runs.stop("as the session ended");
     carry_out(app, intent);
 }
 

@@ -19,7 +19,7 @@ const LOCK_PATIENCE: Duration = Duration::from_secs(5);
 
 pub fn write(app: &mut App, path: PathBuf, seen: Option<Stamp>, intent: Option<Intent>) {
     if intent.is_some() {
-        app.desk.runs.stop();
+        app.desk.runs.stop("as the session ended");
     }
     let (session, content) = (app.session(), Content::of(app));
     app.desk.tell("Saving…");

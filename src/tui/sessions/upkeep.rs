@@ -37,6 +37,7 @@ pub fn load_preferences(app: &mut App) {
             let settings = &mut app.workbench.settings;
             (settings.strategy, settings.annihilator, settings.tie_break) =
                 (preferences.strategy, preferences.annihilator, preferences.tie_break);
+            (settings.method, settings.as_printed) = (preferences.method, preferences.as_printed);
             app.workbench.input.history.lines.clone_from(&preferences.history);
             app.desk.runs.speed = Speed::new(preferences.speed.into());
             files.preferences = preferences;
@@ -60,6 +61,8 @@ pub fn shut_down(app: &mut App) -> Option<String> {
     let outcome = files.keeper.as_mut()?.finish(unsaved);
     let preferences = Preferences {
         speed: app.desk.runs.speed.factor() as f32,
+        method: settings.method,
+        as_printed: settings.as_printed,
         strategy: settings.strategy,
         annihilator: settings.annihilator,
         tie_break: settings.tie_break,

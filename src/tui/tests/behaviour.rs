@@ -24,7 +24,7 @@ fn n_climbs_to_seven_before_the_answer_shows() {
     for n in 1..=7 {
         bench.hides("b(s) =").pass(BEAT).shows(&format!("▸ {n} "));
     }
-    bench.shows("b(s) = (s+1)²(s+1/2)²").shows("[(s+1)(s+1/2)] is from other points");
+    bench.shows("b(s) = (s+1)²(s+1/2)²").shows("(s+1)(s+1/2) is from other points");
     assert_eq!(bench.app.deadline(), None, "an idle workbench sleeps");
 }
 
@@ -33,10 +33,10 @@ fn settings_reach_the_run_and_come_back_with_it() {
     let mut bench = Bench::new();
     bench
         .write("x^2+y^3\ns")
-        .press(&[Right, Down, Right, Down, Down])
+        .press(&[Right, Down, Down, Right, Down, Down])
         .write("x=3,y=2\n")
         .press(&[End]);
-    bench.shows("✓ GB-a").shows("(s+1)(s+5/6)(s+7/6)");
+    bench.shows("GB-a").shows("(s+1)(s+5/6)(s+7/6)");
     assert_eq!(bench.app.desk.runs.current().unwrap().run.order().weights(), [3, 2]);
     bench
         .write("h")
@@ -73,8 +73,8 @@ fn the_lattice_method_gives_the_milnor_number_or_says_why_not() {
 }
 
 #[test]
-fn the_comparison_runs_three_ways() {
-    Bench::new().write("x^2+y^3\nc").shows("All three answers agree");
+fn the_comparison_runs_five_ways() {
+    Bench::new().write("x^2+y^3\nc").shows("The 5 answers agree");
 }
 
 #[test]
@@ -85,7 +85,11 @@ fn stopping_ends_the_workers_and_keeps_the_earlier_runs() {
     while !bench.app.desk.runs.current().unwrap().is_pursuing(Errand::QuickAnswer) {
         bench.tick();
     }
-    bench.shows("running beside").press(&[Ctrl('c')]).press(&[Left]).shows("it was stopped");
+    bench
+        .shows("running beside")
+        .press(&[Ctrl('c')])
+        .press(&[Left])
+        .shows("it was stopped at your");
     assert_eq!(bench.app.desk.runs.entries.len(), 3);
 }
 
@@ -116,7 +120,7 @@ fn one_key_runs_the_loop_on_a_shorter_f() {
 #[test]
 fn operators_are_applied_copied_and_divided() {
     let mut bench = Bench::new().holding(recorded());
-    bench.write("2a").shows("A1·f^s = 0").write("/P\n").shows("P·f^(s+1) = (");
+    bench.write("2a").shows("A1·f^s = 0").write("/P\n").shows("P·f^(s+1) = u·b(s)·f^s");
     bench.press(&[Esc]).write("/NF(s)\nyY");
     let copies = ["1/2*z*dz", r"\frac{1}{2} z \partial_{z}"].map(|text| Request::Copy(text.into()));
     assert_eq!(bench.app.desk.requests, copies);
@@ -137,7 +141,7 @@ fn an_operator_of_100000_terms_can_be_read_to_its_end() {
     Arc::make_mut(&mut Arc::make_mut(&mut session.runs[1]).annihilator)[0] =
         Operator::from_terms(3, (0..100_000).map(term));
     let mut bench = Bench::new().holding(session);
-    bench.write("2").shows("100000").press(&[End]).shows("x⁹⁹y⁹⁹⁹");
+    bench.write("2").shows("100000").press(&[Enter, End]).shows("x⁹⁹y⁹⁹⁹");
     bench.app.operators.search.set("x^77*y^777");
     bench.settle().hides("x⁷⁷y⁷⁷⁷").write("n").shows("x⁷⁷y⁷⁷⁷");
     assert_eq!(bench.write("y").shows("Not copied").app.desk.requests, []);
@@ -176,7 +180,7 @@ fn a_paste_is_one_f_whatever_it_holds() {
 
 #[test]
 fn esc_and_the_next_key_may_arrive_as_one() {
-    Bench::new().press(&[Alt('s')]).shows("[Settings]");
+    Bench::new().press(&[Alt('s')]).shows("▸Settings");
 }
 
 #[test]
@@ -184,7 +188,7 @@ fn the_tour_runs_by_itself_yields_and_leaves_no_unsaved_work() {
     let mut bench = Bench::new();
     bench.press(&[Ctrl('t')]).shows("Tour 1/").pass(Duration::from_secs(20)).shows("Tour 2/");
     bench.press(&[Right]).pass(Duration::from_secs(600)).shows("Tour 3/");
-    for scene in 4..=tour::SCENES.len() {
+    for scene in 4..=tour::GUIDED.len() {
         bench.press(&[Right]).shows(&format!("Tour {scene}/")).hides("working…").hides("✗ No");
     }
     bench.press(&[Esc]).hides("Tour").write("q");

@@ -1,8 +1,10 @@
 //! The workbench without a terminal: keys go in, and frames come out.
 
+mod afternoon;
 mod behaviour;
 mod findings;
 mod monkey;
+mod opened;
 mod screens;
 mod sessions;
 mod unproved;

@@ -109,7 +109,10 @@ fn nothing_panics_and_only_fit_text_is_drawn() {
 
 #[test]
 fn every_view_can_be_drawn_at_every_small_size() {
-    for keys in ["1", "s", "g", "c", "t", "h", "n", "z", "2", "3d", "4", "5", "?", "hd", "a"] {
+    for keys in [
+        "1", "s", "g", "c", "t", "h", "n", "z", "2", "3d", "4", "5", "?", "hd", "a", "b", "B",
+        "\n", "\n\n", ":", "MS\nS",
+    ] {
         let mut session = recorded();
         session.playback.run = 0;
         let mut bench = Bench::new().holding(session);

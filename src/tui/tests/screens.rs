@@ -1,13 +1,13 @@
 //! Snapshots of whole screens. `INSTA_UPDATE=always cargo test screens` renews them.
 
 use std::sync::Arc;
+use std::time::Duration;
 
 use insta::assert_snapshot;
 use ratatui::layout::Size;
 
 use super::{Bench, recorded};
 use crate::tui::keys::Key::{End, Esc, Home, PageDown, Right, Up};
-use crate::tui::runs::{Comparison, Trial};
 use crate::tui::widgets::Theme;
 
 /// At the end of the paper's example, as if it had just been computed.
@@ -69,10 +69,21 @@ fn the_tabs_of_the_band() {
 fn comparison() {
     let mut bench = cusp();
     let entry = bench.write("c").app.desk.runs.current_mut().unwrap();
-    let done = || Trial::Done(Box::new((*entry.run).clone()));
-    entry.comparison =
-        Some(Comparison([done(), done(), Trial::Failed(crate::Stop::Timeout.into())]));
+    for trial in &mut entry.comparison.as_mut().unwrap().0 {
+        let mut timing = trial.timing();
+        timing.finished.iter_mut().for_each(|(_, elapsed)| *elapsed = Duration::from_millis(3));
+        timing.effort.iter_mut().for_each(|effort| effort.elapsed = Duration::from_millis(1));
+        timing.end.iter_mut().for_each(|(elapsed, _)| *elapsed = Duration::from_millis(12));
+    }
     assert_snapshot!(bench.screen());
+}
+
+#[test]
+fn what_enter_opens() {
+    let mut bench = worked_example(Bench::new());
+    assert_snapshot!("opened_row", bench.write("\n").screen());
+    assert_snapshot!("gb_b", bench.press(&[Esc]).write("b").press(&[PageDown, Right]).screen());
+    assert_snapshot!("gb_both", bench.write("B").press(&[End]).screen());
 }
 
 #[test]

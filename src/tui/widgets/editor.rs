@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use ratatui::layout::{Position, Rect};
+use ratatui::style::Style;
 use tui_input::{Input, InputRequest};
 use unicode_width::UnicodeWidthChar;
 
@@ -119,6 +120,7 @@ impl Editor {
         mistake: Option<&Range<usize>>,
     ) -> Range<u16> {
         let (text, line) = (self.text(), row(area, 0));
+        (0..line.width).for_each(|x| screen.dot(line, x, 0, Tone::Faint, '▁'));
         if text.is_empty() {
             screen.put(line, Tone::Faint, placeholder);
         }
@@ -157,6 +159,9 @@ impl Editor {
         if start > 0 {
             screen.dot(line, 0, 0, Tone::Accent, '‹');
         }
+        let written = if text.is_empty() { screen.width(placeholder) } else { x.saturating_sub(1) };
+        let written = Rect { width: written.min(line.width), ..line };
+        screen.buffer.set_style(written, Style::new().underlined());
         caret
     }
 

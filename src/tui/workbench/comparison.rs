@@ -11,7 +11,7 @@ use crate::session::Framing;
 use crate::tui::component::{Component, Offer, Reacting};
 use crate::tui::desk::Desk;
 use crate::tui::runs::Contender::{self, Oaku, Printed, Tuned};
-use crate::tui::runs::{Comparison, Timing, Trial, TrialState};
+use crate::tui::runs::{Comparison, Entry, Timing, Trial, TrialState};
 use crate::tui::widgets::{Document, Screen, Scroll, Tone, glossary};
 
 const COLUMNS: [Contender; 4] = [Printed(Mora), Printed(Lazard), Tuned(Mora), Tuned(Lazard)];
@@ -108,16 +108,19 @@ fn papers_table(desk: &Desk, f_width: usize) -> Vec<Vec<String>> {
     [head].into_iter().chain(rows).collect()
 }
 
-fn write(text: &mut Document, desk: &Desk, comparison: &Comparison, is_sound: bool, width: u16) {
+fn write(text: &mut Document, desk: &Desk, entry: &Entry, comparison: &Comparison, width: u16) {
     text.table(&side_by_side(comparison, desk.now));
     let done = comparison.0.iter().filter(|trial| matches!(trial.state, TrialState::Done)).count();
     text.say(Tone::Plain, &format!("Oaku's method: {}.", in_all(comparison.trial(Oaku), desk.now)));
-    if is_sound && done > 1 {
+    if entry.alarm.is_none() && done > 1 {
         text.words(Tone::Good, &format!("✓ The {done} answers agree."));
     }
     for trial in &comparison.0 {
         if let TrialState::Failed(error) = &trial.state {
-            text.say(Tone::Bad, &format!("✗ {}: {}.", trial.contender.name(), desk.explain(error)));
+            text.say(
+                Tone::Bad,
+                &format!("✗ {}: {}.", trial.contender.name(), desk.explain_for(entry, error)),
+            );
         }
     }
     text.say(Tone::Faint, MANNERS)
@@ -155,9 +158,7 @@ impl Panel for ComparisonPane {
             None => {
                 _ = text.say(Tone::Plain, "Run an f first. Then c times it by GB-a and by GB-b.")
             }
-            Some((entry, comparison)) => {
-                write(&mut text, desk, comparison, entry.alarm.is_none(), area.width)
-            }
+            Some((entry, comparison)) => write(&mut text, desk, entry, comparison, area.width),
         }
         text.all().draw_scrolled(screen, area, &self.scroll);
         screen.react(area, ComparisonPane::on_wheel(|pane, _, way| pane.scroll.by_wheel(way)));

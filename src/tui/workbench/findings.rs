@@ -127,9 +127,10 @@ impl FindingsPane {
             _ if entry.is_pursuing(errand) => {
                 (Tone::Faint, format!("{about}: computing… Ctrl-C stops."))
             }
-            Some(error) => {
-                (Tone::Bad, format!("✗ Not found: {}. Enter tries again.", desk.explain(error)))
-            }
+            Some(error) => (
+                Tone::Bad,
+                format!("✗ Not found: {}. Enter tries again.", desk.explain_for(entry, error)),
+            ),
             None if entry.lacks(errand) => (Tone::Plain, format!("{about}. Enter asks.")),
             None => (Tone::Plain, format!("{about}. It follows the local one.")),
         }

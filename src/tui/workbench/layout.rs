@@ -11,8 +11,13 @@ use crate::tui::desk::Desk;
 use crate::tui::places::Pane;
 use crate::tui::widgets::{Screen, Tone, below, row, top_edge};
 
-/// From this size on there is a sidebar, and the graphs stand beside the result.
+/// From this size on there is a sidebar, and the graphs stand above the result.
 const ROOMY: Size = Size::new(120, 32);
+/// With a sidebar, the band keeps more rows than it has at 80×24: these for
+/// the loop, and the next for another pane.
+const LEAST_BAND: u16 = 15;
+const FULL_BAND: u16 = 22;
+const LEAST_PLOTS: u16 = 9;
 
 /// The panes that can be in the band, with the keys that lead to them.
 const TABS: [(Pane, &str, &str); 8] = [
@@ -68,20 +73,31 @@ fn draw_roomy(bench: &Workbench, desk: &Desk, screen: &mut Screen, area: Rect) {
     let heights =
         [Length(settings::HEIGHT), Length(stages::height(desk)), Fill(1), Fill(has_notes.into())];
     let [top, middle, list, bottom] = Layout::vertical(heights).areas(side);
-    let mut placed = vec![(Pane::Settings, top), (Pane::Runs, list)];
+    let mut placed = vec![(Pane::Settings, top)];
     placed.extend(has_notes.then_some((Pane::Notes, bottom)));
-    stages::draw(desk, screen, middle);
+    // The list needs the width of the band once it is in use.
+    match bench.focus {
+        Pane::Runs => stages::draw(desk, screen, middle.union(list)),
+        _ => {
+            stages::draw(desk, screen, middle);
+            placed.push((Pane::Runs, list));
+        }
+    }
 
     let rest = below(main, draw_input(bench, screen, main));
-    let has_plots = desk.runs.current().is_some_and(|entry| entry.run.names.dimension() == 2);
-    let plots_height = if has_plots { (rest.height * 2 / 5).min(rest.width / 7) | 1 } else { 0 };
-    let plots_width = if has_plots { 4 * plots_height + 4 } else { 0 };
-    let height =
-        bench.result.height(desk, rest.width - plots_width).min(rest.height / 2).max(plots_height);
-    let [band, foot] = Layout::vertical([Fill(1), Length(height)]).areas(rest);
-    let [answer, graphs] = Layout::horizontal([Fill(1), Length(plots_width)]).areas(foot);
-    placed.push((Pane::Result, answer));
-    placed.extend(has_plots.then_some((Pane::Plots, graphs)));
+    let is_in_band = |pane| {
+        TABS.iter().any(|&(tab, ..)| tab == pane) && placed.iter().all(|&(other, _)| other != pane)
+    };
+    let shows_loop = bench.focus == Pane::Loop || !is_in_band(bench.focus);
+    let most = if shows_loop { rest.height / 2 } else { rest.height.saturating_sub(FULL_BAND) };
+    let answer = bench.result.height(desk, rest.width).min(most);
+    let is_curve = desk.runs.current().is_some_and(|entry| entry.run.names.dimension() == 2);
+    let spare = (rest.height - answer).saturating_sub(LEAST_BAND).min(rest.height * 2 / 5);
+    let plots = if is_curve && shows_loop && spare >= LEAST_PLOTS { spare } else { 0 };
+    let [band, graphs, foot] =
+        Layout::vertical([Fill(1), Length(plots), Length(answer)]).areas(rest);
+    placed.extend((answer > 2).then_some((Pane::Result, foot)));
+    placed.extend((plots > 0).then_some((Pane::Plots, graphs)));
 
     draw_band(bench, desk, screen, band, &placed.iter().map(|&(pane, _)| pane).collect::<Vec<_>>());
     placed.into_iter().for_each(|(pane, area)| draw_pane(bench, desk, screen, area, pane));

@@ -149,7 +149,7 @@ fn welcome(desk: &Desk) -> Document {
         ("Enter ", "runs f, written as in a paper, in LaTeX or for any algebra system"),
         ("Ctrl-T", "takes you on a guided tour of the algorithm"),
         ("Esc, 4", "opens a gallery of examples"),
-        ("?     ", "lists every key"),
+        ("?     ", "lists the keys"),
     ] {
         text.label(Tone::Accent, &format!("{key} ")).words(Tone::Plain, what);
     }

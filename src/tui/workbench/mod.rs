@@ -20,6 +20,7 @@ mod polygon;
 mod report;
 mod result;
 mod run_list;
+mod run_order;
 mod scene_list;
 mod settings;
 mod shorter;

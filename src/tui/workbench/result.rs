@@ -80,7 +80,10 @@ fn remarks(pane: &ResultPane, desk: &Desk) -> Document {
             &match failure {
                 _ if entry.is_proving() => "The check over Q goes on…".into(),
                 Some(error) => {
-                    format!("Not checked over Q, as {}; v tries again.", desk.explain(error))
+                    format!(
+                        "Not checked over Q, as {}; v tries again.",
+                        desk.explain_for(entry, error)
+                    )
                 }
                 None => "Not checked over Q; v proves or refutes it.".into(),
             },
@@ -90,14 +93,15 @@ fn remarks(pane: &ResultPane, desk: &Desk) -> Document {
             text.label(Tone::Faint, "global").words(Tone::Faint, "being computed…");
         } else if entry.run.global.is_none() {
             let reason = entry.failure(Errand::GLOBAL).map_or("not computed".into(), |error| {
-                format!("not found, as {}", desk.explain(error))
+                format!("not found, as {}", desk.explain_for(entry, error))
             });
             text.label(Tone::Faint, "global")
                 .words(Tone::Faint, &format!("{reason}; G computes it"));
         }
     } else if let Some(reason) = entry.run.stopped.as_ref().filter(|_| entry.run.answer.is_none()) {
-        let reason =
-            entry.failure(Errand::Answer).map_or(reason.clone(), |error| desk.explain(error));
+        let reason = entry
+            .failure(Errand::Answer)
+            .map_or(reason.clone(), |error| desk.explain_for(entry, error));
         let after = write_duration(entry.run.elapsed);
         text.say(Tone::Bad, &format!("✗ No answer after {after}: {reason}."));
         text.words(
@@ -153,11 +157,11 @@ fn draw_edges(
         figures.extend(answer.milnor_number.map(|mu| format!("Milnor number {mu}")));
         format!(" {} ", figures.join(", "))
     };
-    let long = figures("log canonical threshold");
+    let long = figures("complex log canonical threshold");
     screen.put_right(
         edge,
         Tone::Plain,
-        &if screen.width(&long) <= edge.width { long } else { figures("lct") },
+        &if screen.width(&long) <= edge.width { long } else { figures("complex lct") },
     );
 
     let route = [answer.route.label()]

@@ -10,7 +10,7 @@ use crate::bfunction::{AnnihilatorAlgorithm, Method, Options, Strategy};
 use crate::notation::{Labelled, Names, read_ranking, read_weights, write_ranking, write_weights};
 use crate::tui::component::{Binding, Component, Keymap, Offer, Reacting};
 use crate::tui::desk::Desk;
-use crate::tui::keys::Key::{Char, Down, Enter, Left, Right, Up};
+use crate::tui::keys::Key::{Char, Down, End, Enter, Home, Left, Right, Up};
 use crate::tui::keys::Way;
 use crate::tui::message::Message;
 use crate::tui::widgets::{
@@ -67,6 +67,9 @@ pub const KEYS: Keymap<Settings> = Keymap {
             settings.change(way)
         })
         .hint("change"),
+        Binding::pair(&[Home, End], "First setting, last setting", |settings, _, way| {
+            settings.line = LINES[way.moved(0, usize::MAX, LINES.len())].0;
+        }),
         Binding::new(&[Char(' ')], "Take its next value", |settings, _| {
             settings.change(Way::Forward);
         }),

@@ -271,6 +271,23 @@ impl Workbench {
         }
     }
 
+    /// Focuses the pane that has this table of keys; false if none has.
+    pub fn turn_to_keys(&mut self, desk: &mut Desk, title: &str) -> bool {
+        let has_keys =
+            |&pane: &Pane| self.panel(pane).offers(desk).iter().any(|offer| offer.title == title);
+        let others = Pane::SHOWS.map(|(pane, _)| pane);
+        let pane = match title {
+            _ if title == KEYS.title => Some(Pane::Loop),
+            _ if title == input::KEYS.title => Some(Pane::F),
+            _ => [Pane::Loop, Pane::Scenes].into_iter().chain(others).find(has_keys),
+        };
+        if let Some(pane) = pane {
+            self.show_loop(desk);
+            self.focus = pane;
+        }
+        pane.is_some()
+    }
+
     /// What Enter has opened over the panes.
     fn opened(&self) -> Option<&dyn Component> {
         match &self.construction {
