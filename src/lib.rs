@@ -13,7 +13,8 @@
 //! | --- | --- |
 //! | read and print | [`notation`] |
 //! | find a b-function | [`local_b_function`], [`global_b_function`], [`strata`] |
-//! | work with operators | [`annihilator`], [`apply`], [`Operator::times`] |
+//! | measure a singularity | [`log_canonical_threshold`], [`multiplier_ideals`], [`root_multiplicity`] |
+//! | work with operators | [`annihilator`], [`power_annihilator`], [`apply`], [`Operator::times`] |
 //! | divide as the paper does | [`divide_series`], [`divide_dhat`], [`divide_mora`] |
 //!
 //! Everything that can run long takes a [`Control`], and a b-function run reports [`Event`]s to an
@@ -54,3 +55,7 @@ pub use division::{
     divide_dhat, divide_mora, divide_series,
 };
 pub use error::{Error, Result};
+pub use invariants::{
+    Jump, PowerAnnihilator, log_canonical_threshold, multiplier_ideals, power_annihilator,
+    root_multiplicity,
+};

@@ -17,9 +17,14 @@ mod strata;
 pub use crate::algebra::{BFunction, Root};
 pub use crate::dmodule::AnnihilatorAlgorithm;
 pub use answer::{Answer, Certificate, Route, Shortcut, Stratum};
+pub(crate) use auto::{
+    Germ, groups_of_variables, separate_factors, slices, summand, without_idle_variables,
+};
+pub(crate) use events::Reporter;
 pub use events::{Event, LoopStep, Observer, Stage, Verdict};
 pub(crate) use nakayama::record_basis;
 pub use options::{Method, Options, Strategy};
+pub(crate) use site::Site;
 pub use strata::strata;
 
 use crate::algebra::{Operator, Polynomial, Rational};
@@ -28,8 +33,6 @@ use crate::control::{Control, Watch};
 use crate::error::{Error, Result};
 use crate::kernel::{Criterion, Ring, Variables, Wins, to_terms};
 use crate::lattice::{Isolated, Refusal};
-use events::Reporter;
-use site::Site;
 
 /// The local b-function of f at `point`; coordinates left out are 0.
 ///

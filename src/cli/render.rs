@@ -5,6 +5,7 @@ use serde::Serialize;
 use super::arguments::Format;
 use crate::algebra::{Polynomial, Rational, Variable};
 use crate::bfunction::{BFunction, Stratum};
+use crate::invariants::Jump;
 use crate::notation::{
     ForeignScript, Names, Printer, Style, displayed, latex_text, steers_a_terminal, visible,
     write_point,
@@ -65,7 +66,17 @@ impl Renderer<'_> {
                 }
             }
             Line::BFunction { b, proved } => self.b_function(b, *proved),
+            Line::Count { name, label, count } => match &mut self.script {
+                Some(script) => script.element(name, &count.to_string()),
+                None => self.labelled(label, &count.to_string()),
+            },
+            Line::Numbers { name, label, numbers } => self.numbers(name, label, numbers),
             Line::Point(point) => self.point(point),
+            Line::Number { name, label, value } => match &mut self.script {
+                Some(script) => script.element(name, &self.printer.number(value)),
+                None => self.labelled(label, &self.printer.number(value)),
+            },
+            Line::Jumps(jumps) => self.jumps(jumps),
             Line::Cases(strata) => match &mut self.script {
                 Some(script) => assign_cases(script, &self.printer, strata),
                 None => self.cases(strata),
@@ -123,6 +134,29 @@ impl Renderer<'_> {
         }
     }
 
+    fn numbers(&mut self, name: &str, label: &str, numbers: &[(&Rational, u64)]) {
+        let numbers = numbers.iter().map(|(value, count)| (self.printer.number(value), *count));
+        if let Some(script) = &mut self.script {
+            let pair = |(value, count): (_, u64)| script.list_of(&[value, count.to_string()]);
+            let pairs: Vec<_> = numbers.map(pair).collect();
+            return script.list(name, &pairs);
+        }
+        let counted = numbers.map(|(value, count)| match (count, self.is_latex()) {
+            (1, _) => value,
+            (_, true) => format!("{value}\\ (\\times {count})"),
+            (_, false) => format!("{value} ({count} times)"),
+        });
+        let separator = if self.is_latex() { ",\\allowbreak\\ " } else { ", " };
+        self.labelled(label, &counted.collect::<Vec<_>>().join(separator));
+    }
+
+    fn labelled(&mut self, label: &str, value: &str) {
+        match self.is_latex() {
+            true => self.formula(&format!("\\mbox{{{label}: }} {value}")),
+            false => self.formula(&format!("{label}: {value}")),
+        }
+    }
+
     fn point(&mut self, point: &[Rational]) {
         if !self.is_latex() {
             return self.remark(&format!("point: {}", write_point(point, self.names)));
@@ -131,6 +165,26 @@ impl Renderer<'_> {
             format!("{} = {}", self.printer.generator(Variable::X(i)), self.printer.number(value))
         };
         self.aside("point", &point.iter().enumerate().map(coordinate).collect::<Vec<_>>());
+    }
+
+    fn jumps(&mut self, jumps: &[Jump]) {
+        let mut pairs = Vec::new();
+        for Jump { value, generators } in jumps {
+            let generators: Vec<_> = generators.iter().map(|g| self.printer.operator(g)).collect();
+            match &self.script {
+                Some(script) => pairs.push(
+                    script.list_of(&[self.printer.number(value), script.ideal_of(&generators)]),
+                ),
+                None if self.is_latex() => {
+                    let generators = generators.join(",\\allowbreak\\ ");
+                    self.formula(&format!("\\mathcal{{J}}({value}) = ({generators})"));
+                }
+                None => self.formula(&format!("J({value}) = ({})", generators.join(", "))),
+            }
+        }
+        if let Some(script) = &mut self.script {
+            script.list("jumps", &pairs);
+        }
     }
 
     fn cases(&mut self, strata: &[Stratum]) {

@@ -77,6 +77,11 @@ impl Orbit {
         Self { coordinates: coordinates.iter().map(reduced).collect(), minimal_polynomial }
     }
 
+    /// Each is a polynomial in θ over a denominator.
+    pub fn coordinates(&self) -> &[(Univariate, Int)] {
+        &self.coordinates
+    }
+
     /// The point, if it is the only one.
     pub fn rational_point(&self) -> Option<Vec<Rational>> {
         let value = |(numerator, denominator): &(Univariate, Int)| {

@@ -1,2 +1,14 @@
 //! What the roots of a b-function mean: the spectrum and the monodromy, multiplier ideals, and
 //! thresholds.
+
+mod flats;
+mod multiplier;
+mod power;
+mod resolution;
+mod root;
+mod threshold;
+
+pub use multiplier::{Jump, multiplier_ideals};
+pub use power::{PowerAnnihilator, power_annihilator};
+pub use root::root_multiplicity;
+pub use threshold::log_canonical_threshold;

@@ -12,6 +12,9 @@ use crate::bfunction::{Answer, BFunction, Certificate, Route};
 use crate::error::Result;
 use crate::notation::{Labelled, Names, Printer, Style, clipped};
 
+/// Statisticians use the same name for the real one, which can be larger.
+pub const THRESHOLD: &str = "complex log canonical threshold";
+
 pub fn standing(answer: &Answer, wants_operator: bool) -> Standing {
     match answer.certificate {
         _ if !answer.proved => Standing::Unproved,
@@ -29,7 +32,7 @@ pub fn report<'a>(report: &mut Report<'a>, answer: &'a Answer, method: Option<&s
     }
     if let Some(threshold) = answer.b.log_canonical_threshold() {
         let mark = if answer.proved { "" } else { " (unproved)" };
-        report.remark(format!("log canonical threshold: {threshold}{mark}"));
+        report.remark(format!("{THRESHOLD}: {threshold}{mark}"));
     }
     if let Some(milnor_number) = answer.milnor_number {
         report.remark(format!("Milnor number: {milnor_number}"));

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use super::source::Mistake;
 use super::stored::{keyed, keyed_if_given};
-use crate::algebra::{LocalOrder, TieBreak};
+use crate::algebra::{LocalOrder, Rational, TieBreak};
 use crate::bfunction::AnnihilatorAlgorithm;
 use crate::notation::{self, Labelled, Names, ParseError, Reading};
 
@@ -58,6 +58,10 @@ pub fn flag<T>(
 ) -> Result<T, Mistake> {
     let text = value.unwrap_or_default().trim();
     read(text).map_err(|error| Mistake::parse(name, text, error))
+}
+
+pub fn number(name: &str, text: &str) -> Result<Rational, Mistake> {
+    flag(name, Some(text), notation::read_number)
 }
 
 impl Variables {

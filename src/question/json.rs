@@ -1,8 +1,8 @@
 //! The keys that the JSON of several questions has.
 
-use serde::Serialize;
+use serde::{Serialize, Serializer};
 
-use crate::algebra::Polynomial;
+use crate::algebra::{Polynomial, Rational};
 use crate::bfunction::BFunction;
 use crate::notation::{Names, Printer, write_input};
 
@@ -24,6 +24,15 @@ impl<'a> SubjectKeys<'a> {
             parameter: names.parameter(),
             notes,
         }
+    }
+}
+
+/// Each variable with its coordinate.
+pub struct PointKeys<'a>(pub &'a Names, pub &'a [Rational]);
+
+impl Serialize for PointKeys<'_> {
+    fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
+        to.collect_map(self.0.variables().iter().zip(self.1.iter().map(Rational::to_string)))
     }
 }
 

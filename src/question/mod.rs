@@ -13,12 +13,17 @@ mod global;
 pub mod job;
 pub mod json;
 mod kind;
+mod multiplier;
+mod place;
 mod position;
 mod report;
+mod root;
 mod source;
 pub mod stored;
 pub mod strata;
 mod subject;
+mod threshold;
+mod valued;
 
 pub use annihilator::Annihilator;
 pub use contract::{Question, Standing, Work, require};
@@ -26,16 +31,21 @@ pub use division::DivisionKind;
 pub use finding::Finding;
 pub use global::{Global, GlobalAnswer};
 pub use kind::{Kind, Unreadable};
+pub use multiplier::Multiplier;
 pub use position::Position;
 pub use report::{Algebra, Line, Report, Value};
 pub use source::{Mistake, Source};
 pub use strata::Strata;
 pub use subject::Subject;
+pub use valued::VALUED;
 
 /// In the order of the command line's help.
 pub const KINDS: &[Kind] = &[
     Kind::of::<Global>(),
     Kind::of::<Annihilator>(),
     Kind::of::<Strata>(),
+    Kind::of::<Multiplier>(),
+    Kind::of::<threshold::Threshold>(),
+    Kind::of::<root::Root>(),
     Kind::of::<division::Division>(),
 ];

@@ -2,6 +2,7 @@
 
 use crate::algebra::{LocalOrder, Operator, Polynomial, Rational};
 use crate::bfunction::{BFunction, Stratum};
+use crate::invariants::Jump;
 use crate::notation::{Names, Printer, Style, write_input};
 
 pub struct Report<'a> {
@@ -34,7 +35,27 @@ pub enum Line<'a> {
         b: &'a BFunction,
         proved: bool,
     },
+    /// A whole number, which a script assigns to `name`.
+    Count {
+        name: &'static str,
+        label: &'static str,
+        count: u64,
+    },
+    /// Rationals, each with how often it occurs. A script gets a list of these pairs.
+    Numbers {
+        name: String,
+        label: String,
+        numbers: Vec<(&'a Rational, u64)>,
+    },
     Point(&'a [Rational]),
+    /// A rational, which a script assigns to `name`.
+    Number {
+        name: &'static str,
+        label: &'static str,
+        value: &'a Rational,
+    },
+    /// Jumping numbers, each with its ideal. A script gets a list of these pairs.
+    Jumps(&'a [Jump]),
     /// A table of b-functions, each with the conditions under which it holds.
     Cases(&'a [Stratum]),
     /// A title, and labelled values on the way to the result. A script gets it as a comment.

@@ -18,7 +18,6 @@ pub struct Subject {
     /// The guesses made in reading f.
     pub notes: Vec<String>,
     /// Where the workbench's run is, for a question that has a point. Empty if f was only read.
-    #[allow(dead_code, reason = "the questions that have a point are on their way")]
     pub point: Vec<Rational>,
 }
 

@@ -11,13 +11,19 @@ use crate::{HOPELESS, bsato, complaint, json, stdout};
 /// The file must never be written again: it stands for those that users have.
 const FROZEN: &str = "tests/data/format-2-findings.ron";
 
-const QUESTIONS: [&[&str]; 6] = [
+const QUESTIONS: &[&[&str]] = &[
     &["global", "x*(x+y+1)", "--operator"],
     &["ann", "x^2+y^3", "--annihilator", "oaku"],
     &["strata", "x^2-y^2*z", "--vars", "z,y,x"],
     &["divide", "x*dx", "--by", "1+x", "--kind", "series", "--precision", "3"],
     &["divide", "dx^2", "--by", "(1+x)*dx+x", "--kind", "dhat", "--order", "revlex"],
     &["divide", "x*dx^2", "--by", "(1-x)*dx+1", "--kind", "mora", "--weights", "x=2"],
+    &["ann", "x^2+y^3", "--power", "-1/6"],
+    &["multiplier", "y^3-x^2*(x-1)^3"],
+    &["multiplier", "y^3-x^2*(x-1)^3", "--at", "x=1"],
+    &["lct", "(x^2-2)^2+y^3", "--global"],
+    &["lct", "x+1"],
+    &["root", "x^2+y^3", "-5/6"],
 ];
 
 fn result_only(mut keys: Value) -> Value {
@@ -29,7 +35,7 @@ fn result_only(mut keys: Value) -> Value {
 fn every_question_is_saved_once_and_shown_as_it_was_answered() {
     let (_folder, path) = scratch_file();
     stdout(&["local", "x^2", "--save", &path]);
-    for question in QUESTIONS.into_iter().chain(QUESTIONS) {
+    for question in QUESTIONS.iter().chain(QUESTIONS).copied() {
         let answered = json(&[question, &["--save", &path]].concat());
         let shown = json(&["show", &path]);
         assert_eq!((&answered["proved"], &shown["checked"]), (&true.into(), &false.into()));
@@ -88,7 +94,7 @@ fn no_result_of_a_finding_can_be_changed_unnoticed() {
 fn a_finding_from_a_later_release_is_kept_and_never_called_verified() {
     let later = [
         r#"(kind: "spectrum", question: (f: r"\nu^2"), result: Pairs([(1, {"a": None})]))"#,
-        r#"(kind: "ann", question: (f: "x", power: -1), result: (generators: ["x*dx+1"]))"#,
+        r#"(kind: "ann", question: (f: "x", modulus: 7), result: (generators: ["x*dx+1"]))"#,
     ];
     for finding in later {
         let (_folder, path) = scratch_file();
@@ -133,4 +139,28 @@ fn a_batch_saves_a_run_for_each_line_that_is_read() {
     let runs = json(&["verify", &path])["runs"].clone();
     assert_eq!((&runs[0]["b"], &runs[1]["f"]), (&"(s+1)".into(), &"x^2".into()));
     assert!(runs[2].is_null() && fs::read_to_string(&path).unwrap().contains("version: 1"));
+}
+
+#[test]
+fn false_ideals_thresholds_and_multiplicities_are_refuted() {
+    let (_folder, path) = scratch_file();
+    let jumps = |first: &str| {
+        format!(
+            r#"jumps: [(value: "1/2", generators: ["{first}"]), (value: "1", generators: ["x^2"])]"#
+        )
+    };
+    for (kind, question, result, status) in [
+        ("multiplier", r#"at: "origin""#, jumps("x*(x+1)"), 0),
+        ("multiplier", "", jumps("x*(x+1)"), 1),
+        ("multiplier", r#"at: "origin""#, jumps("x^2"), 1),
+        ("multiplier", r#"at: "origin""#, jumps("0"), 1),
+        ("multiplier", "", "jumps: []".into(), 1),
+        ("lct", "", r#"lct: "1""#.into(), 1),
+        ("root", r#"root: "-1/2""#, "multiplicity: 2".into(), 1),
+    ] {
+        let finding =
+            format!(r#"kind: "{kind}", question: (f: "x^2", {question}), result: ({result})"#);
+        fs::write(&path, format!("(findings: [({finding})])")).unwrap();
+        bsato(&["verify", &path]).assert().code(status);
+    }
 }

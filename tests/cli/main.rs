@@ -6,6 +6,7 @@ mod docs;
 mod findings;
 mod latex;
 mod limits;
+mod powers;
 mod sessions;
 mod systems;
 

@@ -7,6 +7,7 @@ mod early;
 mod invariance;
 mod limits;
 mod methods;
+mod multiplier;
 mod printed;
 mod random;
 mod reference;

@@ -178,7 +178,7 @@ fn not_isolated(
 
 /// f with one coordinate set to 1. Where that coordinate is not zero, a weighted homogeneous f is a
 /// unit times this in suitable coordinates.
-fn slices(f: &Polynomial) -> Vec<Polynomial> {
+pub fn slices(f: &Polynomial) -> Vec<Polynomial> {
     let slice = |i: usize| {
         let terms = f.terms().map(|(monomial, c)| (monomial.x_exponents(), c.clone()));
         let terms =

@@ -10,6 +10,7 @@ mod structure;
 mod theorems;
 
 pub use global::global_b_function;
-pub use local::local_b_function;
-pub use shorten::shorter_equivalent;
+pub use local::{local_b_function, slices};
+pub use shorten::{Germ, shorter_equivalent};
+pub use structure::{groups_of_variables, separate_factors, summand, without_idle_variables};
 pub use theorems::at_regular_point;

@@ -42,20 +42,29 @@ pub fn without_unit(f: &Polynomial, control: &Control) -> Result<Option<Polynomi
 /// Summands in separate variables, of which all but the first have an Euler vector field; or `None`.
 /// f must have no constant term.
 pub fn separate_summands(f: &Polynomial) -> Option<Vec<Polynomial>> {
+    let groups = groups_of_variables(f)?;
+    let summand = |group: &[usize]| summand(f, group);
+    let (with_field, without): (Vec<_>, Vec<_>) =
+        groups.into_iter().partition(|group| has_euler_field(&summand(group)));
+    let first = (!without.is_empty()).then(|| without.concat());
+    (!with_field.is_empty())
+        .then(|| first.iter().chain(&with_field).map(|group| summand(group)).collect())
+}
+
+/// The least groups of variables that no term joins, if there are several and f has no constant term.
+pub fn groups_of_variables(f: &Polynomial) -> Option<Vec<Vec<usize>>> {
     let mut groups = Groups::new(f.dimension());
     for exponents in support(f) {
         let mut variables = (0..f.dimension()).filter(|&i| exponents[i] > 0);
         let first = variables.next()?;
         variables.for_each(|other| groups.join(first, other));
     }
-    let groups = groups.several()?;
-    let summand =
-        |group: &[usize]| restricted(f, group, |exponents| group.iter().any(|&i| exponents[i] > 0));
-    let (with_field, without): (Vec<_>, Vec<_>) =
-        groups.into_iter().partition(|group| has_euler_field(&summand(group)));
-    let first = (!without.is_empty()).then(|| without.concat());
-    (!with_field.is_empty())
-        .then(|| first.iter().chain(&with_field).map(|group| summand(group)).collect())
+    groups.several()
+}
+
+/// The terms of f in some of those groups, as a polynomial in their `variables`.
+pub fn summand(f: &Polynomial, variables: &[usize]) -> Polynomial {
+    restricted(f, variables, |exponents| variables.iter().any(|&i| exponents[i] > 0))
 }
 
 /// Two factors in separate variables whose product is a constant multiple of f; or `None`.

@@ -26,7 +26,7 @@ pub(crate) fn verify(run: &Run, control: &Control, observer: Observer) -> Result
     }
     if !run.annihilator.is_empty() {
         let annihilator = Algorithm { algorithm: run.options.annihilator };
-        Annihilator { subject: run.subject(), annihilator }
+        Annihilator { subject: run.subject(), annihilator, power: None }
             .check(&mut run.annihilator.to_vec(), work)?;
     }
     if !(run.basis.is_empty() && run.steps.is_empty()) {

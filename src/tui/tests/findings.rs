@@ -10,13 +10,24 @@ use crate::tui::keys::Key::{End, Enter, Esc, Home, Left, Right};
 #[test]
 fn every_question_about_f_can_be_asked_and_is_kept() {
     let mut bench = Bench::new();
-    bench.write("x^2+y^3\n").press(&[End]).write("a").shows("Enter asks");
+    bench.write("x^2+y^3\n").press(&[End]).write("a").shows("Enter asks").press(&[Left, Left]);
     for _ in KINDS.iter().filter(|kind| kind.takes_only_f) {
-        bench.press(&[Enter]).shows("f = x² + y³").press(&[Left]);
+        bench.press(&[Enter]).shows("f = x² + y³").press(&[Right]);
     }
     let saved = session::decode(Transcript::of(&bench.app.session()).unwrap().text()).unwrap();
     assert!(saved.runs[0].global.is_some() && saved.runs[0].strata.is_some());
     assert_eq!(saved.findings.known[0].title, "Annihilator of x^2+y^3");
+}
+
+#[test]
+fn a_question_is_asked_at_the_point_of_the_run_and_can_take_a_number() {
+    let mut bench = Bench::new();
+    bench.app.run_text("(x-1)^2+y^3", "x=1");
+    bench.settle().press(&[End]).write("a").press(&[Left, Left, Left, Left]).shows("One root");
+    bench.write("\nx\n").shows("Type a rational number").press(&[Esc]).write("\n-5/6\n");
+    bench.shows("at x=1").shows("multiplicity as a root: 1");
+    bench.press(&[Left]).write("\n-1/6\n").shows("least order: 2");
+    assert_eq!(bench.app.session().findings.known.len(), 2);
 }
 
 #[test]

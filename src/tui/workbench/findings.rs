@@ -4,17 +4,18 @@ use super::panel::{Panel, Place, Scrolling};
 use super::report::typeset;
 use crate::control::Control;
 use crate::error::Result;
+use crate::notation::read_number;
 use crate::question::job::Job;
-use crate::question::{Finding, KINDS, Kind, Strata};
+use crate::question::{Finding, KINDS, Kind, Strata, VALUED};
 use crate::session::Framing;
 use crate::tui::background::Derived;
 use crate::tui::component::{Activity, Binding, Component, Keymap, Offer, Reacting};
 use crate::tui::desk::Desk;
-use crate::tui::keys::Key::{Char, Enter, Left, Right};
+use crate::tui::keys::Key::{Char, Enter, Esc, Left, Right};
 use crate::tui::keys::Way;
 use crate::tui::message::Message;
 use crate::tui::runs::Errand;
-use crate::tui::widgets::{Document, Hotspot, Screen, Scroll, Theme, Tone, below};
+use crate::tui::widgets::{Document, Editor, Hotspot, Screen, Scroll, Theme, Tone, Typing, below};
 
 pub const KEYS: Keymap<FindingsPane> = Keymap {
     title: "Workbench: questions",
@@ -23,8 +24,14 @@ pub const KEYS: Keymap<FindingsPane> = Keymap {
             |pane, desk| {
                 let asked = pane.errand().zip(desk.runs.current());
                 asked.is_some_and(|(errand, entry)| entry.lacks(errand))
+                    || (matches!(pane.topic, Topic::Valued(_)) && desk.runs.current().is_some())
             },
         ),
+        Binding::<FindingsPane>::new(&[Esc], "Leave the field of a number", |pane, _| {
+            pane.field = None;
+        })
+        .hint("cancel")
+        .when(|pane, _| pane.field.is_some()),
         Binding::pair(&[Left, Right], "Another question, or a finding of the session", turn)
             .hint("question"),
         Binding::<FindingsPane>::new(
@@ -44,6 +51,8 @@ const STRATA: Topic = Topic::AboutF(Kind::of::<Strata>());
 #[derive(Clone, Copy, PartialEq)]
 enum Topic {
     AboutF(Kind),
+    /// The question with this index in [`VALUED`]. Its answers are findings of the session.
+    Valued(usize),
     /// The session's finding with this index.
     Saved(usize),
 }
@@ -54,6 +63,10 @@ pub struct FindingsPane {
     scroll: Scroll,
     /// With the finding as it was when its check began.
     check: Option<(Finding, Job<Finding>)>,
+    /// While the number for a question is being typed.
+    field: Option<Editor>,
+    /// That question's index, once it is asked.
+    asking: Option<(usize, Job<Finding>)>,
 }
 
 #[derive(PartialEq)]
@@ -66,18 +79,26 @@ struct PageKey {
 
 impl Default for FindingsPane {
     fn default() -> Self {
-        Self { topic: STRATA, page: Derived::default(), scroll: Scroll::default(), check: None }
+        Self {
+            topic: STRATA,
+            page: Derived::default(),
+            scroll: Scroll::default(),
+            check: None,
+            field: None,
+            asking: None,
+        }
     }
 }
 
 impl FindingsPane {
     pub fn ask_for_strata(&mut self, desk: &mut Desk) {
-        self.topic = STRATA;
+        (self.topic, self.field) = (STRATA, None);
         ask(self, desk);
     }
 
     /// Turns to the newest finding of the session, if it has any.
     pub fn turn_to_saved(&mut self, desk: &Desk) {
+        self.field = None;
         self.topic = desk.runs.findings.known.len().checked_sub(1).map_or(self.topic, Topic::Saved);
     }
 
@@ -117,6 +138,51 @@ impl FindingsPane {
         }
     }
 
+    /// Opens the field for the number, or asks with what it holds.
+    fn ask_with_value(&mut self, index: usize, desk: &mut Desk) {
+        let Some(field) = &self.field else { return self.field = Some(Editor::default()) };
+        match (read_number(field.text().trim()), desk.runs.current()) {
+            (Ok(value), Some(entry)) => {
+                let asked = (VALUED[index].ask)(entry.run.subject(), value);
+                self.asking =
+                    Some((index, desk.workers.watch(move |work| asked.solve(work, &drop))));
+                self.field = None;
+            }
+            _ => desk.warn("Type a rational number, such as -1 or -5/6."),
+        }
+    }
+
+    fn collect_answer(&mut self, desk: &mut Desk) {
+        let Some(outcome) = self.asking.as_ref().and_then(|(_, job)| job.poll()) else { return };
+        let Some((index, _)) = self.asking.take() else { return };
+        match outcome {
+            Ok(finding) => {
+                desk.runs.findings.known.retain(|old| !finding.supersedes(old));
+                desk.runs.findings.known.push(finding);
+                desk.runs.revision += 1;
+                if self.topic == Topic::Valued(index) && self.field.is_none() {
+                    self.turn_to_saved(desk);
+                }
+            }
+            Err(error) => desk.warn(format!("Not found: {}.", desk.explain(&error))),
+        }
+    }
+
+    fn draw_valued(&self, index: usize, desk: &Desk, screen: &mut Screen, place: Place) {
+        let (area, question) = (below(place.inside, 1), &VALUED[index]);
+        if let Some(field) = &self.field {
+            let rest = screen.put(area, Tone::Accent, &format!("{} ", question.prompt));
+            field.draw(screen, rest, place.focused, "", None);
+            return;
+        }
+        let (tone, state) = match (&self.asking, desk.runs.current()) {
+            (Some((asked, _)), _) if *asked == index => (Tone::Faint, ": computing… Ctrl-C stops."),
+            (_, Some(_)) => (Tone::Plain, ". Enter asks for the number."),
+            (_, None) => (Tone::Plain, ". Run an f first."),
+        };
+        Document::of(desk.theme, tone, &format!("{}{state}", question.about)).draw(screen, area);
+    }
+
     /// Why there is no page for a question about f.
     fn excuse(desk: &Desk, kind: Kind) -> (Tone, String) {
         let (errand, about) = (Errand::Ask(kind), kind.about);
@@ -139,7 +205,8 @@ impl FindingsPane {
 
 fn topics(desk: &Desk) -> Vec<Topic> {
     let about_f = KINDS.iter().filter(|kind| kind.takes_only_f).map(|&kind| Topic::AboutF(kind));
-    about_f.chain((0..desk.runs.findings.known.len()).map(Topic::Saved)).collect()
+    let questions = about_f.chain((0..VALUED.len()).map(Topic::Valued));
+    questions.chain((0..desk.runs.findings.known.len()).map(Topic::Saved)).collect()
 }
 
 fn turn(pane: &mut FindingsPane, desk: &mut Desk, way: Way) {
@@ -149,6 +216,8 @@ fn turn(pane: &mut FindingsPane, desk: &mut Desk, way: Way) {
 fn ask(pane: &mut FindingsPane, desk: &mut Desk) {
     if let Some(errand) = pane.errand() {
         desk.pursue(errand);
+    } else if let Topic::Valued(index) = pane.topic {
+        pane.ask_with_value(index, desk);
     }
 }
 
@@ -172,17 +241,28 @@ fn write(finding: Option<&Finding>, theme: Theme, control: &Control) -> Result<D
 
 impl Component for FindingsPane {
     fn activities(&self) -> Vec<Activity> {
-        self.check.iter().map(|(_, job)| Activity::of("Check of a finding", job)).collect()
+        let check = self.check.iter().map(|(_, job)| Activity::of("Check of a finding", job));
+        let asking = self.asking.iter().map(|(index, job)| Activity::of(VALUED[*index].title, job));
+        check.chain(asking).collect()
     }
 
     fn stop(&mut self) {
-        self.check = None;
+        (self.check, self.asking) = (None, None);
+    }
+
+    fn typing(&self) -> Option<Typing> {
+        self.field.as_ref().map(|_| Typing::Line)
+    }
+
+    fn editor(&mut self) -> Option<&mut Editor> {
+        self.field.as_mut()
     }
 
     fn frame(&self, _: &Desk, framing: &mut Framing) {
         framing.scroll = self.scroll.top();
         match self.topic {
             Topic::AboutF(kind) => framing.topic = kind.name.into(),
+            Topic::Valued(index) => framing.topic = VALUED[index].name.into(),
             Topic::Saved(index) => framing.rows = vec![index],
         }
     }
@@ -190,8 +270,10 @@ impl Component for FindingsPane {
     fn steer(&mut self, desk: &mut Desk, framing: &Framing) {
         let named = |topic: &Topic| match *topic {
             Topic::AboutF(kind) => kind.name == framing.topic,
+            Topic::Valued(index) => VALUED[index].name == framing.topic,
             Topic::Saved(index) => framing.topic.is_empty() && framing.rows == [index],
         };
+        self.field = None;
         self.topic = topics(desk).into_iter().find(named).unwrap_or(self.topic);
         let entry = desk.runs.current();
         if self.errand().zip(entry).is_some_and(|(errand, entry)| entry.failure(errand).is_none()) {
@@ -206,6 +288,7 @@ impl Component for FindingsPane {
 
     fn refresh(&mut self, desk: &mut Desk) {
         self.collect_check(desk);
+        self.collect_answer(desk);
         let (topic, theme, workers) = (self.topic, desk.theme, &desk.workers);
         let is_new = match (topic, self.saved(desk), desk.runs.current()) {
             (_, Some(saved), _) => {
@@ -226,7 +309,7 @@ impl Component for FindingsPane {
                     })
                 })
             }
-            (Topic::AboutF(_), ..) => return self.page.clear(),
+            (Topic::AboutF(_) | Topic::Valued(_), ..) => return self.page.clear(),
             (Topic::Saved(_), ..) => return *self = Self::default(),
         };
         if is_new {
@@ -242,7 +325,8 @@ impl Scrolling for FindingsPane {
 }
 
 impl Panel for FindingsPane {
-    fn draw(&self, desk: &Desk, screen: &mut Screen, Place { inside, .. }: Place) {
+    fn draw(&self, desk: &Desk, screen: &mut Screen, place: Place) {
+        let inside = place.inside;
         let (topics, area) = (topics(desk), below(inside, 1));
         let number = topics.iter().position(|&topic| topic == self.topic).unwrap_or(0) + 1;
         let state = if self.is_checking() { "checking…  " } else { "" };
@@ -250,12 +334,15 @@ impl Panel for FindingsPane {
             screen.put_right(inside, Tone::Faint, &format!(" {state}{number} of {}", topics.len()));
         let title = match self.topic {
             Topic::AboutF(kind) => kind.title,
+            Topic::Valued(index) => VALUED[index].title,
             Topic::Saved(_) => self.saved(desk).map_or("", |saved| &saved.title),
         };
         let rest = screen.button(rest, &[(Tone::Faint, "‹ ")], Hotspot::Key(Left));
         screen.button(rest, &[(Tone::Accent, title), (Tone::Faint, " ›")], Hotspot::Key(Right));
 
-        if let (Topic::AboutF(kind), None) = (self.topic, self.page.key()) {
+        if let Topic::Valued(index) = self.topic {
+            return self.draw_valued(index, desk, screen, place);
+        } else if let (Topic::AboutF(kind), None) = (self.topic, self.page.key()) {
             let (tone, text) = Self::excuse(desk, kind);
             return Document::of(desk.theme, tone, &text).draw(screen, area);
         }

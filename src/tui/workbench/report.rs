@@ -42,8 +42,31 @@ pub fn typeset(out: &mut Document, report: &Report, control: &Control) -> Result
                 out.label(Tone::Strong, &format!("{mark}b({}) =", typesetter.s()));
                 b_function(out, &typesetter, tone, b);
             }
+            Line::Count { label, count, .. } => {
+                _ = out.say(Tone::Plain, &format!("{label}: {count}"))
+            }
+            Line::Numbers { label, numbers, .. } => {
+                let counted = numbers.iter().map(|&(value, count)| match count {
+                    1 => typesetter.printer.number(value),
+                    _ => format!("{} ({count} times)", typesetter.printer.number(value)),
+                });
+                out.say(Tone::Strong, &format!("{label}:"));
+                out.say(Tone::Good, &counted.collect::<Vec<_>>().join(", "));
+            }
             Line::Point(point) => {
                 _ = out.say(Tone::Plain, &format!("at {}", write_point(point, report.names)))
+            }
+            Line::Number { label, value, .. } => {
+                out.say(Tone::Strong, &format!("{label}: {}", typesetter.printer.number(value)));
+            }
+            Line::Jumps(jumps) => {
+                for jump in *jumps {
+                    control.check()?;
+                    let generators = jump.generators.iter().map(|g| typesetter.printer.operator(g));
+                    let generators = generators.collect::<Vec<_>>().join(", ");
+                    out.label(Tone::Strong, &format!("J({}) =", jump.value));
+                    out.words(Tone::Plain, &format!("({generators})"));
+                }
             }
             Line::Cases(strata) => cases(out, &typesetter, strata),
             Line::Aside(title, lists) => {

@@ -1,0 +1,173 @@
+//! The multiplicity of one root, without the others where they would cost more.
+//!
+//! The roots lie from minus the threshold down to above −n, or to −1 on a line (M. Saito). For a plane
+//! curve they are logarithms of eigenvalues of the monodromy (Malgrange, Kashiwara), so the order of f
+//! along some divisor of the resolution makes each an integer; and one is simple unless two do.
+//!
+//! Otherwise let I = Ann f^s + (f, ∂f) and σ = s − root. The root occurs at most k times in
+//! b/(s + 1) exactly when σᵏ lies in I + (σᵏ⁺¹), or at a point when u·σᵏ does for a u that is not
+//! zero there (V. Levandovskyy and J. Martín-Morales, arXiv:1003.3478). The bases of these ideals are
+//! proved by Buchberger's criterion over the integers.
+
+use std::cell::OnceCell;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
+use num_traits::{Signed, Zero};
+
+use super::resolution::resolve_origin;
+use super::threshold::{SEARCH_WORK, Search};
+use crate::algebra::{BFunction, Polynomial, Rational, rational};
+use crate::basis::GlobalBasis;
+use crate::bfunction::{
+    Event, Observer, Options, Reporter, Site, Stage, global_b_function, local_b_function,
+};
+use crate::commutative::{IntegerPolynomial, factorise};
+use crate::control::{Control, Watch};
+use crate::dmodule::Annihilator;
+use crate::error::{Error, Result};
+use crate::kernel::{Criterion, Int, Terms, Wins};
+
+/// The work that the whole b-function gets first, since theorems often give it at once.
+const WHOLE_WORK: u64 = 30_000_000;
+
+/// How often `root` is a root of the b-function of f at `point`, or of the global one for `None`.
+///
+/// ```
+/// use bsato::notation::read_polynomial;
+/// use bsato::{Control, root_multiplicity};
+///
+/// let (f, root) = (read_polynomial("x^5+x^2*y^2+y^5")?.polynomial, "-1/2".parse()?);
+/// assert_eq!(root_multiplicity(&f, &root, Some(&[]), &Control::new(), &|_| {})?, 2);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn root_multiplicity(
+    f: &Polynomial,
+    root: &Rational,
+    point: Option<&[Rational]>,
+    control: &Control,
+    observer: Observer,
+) -> Result<u32> {
+    let site = Site::at_origin(Site::new(f, point.unwrap_or_default(), control)?.centred);
+    Roots::new(&site, point.is_some(), &Options::default(), Reporter { control, observer })
+        .multiplicity(root)
+}
+
+/// Those of the site's f, which are found as they are asked for. Its point must be the origin.
+pub struct Roots<'a> {
+    site: &'a Site,
+    is_local: bool,
+    options: &'a Options,
+    reporter: Reporter<'a>,
+    whole: OnceCell<Option<BFunction>>,
+}
+
+impl<'a> Roots<'a> {
+    pub fn new(
+        site: &'a Site,
+        is_local: bool,
+        options: &'a Options,
+        reporter: Reporter<'a>,
+    ) -> Self {
+        Self { site, is_local, options, reporter, whole: OnceCell::new() }
+    }
+
+    pub fn multiplicity(&self, root: &Rational) -> Result<u32> {
+        let (f, minus_one) = (&self.site.f, rational(-1));
+        let is_unit = f.degree() == 0 || (self.is_local && !f.value_at(&[]).is_zero());
+        let is_too_low = *root < minus_one && *root <= rational(-(f.dimension() as i64));
+        if is_unit || is_too_low || !root.is_negative() {
+            return Ok(0);
+        } else if let Some(multiplicity) = self.by_theorem(root)? {
+            return Ok(multiplicity);
+        } else if self.whole.get().is_none() {
+            _ = self.whole.set(self.whole_if_quicker()?);
+        }
+        if let Some(Some(b)) = self.whole.get() {
+            return Ok(b.multiplicity(root));
+        }
+        let annihilator = self.site.annihilator(self.options, self.reporter)?;
+        self.reporter.stage(Stage::GlobalBasis, |watch| {
+            for k in 0..=f.dimension() as u32 {
+                if occurs_at_most(k, root, annihilator, self.is_local, watch)? {
+                    return Ok(k + u32::from(*root == minus_one));
+                }
+            }
+            Err(Error::CheckFailed("a root occurs more often than there are variables".into()))
+        })
+    }
+
+    fn by_theorem(&self, root: &Rational) -> Result<Option<u32>> {
+        let (f, control) = (&self.site.f, self.reporter.control);
+        if self.is_local
+            && f.dimension() == 2
+            && let Some(mut factors) = factorise(&IntegerPolynomial::of(f), control)?
+        {
+            factors.retain(|factor| factor.polynomial.order() > 0);
+            let components = factors.iter().map(|factor| (1, factor.multiplicity.into()));
+            let exceptional = resolve_origin(&factors, control)?;
+            let exceptional = exceptional.iter().map(|own| (own.log_discrepancy, own.order));
+            let divisors: Vec<(u64, u64)> = components.chain(exceptional).collect();
+            let own = |&(a, order): &(u64, u64)| -Rational::new(a.into(), order.into());
+            let fitting =
+                divisors.iter().filter(|own| (root * rational(own.1 as i64)).is_integer());
+            let largest = divisors.iter().map(own).max().unwrap_or_default();
+            // A divisor of the resolution can stand for several conjugate ones, but those never meet.
+            return Ok(match fitting.count() {
+                0 => Some(0),
+                1 if *root == largest => Some(1),
+                _ => (*root > largest).then_some(0),
+            });
+        } else if *root <= rational(-1) {
+            return Ok(None);
+        }
+        let search = |watch: Watch| match self.is_local {
+            true => Search::quick(watch.control).at_origin(f),
+            false => Search::quick(watch.control).everywhere(f),
+        };
+        let threshold = Watch::silent(control).within(SEARCH_WORK, search)?.flatten();
+        Ok(threshold.filter(|threshold| -root < *threshold).map(|_| 0))
+    }
+
+    /// A route that needs no annihilator is followed to its end.
+    fn whole_if_quicker(&self) -> Result<Option<BFunction>> {
+        let (f, Reporter { control, observer }) = (&self.site.f, self.reporter);
+        let solve = |control: &Control, observer: Observer| match self.is_local {
+            true => local_b_function(f, &[], self.options, control, observer).map(|own| own.b),
+            false => global_b_function(f, self.options, control, observer).map(|own| own.b),
+        };
+        let is_general = AtomicBool::new(false);
+        let notice =
+            |event| _ = is_general.fetch_or(event == Event::Started(Stage::Annihilator), Relaxed);
+        match Watch::silent(control).within(WHOLE_WORK, |watch| solve(watch.control, &notice))? {
+            None if !is_general.into_inner() => solve(control, observer).map(Some),
+            found => Ok(found),
+        }
+    }
+}
+
+/// Whether the root occurs at most k times in b/(s + 1).
+fn occurs_at_most(
+    k: u32,
+    root: &Rational,
+    annihilator: &Annihilator,
+    is_local: bool,
+    watch: Watch,
+) -> Result<bool> {
+    let (order, variables) = (&annihilator.order, annihilator.graph.variables());
+    let (generators, s) = (annihilator.generators_near(root, k + 1, watch.control)?, variables.s());
+    // This order eliminates the ∂'s, and then the lower power of σ leads. So the u with u·σᵏ in the
+    // ideal are generated by those for which an element of the basis starts with u·σʲ, j ≤ k.
+    let mut grading = order.grading().to_vec();
+    grading[s] = 0;
+    let criteria = vec![variables.by_derivations(), Criterion::Exponent(s, Wins::Less)];
+    let basis = GlobalBasis::new(order.refining(grading, criteria), &generators, watch)?;
+    let is_power_of_sigma = |exponents: &[u32]| exponents[..s].iter().all(|&e| e == 0);
+    let starts_with_unit = |element: &Terms<Int>| {
+        let lead = &element[0].exponents;
+        let mut start = element.iter().map(|term| &term.exponents).filter(|own| own[s] == lead[s]);
+        lead[s] <= k
+            && variables.derivations().all(|derivation| lead[derivation] == 0)
+            && (is_power_of_sigma(lead) || is_local && start.any(|own| is_power_of_sigma(own)))
+    };
+    Ok(basis.elements.iter().any(starts_with_unit))
+}

@@ -1,0 +1,121 @@
+//! `lct`: the log canonical threshold.
+
+use clap::Args;
+use serde::{Deserialize, Serialize};
+
+use super::answer::THRESHOLD;
+use super::contract::{Question, Standing, Work, require};
+use super::flags::{Variables, number};
+use super::place::{Place, PlaceKeys};
+use super::report::{Line, Report};
+use super::source::{Mistake, Source};
+use super::stored::is_default;
+use super::subject::Subject;
+use crate::algebra::Rational;
+use crate::error::Result;
+use crate::invariants::log_canonical_threshold;
+
+pub struct Threshold(Place);
+
+#[derive(Args, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Arguments {
+    /// The polynomial; - reads it from standard input
+    f: String,
+    #[command(flatten)]
+    #[serde(default)]
+    vars: Variables,
+    /// The point; coordinates left out are 0 [default: the origin]
+    #[arg(long, value_name = "x=1,y=-1/2")]
+    #[serde(default, skip_serializing_if = "is_default")]
+    at: Option<String>,
+    /// The least threshold at any complex point
+    #[arg(long, conflicts_with = "at")]
+    #[serde(default, skip_serializing_if = "is_default")]
+    global: bool,
+}
+
+/// In a session and in JSON alike.
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Stored {
+    lct: Option<String>,
+}
+
+#[derive(Serialize)]
+struct Keys<'a> {
+    #[serde(flatten)]
+    place: PlaceKeys<'a>,
+    #[serde(flatten)]
+    found: Stored,
+}
+
+impl Question for Threshold {
+    const NAME: &str = "lct";
+    const TITLE: &str = "Complex threshold";
+    const ABOUT: &str = "The log canonical threshold over the complex numbers";
+    const EXAMPLES: &str = "The real log canonical threshold can be larger.\n\n\
+                            Examples:\n  bsato lct '(y^2-x^3)^2-4*x^5*y-x^7'\n  \
+                            bsato lct '(x^2-2)^2+y^3' --global";
+    const ABOUT_F: Option<fn(Subject) -> Self> = Some(|subject| Self(Place::of_run(subject)));
+
+    type Arguments = Arguments;
+    type Found = Option<Rational>;
+    type Stored = Stored;
+
+    fn read(arguments: Arguments, source: Source) -> Result<Self, Mistake> {
+        let subject = Subject::read(&arguments.f, &arguments.vars, source)?;
+        Place::read(subject, arguments.at.as_deref(), arguments.global).map(Self)
+    }
+
+    fn arguments(&self) -> Arguments {
+        let Place { subject, point } = &self.0;
+        let (f, vars) = (subject.text(), Variables::of(&subject.names));
+        Arguments { f, vars, at: self.0.at(), global: point.is_none() }
+    }
+
+    fn subject(&self) -> String {
+        self.0.text()
+    }
+
+    fn notes(&self) -> &[String] {
+        &self.0.subject.notes
+    }
+
+    fn solve(&self, work: Work, _: &(dyn Fn(Self::Found) + Sync)) -> Result<Self::Found> {
+        let Place { subject, point } = &self.0;
+        log_canonical_threshold(&subject.f, point.as_deref(), work.control, work.observer)
+    }
+
+    fn standing(&self, _: &Self::Found) -> Standing {
+        Standing::Whole
+    }
+
+    fn check(&self, stored: &mut Self::Found, work: Work) -> Result<()> {
+        require(*stored == self.solve(work, &drop)?, "the stored threshold is wrong")
+    }
+
+    fn store(&self, found: &Self::Found) -> Stored {
+        Stored { lct: found.as_ref().map(Rational::to_string) }
+    }
+
+    fn restore(&self, stored: &Stored) -> Result<Self::Found, Mistake> {
+        stored.lct.as_deref().map(|text| number("lct", text)).transpose()
+    }
+
+    fn report<'a>(&'a self, found: &'a Self::Found) -> Report<'a> {
+        let mut report = self.0.report();
+        match found {
+            Some(value) => {
+                report.add(Line::Number { name: "complexLct", label: THRESHOLD, value });
+                report.remark("the real log canonical threshold can be larger");
+            }
+            None => report.remark(format!("{THRESHOLD}: infinite, since f does not vanish")),
+        }
+        report
+    }
+
+    fn keys(&self, found: &Self::Found) -> impl Serialize {
+        Keys { place: self.0.keys(), found: self.store(found) }
+    }
+}
