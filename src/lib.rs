@@ -13,7 +13,7 @@
 //! | --- | --- |
 //! | read and print | [`notation`] |
 //! | find a b-function | [`local_b_function`], [`global_b_function`], [`strata`] |
-//! | measure a singularity | [`log_canonical_threshold`], [`multiplier_ideals`], [`root_multiplicity`] |
+//! | measure a singularity | [`log_canonical_threshold`], [`multiplier_ideals`], [`root_multiplicity`], [`spectrum`] |
 //! | work with operators | [`annihilator`], [`power_annihilator`], [`apply`], [`Operator::times`] |
 //! | divide as the paper does | [`divide_series`], [`divide_dhat`], [`divide_mora`] |
 //!
@@ -56,6 +56,6 @@ pub use division::{
 };
 pub use error::{Error, Result};
 pub use invariants::{
-    Jump, PowerAnnihilator, log_canonical_threshold, multiplier_ideals, power_annihilator,
-    root_multiplicity,
+    JordanBlocks, Jump, PowerAnnihilator, SpectralNumber, Spectrum, log_canonical_threshold,
+    multiplier_ideals, power_annihilator, root_multiplicity, spectrum,
 };

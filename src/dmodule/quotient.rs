@@ -70,7 +70,8 @@ impl<'a, D: Domain> QuotientModule<'a, D> {
         self.leaving_one_out(factors, start)
     }
 
-    fn leaving_one_out(
+    /// For each of the factors, the vector times all the others.
+    pub fn leaving_one_out(
         &mut self,
         factors: &[Root],
         vector: Poly<D::Coefficient>,

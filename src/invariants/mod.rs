@@ -6,9 +6,11 @@ mod multiplier;
 mod power;
 mod resolution;
 mod root;
+mod spectrum;
 mod threshold;
 
 pub use multiplier::{Jump, multiplier_ideals};
 pub use power::{PowerAnnihilator, power_annihilator};
 pub use root::root_multiplicity;
+pub use spectrum::{JordanBlocks, SpectralNumber, Spectrum, spectrum};
 pub use threshold::log_canonical_threshold;

@@ -36,6 +36,15 @@ fn total(weights: &Weights) -> u64 {
 
 /// b(s)/(s + 1), and the Milnor number if it fits a word.
 pub fn from_weights(weights: &Weights, control: &Control) -> Result<(BFunction, Option<u64>)> {
+    let series = poincare_series(weights, control)?;
+    Ok((
+        from_degrees(series.keys().copied(), weights, control)?,
+        series.values().sum::<Int>().try_into().ok(),
+    ))
+}
+
+/// The dimension of the Milnor algebra in each degree that occurs.
+pub fn poincare_series(weights: &Weights, control: &Control) -> Result<BTreeMap<u64, Int>> {
     let top = top_degree(weights);
     let mut series = BTreeMap::from([(0, Int::ONE)]);
     for weight in weights.of_x.iter().map(|&weight| u64::from(weight)) {
@@ -51,8 +60,5 @@ pub fn from_weights(weights: &Weights, control: &Control) -> Result<(BFunction, 
             }
         }
     }
-    Ok((
-        from_degrees(series.keys().copied(), weights, control)?,
-        series.values().sum::<Int>().try_into().ok(),
-    ))
+    Ok(series)
 }

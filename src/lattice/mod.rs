@@ -8,14 +8,19 @@ mod closed_form;
 mod connection;
 mod curve;
 mod curve_module;
+mod functionals;
 mod isolated;
 mod milnor;
 mod saturation;
 mod semi_quasihomogeneous;
+mod tjurina;
 
+pub use closed_form::poincare_series;
 pub use curve::NonReducedCurve;
+pub use functionals::{Functionals, Saturation};
 pub use isolated::Isolated;
 pub use milnor::Refusal;
+pub use tjurina::tjurina_number;
 
 use crate::algebra::BFunction;
 use crate::control::Watch;

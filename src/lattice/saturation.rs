@@ -14,7 +14,7 @@ use crate::kernel::{
 };
 
 /// The first precision that can show a saturation that is larger than the lattice.
-const FIRST_PRECISION: usize = 3;
+pub const FIRST_PRECISION: usize = 3;
 
 /// The minimal polynomial on the saturation, and the rank, of a lattice that `connection` gives to
 /// any precision.
@@ -39,7 +39,7 @@ pub fn on_saturation(
 }
 
 /// The variables: s = −θ; and a basis vector's degree, its e and its j.
-const S: usize = 0;
+pub const S: usize = 0;
 const DEGREE: usize = 1;
 const POWER: usize = 2;
 const MONOMIAL: usize = 3;
@@ -49,9 +49,9 @@ pub struct Window<'a> {
     connection: &'a Connection,
     precision: usize,
     degree_of_tau: u64,
-    ring: Ring,
+    pub ring: Ring,
     /// s·v + θ(v), for each basis vector v with e > 0.
-    actions: Vec<Terms<Int>>,
+    pub actions: Vec<Terms<Int>>,
 }
 
 impl<'a> Window<'a> {
@@ -127,12 +127,7 @@ impl<'a> Window<'a> {
 
     /// The minimal polynomial of s on the saturation modulo τ, which the lattice generates.
     pub fn minimal_polynomial(mut self, poles: &[Terms<Int>], watch: Watch) -> Result<BFunction> {
-        let raised = |term: &Term<Int>| {
-            let [power, monomial] = [POWER, MONOMIAL].map(|k| term.exponents[k] as usize);
-            Term::new(self.vector(power + 1, monomial), term.coefficient.clone())
-        };
-        let multiples: Vec<_> =
-            poles.iter().map(|pole| pole.iter().map(raised).collect()).collect();
+        let multiples: Vec<_> = poles.iter().map(|pole| self.raised(pole, 1)).collect();
         self.actions.extend(multiples);
         let module = Module {
             ring: &self.ring,
@@ -145,7 +140,16 @@ impl<'a> Window<'a> {
         module.minimal_polynomial(&generators, watch)
     }
 
-    fn vector(&self, e: usize, j: usize) -> Exponents {
+    /// τᵏ times a vector, which must stay within the window.
+    pub fn raised(&self, vector: &Terms<Int>, k: usize) -> Terms<Int> {
+        let raised = |term: &Term<Int>| {
+            let [power, monomial] = [POWER, MONOMIAL].map(|i| term.exponents[i] as usize);
+            Term::new(self.vector(power + k, monomial), term.coefficient.clone())
+        };
+        vector.iter().map(raised).collect()
+    }
+
+    pub fn vector(&self, e: usize, j: usize) -> Exponents {
         let degree = self.connection.columns[j].degree + e as u64 * self.degree_of_tau;
         vec![0, degree as u32, e as u32, j as u32]
     }

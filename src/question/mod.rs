@@ -19,6 +19,7 @@ mod position;
 mod report;
 mod root;
 mod source;
+mod spectrum;
 pub mod stored;
 pub mod strata;
 mod subject;
@@ -44,6 +45,7 @@ pub const KINDS: &[Kind] = &[
     Kind::of::<Global>(),
     Kind::of::<Annihilator>(),
     Kind::of::<Strata>(),
+    Kind::of::<spectrum::Spectrum>(),
     Kind::of::<Multiplier>(),
     Kind::of::<threshold::Threshold>(),
     Kind::of::<root::Root>(),

@@ -15,6 +15,7 @@ const QUESTIONS: &[&[&str]] = &[
     &["global", "x*(x+y+1)", "--operator"],
     &["ann", "x^2+y^3", "--annihilator", "oaku"],
     &["strata", "x^2-y^2*z", "--vars", "z,y,x"],
+    &["spectrum", "(x-1)^5+(x-1)^2*y^2+y^5", "--at", "x=1"],
     &["divide", "x*dx", "--by", "1+x", "--kind", "series", "--precision", "3"],
     &["divide", "dx^2", "--by", "(1+x)*dx+x", "--kind", "dhat", "--order", "revlex"],
     &["divide", "x*dx^2", "--by", "(1-x)*dx+1", "--kind", "mora", "--weights", "x=2"],
@@ -93,7 +94,7 @@ fn no_result_of_a_finding_can_be_changed_unnoticed() {
 #[test]
 fn a_finding_from_a_later_release_is_kept_and_never_called_verified() {
     let later = [
-        r#"(kind: "spectrum", question: (f: r"\nu^2"), result: Pairs([(1, {"a": None})]))"#,
+        r#"(kind: "zeta", question: (f: r"\nu^2"), result: Pairs([(1, {"a": None})]))"#,
         r#"(kind: "ann", question: (f: "x", modulus: 7), result: (generators: ["x*dx+1"]))"#,
     ];
     for finding in later {

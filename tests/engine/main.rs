@@ -12,6 +12,7 @@ mod printed;
 mod random;
 mod reference;
 mod shortcuts;
+mod spectrum;
 mod strata;
 #[allow(dead_code, reason = "the benchmark reads the other columns")]
 #[path = "../../benches/peers/table.rs"]
