@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use crate::algebra::{LocalOrder, Operator, Polynomial, Rational};
 use crate::bfunction::{Answer, BFunction, Event, LoopStep, Options, Stage, Stratum};
-use crate::control::{Effort, Progress};
+use crate::control::Progress;
 use crate::notation::{Names, Reading, Style, clipped};
 use crate::question::{Finding, Global, GlobalAnswer, Question, Strata, Subject};
 
@@ -29,8 +29,6 @@ pub(crate) struct Run {
     /// Whether a file left the method unsaid, so that `auto` in the options only stands in.
     pub is_method_open: bool,
     pub stages: Vec<StageRecord>,
-    /// That of GB-a or GB-b itself. A file does not keep it.
-    pub effort: Option<Effort>,
     pub annihilator: Arc<Vec<Operator>>,
     /// In coordinates centred at the point, as are the steps.
     pub basis: Arc<Vec<Operator>>,
@@ -112,7 +110,6 @@ impl Run {
             options,
             is_method_open: false,
             stages: Vec::new(),
-            effort: None,
             annihilator: Arc::default(),
             basis: Arc::default(),
             steps: Vec::new(),
@@ -138,7 +135,6 @@ impl Run {
                 });
             }
             Event::Progress(progress) => {
-                self.effort = progress.effort.or(self.effort);
                 if let Some(record) = self.stages.last_mut() {
                     record.progress = progress;
                 }

@@ -166,7 +166,13 @@ impl<'a> Basis<'a> {
                 fate
             })?;
             let Some((term, by)) = cancelled else { return Ok(remainder) };
-            self.note(Deed::reduced(term, by, false, &self.workspace), &remainder, degree)?;
+            let deed = Deed::reduced(term, by, false, &self.workspace);
+            self.camera.record(
+                deed,
+                &remainder,
+                self.ecart(&remainder, degree),
+                &self.workspace,
+            )?;
         }
     }
 

@@ -131,10 +131,13 @@ fn shape(site: &Site, shortest: Option<&Germ>, watch: Watch) -> Result<Shape> {
 
 /// For a short weighted homogeneous f, Oaku's method often ends before any search would.
 fn at_first_try(site: &Site, watch: Watch) -> Result<Option<Answer>> {
-    let is_short = site.f.dimension() <= 3
-        && site.f.term_count() <= FIRST_TRY_TERMS
-        && site.f.degree() <= FIRST_TRY_DEGREE;
-    if !is_short || Weights::homogenising(&site.f).is_none() {
+    let (f, degree) = (&site.f, site.f.degree());
+    let is_short =
+        f.dimension() <= 3 && f.term_count() <= FIRST_TRY_TERMS && degree <= FIRST_TRY_DEGREE;
+    // The cone over a plane curve of degree 5 or more mostly takes longer.
+    let is_large_cone =
+        || f.dimension() == 3 && degree > 4 && f.terms().all(|(m, _)| m.total_degree() == degree);
+    if !is_short || is_large_cone() || Weights::homogenising(f).is_none() {
         return Ok(None);
     }
     // A site of its own keeps the stages of a later try on show.

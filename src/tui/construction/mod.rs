@@ -19,7 +19,7 @@ use super::keys::Key::{
 use super::keys::Way;
 use super::message::Message;
 use super::runs::BEAT;
-use super::widgets::{Axes, Screen, Typesetter};
+use super::widgets::{Axes, Screen, Staircase, Typesetter};
 use crate::bfunction::Strategy;
 use crate::notation::Labelled;
 use crate::session::{Framing, Run, Show};
@@ -112,8 +112,13 @@ impl Construction {
         let typesetter =
             Typesetter::new(desk.theme, &self.question.names, self.question.options.order.as_ref());
         let places = Layout::horizontal(self.shown().map(|_| Fill(1))).split(area);
+        // Both staircases get the same axes.
+        let additions: Vec<_> = self.shown().flat_map(|side| side.recording.additions()).collect();
+        let extent: &Vec<_> =
+            &additions.iter().filter_map(|step| Some(&step.result.as_ref()?.lead)).collect();
+        let stairs = Staircase { axes: self.axes, leads: &[], extent, own: None };
         for (side, &place) in self.shown().zip(places.iter()) {
-            view::draw(side, desk, screen, place, &typesetter.clone().shortening(), self.axes);
+            view::draw(side, desk, screen, place, &typesetter.clone().shortening(), stairs);
         }
         screen.react(
             area,

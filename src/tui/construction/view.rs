@@ -9,8 +9,7 @@ use crate::basis::printed::BasisStep;
 use crate::bfunction::Strategy;
 use crate::tui::desk::Desk;
 use crate::tui::widgets::{
-    Axes, Document, Screen, Staircase, Tone, Typesetter, bottom_edge, glossary, indented, row,
-    top_edge,
+    Document, Screen, Staircase, Tone, Typesetter, bottom_edge, glossary, indented, row, top_edge,
 };
 
 /// A narrower side has no list of the basis.
@@ -22,7 +21,7 @@ pub fn draw(
     screen: &mut Screen,
     area: Rect,
     typesetter: &Typesetter,
-    axes: Axes,
+    staircase: Staircase,
 ) {
     let (has_h, is_wide) = (side.strategy == Strategy::Lazard, area.width >= WIDE);
     let heights = [Fill(1), Length((area.height * 4 / 9).min(22))];
@@ -68,14 +67,11 @@ pub fn draw(
     if is_wide {
         draw_basis(screen, basis, &narrator, &step);
     }
-    let extent: Vec<_> =
-        additions.iter().filter_map(|step| Some(&step.result.as_ref()?.lead)).collect();
-    let (leads, own) = (
-        &extent[..step.elements.min(extent.len())],
-        step.result.as_ref().map(|result| &result.lead),
-    );
+    let elements = additions.iter().take(step.elements);
+    let leads: &Vec<_> = &elements.filter_map(|step| Some(&step.result.as_ref()?.lead)).collect();
+    let own = step.result.as_ref().map(|result| &result.lead);
     let inside = screen.pane(stairs, "Staircase", false);
-    Staircase { axes, leads, extent: &extent, own }.draw(screen, stairs, inside, typesetter);
+    Staircase { leads, own, ..staircase }.draw(screen, stairs, inside, typesetter);
 }
 
 /// How far the whole computation has got.

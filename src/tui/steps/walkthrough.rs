@@ -151,13 +151,16 @@ impl<'a> Writer<'a> {
         self.typesetter.cell(operator)
     }
 
-    pub fn cells(&self, operators: &[Operator]) -> String {
-        operators
-            .iter()
-            .take(20)
-            .map(|operator| self.cell(operator))
-            .collect::<Vec<_>>()
-            .join(";  ")
+    /// Of several quotients, those that are not zero, each after the name of its divisor.
+    pub fn cells(&self, quotients: &[Operator]) -> String {
+        if let [only] = quotients {
+            return self.cell(only);
+        }
+        let present = quotients.iter().enumerate().filter(|(_, quotient)| !quotient.is_zero());
+        let named =
+            |(index, quotient)| format!("{}: {}", self.divisor_name(index), self.cell(quotient));
+        let cells: Vec<_> = present.take(20).map(named).collect();
+        if cells.is_empty() { "0".into() } else { cells.join(";  ") }
     }
 
     /// `name = operator`, with a bar after the terms of degree below `trusted` if that is given.

@@ -74,8 +74,7 @@ fn every_step_of_both_strategies_has_a_page() {
     for _ in 0..150 {
         pages += &bench.press(&[Right]).screen();
     }
-    for words in ["kept as a divisor", "whose leading term has", "adds nothing", "joins the basis"]
-    {
+    for words in ["lower écart", "whose leading", "adds nothing", "joins the basis"] {
         assert!(pages.split_whitespace().collect::<Vec<_>>().join(" ").contains(words), "{words}");
     }
 }

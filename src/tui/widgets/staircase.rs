@@ -26,6 +26,7 @@ impl Axes {
     }
 }
 
+#[derive(Clone, Copy)]
 pub struct Staircase<'a> {
     pub axes: Axes,
     pub leads: &'a [&'a Monomial],

@@ -166,7 +166,7 @@ impl Page<'_> {
             .iter()
             .flat_map(Operator::terms)
             .any(|(monomial, _)| is_new(monomial));
-        self.out.say(Tone::Plain, &sentence(step, previous, has_new_terms, self.typesetter.s()));
+        self.out.say(Tone::Plain, &sentence(step, previous, has_new_terms));
 
         self.out.say(Tone::Accent, &format!("Normal forms below degree {}", step.n));
         if step.normal_forms.is_empty() {
@@ -192,21 +192,14 @@ impl Page<'_> {
     }
 }
 
-fn sentence(step: &LoopStep, previous: Option<&LoopStep>, has_new_terms: bool, s: &str) -> String {
-    let (n, degree) = (step.n, step.degree());
-    let cause = match previous {
-        None => {
-            format!("Cut at N = {n}, the normal forms first have a relation g in degree {degree}")
-        }
+fn sentence(step: &LoopStep, previous: Option<&LoopStep>, has_new_terms: bool) -> String {
+    match previous {
+        None => format!("Cut at N = {}, the first relation is g.", step.n),
         Some(previous) if previous.candidate != step.candidate => {
-            format!("New terms break the old relation; the next, g, has degree {degree}")
+            "New terms break the last relation.".into()
         }
-        Some(_) if step.normal_forms.is_empty() => "The relation g stays".to_owned(),
-        Some(_) if has_new_terms => "The new terms fit the old relation g".to_owned(),
-        Some(_) => "No new term shows, and the relation g stays".to_owned(),
-    };
-    match step.verdict.is_member() {
-        true => format!("{cause}, and it is in I, so it is b({s})."),
-        false => format!("{cause}, but it is not in I, so N rises."),
+        Some(_) if step.normal_forms.is_empty() => "The relation g stays.".into(),
+        Some(_) if has_new_terms => "The new terms fit the relation g.".into(),
+        Some(_) => "No new term shows, so g stays.".into(),
     }
 }
