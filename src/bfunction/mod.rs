@@ -11,6 +11,7 @@ mod nakayama;
 mod noro;
 mod oaku;
 mod options;
+mod singularities;
 mod site;
 mod strata;
 
@@ -24,6 +25,7 @@ pub(crate) use events::Reporter;
 pub use events::{Event, LoopStep, Observer, Stage, Verdict};
 pub(crate) use nakayama::record_basis;
 pub use options::{Method, Options, Strategy};
+pub(crate) use singularities::{SingularPoint, Singularities, b_function_at, singularities};
 pub(crate) use site::Site;
 pub use strata::strata;
 

@@ -4,12 +4,14 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Duration;
 
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{ArgMatches, Args, FromArgMatches, Parser, Subcommand, ValueEnum};
 
 use super::values;
 use crate::bfunction::{Method, Strategy};
+use crate::notation::Style;
 use crate::question::flags::{Algorithm, Order, Variables, choice};
-use crate::question::{KINDS, Kind, job};
+use crate::question::{KINDS, Kind, Question, job, sweep};
 use crate::session::default_memory_limit;
 
 const EXAMPLES: &str = "\
@@ -66,6 +68,8 @@ Examples:
   bsato batch family.txt --timeout 60 > family.jsonl
   bsato batch table.csv --column equation --point-column x,y")]
     Batch(Batch),
+    #[command(about = sweep::Sweep::ABOUT, after_help = sweep::Sweep::EXAMPLES)]
+    Sweep(Sweep),
     /// A guided tour of the paper's algorithm, computed live
     #[command(after_help = "Examples:\n  bsato demo\n  bsato demo lecture.ron --kiosk")]
     Demo {
@@ -130,7 +134,7 @@ impl Limits {
 
 #[derive(Args, Clone, Copy)]
 pub struct Common {
-    /// How to write the result [default: text; json for batch]
+    /// How to write the result [default: text]
     #[arg(long, ignore_case = true, help_heading = None)]
     pub format: Option<Format>,
     #[command(flatten)]
@@ -191,14 +195,14 @@ impl FromArgMatches for Ask {
     }
 }
 
-#[derive(Args, Clone)]
+#[derive(Args, Clone, Default)]
 pub struct Save {
     /// Add the result to a session file; all else in that file is kept
     #[arg(long = "save", id = "save", value_name = "FILE.ron")]
     pub file: Option<PathBuf>,
 }
 
-#[derive(Args)]
+#[derive(Args, Default)]
 pub struct SaveRuns {
     #[command(flatten)]
     pub to: Save,
@@ -223,7 +227,7 @@ pub struct Local {
 #[derive(Args)]
 #[command(about = None, long_about = None)]
 pub struct LocalFlags {
-    /// The point; coordinates left out are 0 [default: the origin]
+    /// The point, also as x=sqrt(2),y=i or x^2-2=0,y=0; coordinates left out are 0 [default: the origin]
     #[arg(long, value_name = "x=1,y=-1/2")]
     pub at: Option<String>,
     #[command(flatten)]
@@ -302,7 +306,63 @@ pub struct Batch {
     #[command(flatten)]
     pub columns: Columns,
     #[command(flatten)]
-    pub common: Common,
+    pub list: List,
+}
+
+#[derive(Args)]
+pub struct Sweep {
+    /// The template; - reads it from standard input
+    pub f: String,
+    /// A letter of the template and its values; the last changes fastest
+    #[arg(long = "for", value_name = "p=4..7", required = true)]
+    pub ranges: Vec<String>,
+    /// Members to work on at once [default: all cores]
+    #[arg(long, value_name = "N", value_parser = values::count)]
+    pub jobs: Option<NonZeroUsize>,
+    #[command(flatten)]
+    pub save: Save,
+    #[command(flatten)]
+    pub flags: LocalFlags,
+    #[command(flatten)]
+    pub list: List,
+}
+
+/// As [`Common`], for many results.
+#[derive(Args)]
+#[command(about = None, long_about = None)]
+pub struct List {
+    /// How to write the results; csv and latex give one table
+    #[arg(long = "format", value_name = "FORMAT", default_value = "json", ignore_case = true)]
+    #[arg(value_parser = list_formats(), help_heading = None)]
+    format: ListFormat,
+    #[command(flatten)]
+    pub limits: Limits,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum ListFormat {
+    Each(Format),
+    /// The plain one is CSV.
+    Table(Style),
+}
+
+impl List {
+    /// A table has no room for a trace or an operator, so LaTeX then gives each result by itself.
+    pub fn format(&self, flags: &LocalFlags) -> ListFormat {
+        match self.format {
+            ListFormat::Each(Format::Latex) if !(flags.paper.trace || flags.operator) => {
+                ListFormat::Table(Style::Latex)
+            }
+            other => other,
+        }
+    }
+}
+
+fn list_formats() -> impl TypedValueParser<Value = ListFormat> {
+    let usual = Format::value_variants().iter().filter_map(Format::to_possible_value);
+    PossibleValuesParser::new(usual.chain(["csv".into()])).map(|name| {
+        Format::from_str(&name, true).map_or(ListFormat::Table(Style::Plain), ListFormat::Each)
+    })
 }
 
 #[derive(Args)]

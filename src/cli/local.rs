@@ -8,9 +8,12 @@ use super::failure::{Failure, Result, Status};
 use super::save::{Addition, Destination, deliver};
 use super::supervisor::{Monitor, Partial, Unfinished, supervise};
 use super::{input, render, streams};
+use crate::algebra::Polynomial;
 use crate::bfunction::{AnnihilatorAlgorithm, Method, Options, local_b_function};
-use crate::notation::{Labelled, read_point};
-use crate::question::flags::flag;
+use crate::control::Control;
+use crate::notation::{Labelled, Reading};
+use crate::question::algebraic::{AtAlgebraicPoint, Located, NO_LOOP, read_located};
+use crate::question::{Asked, Finding, Subject, Work};
 use crate::session::Run;
 
 pub fn run(Local { f, save, flags, common }: Local) -> Result<()> {
@@ -18,20 +21,65 @@ pub fn run(Local { f, save, flags, common }: Local) -> Result<()> {
     flags.method()?;
     let destination = Destination::open_early(save.to.clone(), common.limits)?;
     let outcome = supervise(common.limits, move |monitor| {
-        let question = flags.about(&input::formula(&f)?, None, &save)?;
-        question.remarks.iter().for_each(|note| streams::note(note));
-        let run = compute(question, monitor)?;
-        Ok((render::run(&run, trace, format), run))
+        let f = input::formula(&f)?;
+        let posed =
+            flags.about(&f, flags.variables.polynomial(&f)?, None, &save, &monitor.control)?;
+        posed.notes().iter().for_each(|note| streams::note(note));
+        Ok(match posed {
+            Posed::Run(question) => {
+                let run = compute(question, monitor)?;
+                (render::run(&run, trace, format), Addition::Runs(vec![Arc::new(run)]))
+            }
+            Posed::Irrational(question, _) => {
+                let finding = solve(question, monitor)?;
+                (render::finding(&finding, format), Addition::Finding(finding))
+            }
+        })
     });
-    let (text, run, ending) = match outcome {
-        Ok((text, run)) => (text, run, Ok(())),
+    let (text, addition, ending) = match outcome {
+        Ok((text, addition)) => (text, addition, Ok(())),
         Err(Unfinished { failure, partial: Some(partial) }) => {
             let run = stopped(partial);
-            (render::run(&run, trace, format), run, Err(failure))
+            (render::run(&run, trace, format), Addition::Runs(vec![Arc::new(run)]), Err(failure))
         }
         Err(Unfinished { failure, partial: None }) => return Err(failure),
     };
-    deliver(&text, ending, destination, &Addition::Runs(vec![Arc::new(run)]))
+    deliver(&text, ending, destination, &addition)
+}
+
+/// What the flags ask about one f.
+pub enum Posed {
+    Run(Run),
+    /// With the notes for the user.
+    Irrational(AtAlgebraicPoint, Vec<String>),
+}
+
+impl Posed {
+    pub fn notes(&self) -> &[String] {
+        match self {
+            Self::Run(run) => &run.remarks,
+            Self::Irrational(_, notes) => notes,
+        }
+    }
+
+    fn irrational(
+        Reading { polynomial, names, notes, .. }: Reading,
+        equations: Vec<Polynomial>,
+        options: &Options,
+    ) -> Self {
+        let mut told = notes.clone();
+        told.extend((options.method == Method::Nakayama).then(|| NO_LOOP.into()));
+        told.extend(
+            options.certificate.then(|| "u and P are found only at rational points".into()),
+        );
+        let subject = Subject { f: Arc::new(polynomial), names, notes, point: Vec::new() };
+        Self::Irrational(AtAlgebraicPoint::new(subject, equations, options), told)
+    }
+}
+
+pub fn solve(question: AtAlgebraicPoint, monitor: &Monitor<Run>) -> Result<Finding> {
+    let observer = &|event| monitor.position.observe(&event);
+    Ok(Asked::new(question).solve(Work { observer, ..Work::unwatched(&monitor.control) }, &drop)?)
 }
 
 /// The run with its local b-function, its events and its time.
@@ -59,14 +107,19 @@ pub fn stopped(Partial { found, reason, elapsed }: Partial<Run>) -> Run {
 
 impl LocalFlags {
     /// The run for f. A point of its own goes before that of `--at`.
-    pub fn about(&self, f: &str, own_point: Option<&str>, save: &SaveRuns) -> Result<Run> {
-        let reading = self.variables.polynomial(f)?;
+    pub fn about(
+        &self,
+        f: &str,
+        reading: Reading,
+        own_point: Option<&str>,
+        save: &SaveRuns,
+        control: &Control,
+    ) -> Result<Posed> {
         let (what, point) = match own_point {
             Some(point) => ("the point", Some(point)),
             None => ("--at", self.at.as_deref()),
         };
-        let point =
-            flag(what, point, |text| read_point(text, &reading.polynomial, &reading.names))?;
+        let located = read_located(what, point, &reading.polynomial, &reading.names, control)??;
         let order = &self.paper.order;
         let options = Options {
             method: self.method()?,
@@ -83,9 +136,12 @@ impl LocalFlags {
             unproved: self.unproved,
             ..Options::default()
         };
-        Ok(Run {
-            keeps_large_operators: save.keep_operators,
-            ..Run::new(f, reading, point, options)
+        Ok(match located {
+            Located::Rational(point) => Posed::Run(Run {
+                keeps_large_operators: save.keep_operators,
+                ..Run::new(f, reading, point, options)
+            }),
+            Located::Irrational(equations) => Posed::irrational(reading, equations, &options),
         })
     }
 

@@ -36,6 +36,7 @@ fn dispatch(arguments: Arguments) -> Result<ExitCode> {
     match command {
         Command::Demo { file, screen } => return Ok(workbench::tour(file, screen)),
         Command::Batch(arguments) => return batch::run(arguments),
+        Command::Sweep(arguments) => return batch::sweep::run(arguments),
         Command::Local(arguments) => local::run(arguments)?,
         Command::Ask(arguments) => ask::run(arguments)?,
         Command::Show(arguments) => show::run(arguments)?,

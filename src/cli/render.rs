@@ -10,7 +10,7 @@ use crate::notation::{
     ForeignScript, Names, Printer, Style, displayed, latex_text, steers_a_terminal, visible,
     write_point,
 };
-use crate::question::{Algebra, Finding, Line, Report, Value};
+use crate::question::{Algebra, Finding, Line, Place, Report, Value};
 use crate::session::Run;
 
 pub fn finding(finding: &Finding, format: Format) -> String {
@@ -81,6 +81,7 @@ impl Renderer<'_> {
                 Some(script) => assign_cases(script, &self.printer, strata),
                 None => self.cases(strata),
             },
+            Line::Places(label, places) => self.places(label, places),
             Line::Aside(title, values) => {
                 let equation = |(label, values): &(String, Vec<Value>)| {
                     format!("{label} = {}", self.written(values).join(", "))
@@ -203,6 +204,44 @@ impl Renderer<'_> {
         }
     }
 
+    fn places(&mut self, label: &str, places: &[Place]) {
+        let mut members = Vec::new();
+        for place in places {
+            let (name, conditions) = (&place.name, place.conditions(&self.printer));
+            let remarks: String = place.remarks.iter().map(|words| format!("; {words}")).collect();
+            let b = place.b.map(|b| self.printer.b_function(b));
+            if let Some(script) = &mut self.script {
+                let is_listed = b.is_some() && !conditions.is_empty();
+                let conditions = if is_listed { String::new() } else { conditions.join(", ") };
+                script.comment(format!("{name}{remarks} {conditions}").trim_end());
+                let ideal: Vec<_> =
+                    place.equations.iter().map(|g| self.printer.operator(g)).collect();
+                members.extend(b.map(|b| match ideal.is_empty() {
+                    true => script.in_ring(&b),
+                    false => script.list_of(&[script.in_ring(&b), script.ideal_of(&ideal)]),
+                }));
+                continue;
+            }
+            let place = if conditions.is_empty() { "" } else { " where " };
+            let indent = if self.is_latex() { "" } else { "  " };
+            self.formula(&match self.is_latex() {
+                true => [
+                    latex_text(&format!("{name}{place}")),
+                    conditions.join(",\\ "),
+                    latex_text(&remarks),
+                ]
+                .concat(),
+                false => format!("{name}{place}{}{remarks}", conditions.join(" and ")),
+            });
+            if let Some(b) = b {
+                self.formula(&format!("{indent}{} = {b}", self.b_of_s()));
+            }
+        }
+        if let Some(script) = self.script.as_mut().filter(|_| !label.is_empty()) {
+            script.list(label, &members);
+        }
+    }
+
     fn aside(&mut self, title: &str, equations: &[String]) {
         match self.is_latex() {
             true => self.formula(&format!("\\mbox{{{title}: }} {}", equations.join(";\\quad "))),
@@ -250,9 +289,9 @@ fn style(format: Format) -> Style {
 }
 
 /// The line that gives a name to the result after it. The name may be any text.
-pub fn heading(format: Format, name: &str) -> String {
+pub fn heading(format: Format, title: &str, name: &str) -> String {
     // A backslash at its end would join the next line to a comment of Singular's.
-    let remark = format!("name: {}", visible(name).trim_end_matches('\\'));
+    let remark = format!("{title}: {}", visible(name).trim_end_matches('\\'));
     match style(format) {
         Style::Plain => remark + "\n",
         Style::Latex => {

@@ -1,16 +1,19 @@
 //! What is true of ordinary polynomials: weights, factors, colengths, points and varieties.
 
+mod algebraic_point;
 mod colength;
 mod factors;
 mod hensel;
 mod hilbert;
 mod ideal;
 mod integer_polynomial;
+mod isolated_points;
 mod linear;
 mod newton;
 mod number_field;
 mod points;
 mod polyhedron;
+mod real_points;
 mod residues;
 #[cfg(test)]
 mod tests;
@@ -18,11 +21,13 @@ mod univariate;
 mod variety;
 mod weights;
 
+pub use algebraic_point::AlgebraicPoint;
 pub use colength::colength;
 pub use factors::{Factor, factorise, multiply_out, radical};
 pub use hilbert::hilbert_numerator;
 pub use ideal::PolynomialIdeal;
 pub use integer_polynomial::IntegerPolynomial;
+pub use isolated_points::is_on_any;
 pub use linear::Span;
 pub use newton::NewtonPolygon;
 pub use number_field::{Extension, Number, NumberField, add_number, cleared};

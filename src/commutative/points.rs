@@ -18,7 +18,7 @@ const MULTIPLE: u32 = 2;
 pub struct Orbit {
     pub minimal_polynomial: Univariate,
     /// Each coordinate is a polynomial in θ over a denominator.
-    coordinates: Vec<(Univariate, Int)>,
+    pub(super) coordinates: Vec<(Univariate, Int)>,
 }
 
 /// The points of f = 0 at which all partials vanish; `None` if they seem to be infinitely many.
@@ -45,23 +45,34 @@ pub fn singular_points(f: &IntegerPolynomial, watch: Watch) -> Result<Option<Vec
         equations.push(radical.in_variable(n, i).to_terms());
         equations = GlobalBasis::new(ring.clone(), &equations, watch)?.elements;
     }
+    Ok(Some(separated(n, &equations, control)?.1))
+}
+
+/// A linear form θ that separates the zeros of a radical ideal, and their orbits. The basis is for
+/// the plain graded order.
+pub(super) fn separated(
+    n: usize,
+    basis: &[Terms<Int>],
+    control: &Control,
+) -> Result<(IntegerPolynomial, Vec<Orbit>)> {
     // Of the forms Σ kⁱ·xᵢ, all but finitely many separate the points.
     for k in 0_u32.. {
         let weights: Vec<_> = (0..n).map(|i| Int::from(k).pow(i)).collect();
-        let mut powers = Powers::new(&equations, &IntegerPolynomial::linear(&weights), control)?;
+        let form = IntegerPolynomial::linear(&weights);
+        let mut powers = Powers::new(basis, &form, control)?;
         let minimal = powers.minimal_polynomial()?;
         let coordinates =
             (0..n).map(|i| powers.coordinate(i)).collect::<Result<Option<Vec<_>>>>()?;
         if let Some(coordinates) = coordinates {
             let orbit = |(factor, _)| Orbit::new(factor, &coordinates);
-            return Ok(Some(minimal.factors(control)?.into_iter().map(orbit).collect()));
+            return Ok((form, minimal.factors(control)?.into_iter().map(orbit).collect()));
         }
     }
     Err(Error::ExponentOverflow)
 }
 
 /// Whether a power of each variable leads some element.
-fn is_finite<C>(basis: &[Terms<C>], n: usize) -> bool {
+pub(super) fn is_finite<C>(basis: &[Terms<C>], n: usize) -> bool {
     let is_power = |lead: &Exponents, i: usize| lead.iter().sum::<u32>() == lead[i];
     (0..n).all(|i| basis.iter().any(|element| is_power(&element[0].exponents, i)))
 }
@@ -163,7 +174,7 @@ impl Orbit {
 }
 
 /// The powers of a linear form θ in a ring of finite dimension.
-struct Powers<'a> {
+pub(super) struct Powers<'a> {
     workspace: Workspace<'a, Integers>,
     divisors: Divisors,
     echelon: Echelon,
@@ -171,7 +182,11 @@ struct Powers<'a> {
 }
 
 impl<'a> Powers<'a> {
-    fn new(basis: &[Terms<Int>], form: &IntegerPolynomial, control: &'a Control) -> Result<Self> {
+    pub fn new(
+        basis: &[Terms<Int>],
+        form: &IntegerPolynomial,
+        control: &'a Control,
+    ) -> Result<Self> {
         let theta = form.dimension();
         let ring = Ring::graded(vec![1; theta + 1], [Criterion::Exponent(theta, Wins::More)]);
         let mut workspace = Workspace::new(ring, Integers, control);
@@ -181,7 +196,7 @@ impl<'a> Powers<'a> {
         Ok(Self { workspace, divisors, echelon: Echelon::default(), theta })
     }
 
-    fn minimal_polynomial(&mut self) -> Result<Univariate> {
+    pub fn minimal_polynomial(&mut self) -> Result<Univariate> {
         let one = Poly::term(Monomials::ONE, Int::ONE);
         let mut power = self.workspace.tagged(one, IN_THETA, Int::ONE)?;
         loop {

@@ -9,9 +9,9 @@ use crate::kernel::{
 };
 
 pub struct Variety {
-    dimension: usize,
+    pub(super) dimension: usize,
     /// A minimal Gröbner basis of some ideal with these zeros.
-    ideal: GlobalBasis,
+    pub(super) ideal: GlobalBasis,
 }
 
 impl Variety {
@@ -109,17 +109,9 @@ impl Variety {
     }
 
     fn from_terms(dimension: usize, equations: &[Terms<Int>], control: &Control) -> Result<Self> {
-        let last_cheapest =
-            (0..dimension).rev().map(|variable| Criterion::Exponent(variable, Wins::Less));
-        let criteria =
-            [Criterion::Degree(vec![1; dimension], Wins::More)].into_iter().chain(last_cheapest);
         Ok(Self {
             dimension,
-            ideal: GlobalBasis::new(
-                Ring::new(vec![1; dimension], criteria),
-                equations,
-                Watch::silent(control),
-            )?,
+            ideal: GlobalBasis::new(degrevlex(dimension), equations, Watch::silent(control))?,
         })
     }
 
@@ -127,7 +119,7 @@ impl Variety {
         Self::from_terms(self.dimension, &[&self.ideal.elements, more].concat(), control)
     }
 
-    fn is_empty(&self) -> bool {
+    pub fn is_empty(&self) -> bool {
         self.ideal
             .elements
             .first()
@@ -140,7 +132,7 @@ impl Variety {
     }
 
     /// The closure of the part where g is not zero.
-    fn without_zeros_of(&self, g: &Terms<Int>, control: &Control) -> Result<Self> {
+    pub(super) fn without_zeros_of(&self, g: &Terms<Int>, control: &Control) -> Result<Self> {
         let z = self.dimension;
         let mut elements =
             self.inverting(g, vec![Criterion::Exponent(z, Wins::More)], control)?.ideal.elements;
@@ -204,4 +196,12 @@ impl Variety {
             .with_label(component);
         Ok(GlobalBasis::new(ring, &generators, Watch::silent(control))?.elements.swap_remove(0))
     }
+}
+
+pub(super) fn degrevlex(dimension: usize) -> Ring {
+    let last_cheapest =
+        (0..dimension).rev().map(|variable| Criterion::Exponent(variable, Wins::Less));
+    let criteria =
+        [Criterion::Degree(vec![1; dimension], Wins::More)].into_iter().chain(last_cheapest);
+    Ring::new(vec![1; dimension], criteria)
 }

@@ -3,6 +3,7 @@
 use super::connection::Connection;
 use super::milnor::{Jacobian, Refusal};
 use super::saturation::on_saturation;
+use super::simple::simple_weights;
 use super::{Lattice, Reading, Source, closed_form, semi_quasihomogeneous};
 use crate::algebra::{BFunction, Polynomial};
 use crate::commutative::{IntegerPolynomial, Orbit, Weights, support};
@@ -55,8 +56,15 @@ impl Isolated {
     pub fn on_orbit(f: &IntegerPolynomial, orbit: &Orbit, watch: Watch) -> Result<Self> {
         let centred = orbit.centre(f, watch.control)?;
         let jacobian = Jacobian::over_field(&centred, &orbit.minimal_polynomial)?;
-        let degree = jacobian.weights.heaviest();
-        Ok(Self::General(jacobian, degree))
+        let Some((weights, is_graded)) = jacobian.principal_part(&centred, watch)? else {
+            let degree = jacobian.weights.heaviest();
+            let simple = simple_weights(&centred, &orbit.minimal_polynomial, watch)?;
+            return Ok(simple.map_or(Self::General(jacobian, degree), Self::WeightedHomogeneous));
+        };
+        Ok(match is_graded {
+            true => Self::WeightedHomogeneous(weights),
+            false => Self::SemiQuasihomogeneous(jacobian, weights),
+        })
     }
 
     /// Whether other coordinates could hardly make it quicker.
@@ -85,13 +93,13 @@ impl Lattice for Isolated {
             Self::SemiQuasihomogeneous(jacobian, weights) => {
                 let (reduced, milnor_number) =
                     semi_quasihomogeneous::reduced_b_function(domain, jacobian, weights, watch)?;
-                reading(reduced, Some(milnor_number))
+                reading(reduced, Some(milnor_number / jacobian.conjugates()))
             }
             Self::General(jacobian, degree) => {
                 let connection =
                     |precision| Connection::new(domain, jacobian, *degree, |_| precision, watch);
                 let (reduced, rank) = on_saturation(connection, watch)?;
-                reading(reduced, jacobian.field.is_none().then_some(rank))
+                reading(reduced, Some(rank / jacobian.conjugates()))
             }
         })
     }

@@ -10,7 +10,7 @@ use crate::commutative::{IntegerPolynomial, Univariate, Weights};
 use crate::control::{Control, Watch};
 use crate::dmodule::Graph;
 use crate::error::{Error, Result};
-use crate::kernel::{Criterion, Domain, Exponents, Int, Ring, Term, Terms, Wins};
+use crate::kernel::{Criterion, Domain, Exponents, Int, Integers, Ring, Term, Terms, Wins};
 
 /// Standard bases go by level first, and here all monomials have the same.
 const ONE_LEVEL: Criterion = Criterion::Degree(Vec::new(), Wins::More);
@@ -47,7 +47,20 @@ impl Jacobian {
     pub fn over_field(f: &IntegerPolynomial, field: &Univariate) -> Result<Self> {
         let theta = f.dimension() - 1;
         let support = f.terms().map(|(exponents, _)| (&exponents[..theta], rational(1)));
-        let mut weights = Weights::principal(&Polynomial::from_terms(theta, support));
+        Self::weighted_over_field(
+            f,
+            field,
+            Weights::principal(&Polynomial::from_terms(theta, support)),
+        )
+    }
+
+    /// The same with given weights on the x's.
+    pub fn weighted_over_field(
+        f: &IntegerPolynomial,
+        field: &Univariate,
+        mut weights: Weights,
+    ) -> Result<Self> {
+        let theta = f.dimension() - 1;
         weights.of_x.push(0);
         let ties = (0..theta).map(|variable| Criterion::Exponent(variable, Wins::Less));
         let criteria = [ONE_LEVEL, Criterion::Degree(weights.of_x.clone(), Wins::Less)]
@@ -58,6 +71,36 @@ impl Jacobian {
         graph.partials.pop();
         let field = Some(field.in_variable(theta + 1, theta).to_terms());
         Ok(Self { graph, ring: Ring::new(weights.of_x.clone(), criteria), weights, field })
+    }
+
+    /// The degree of the field, by which ranks over Q are larger than those at one point.
+    pub fn conjugates(&self) -> u64 {
+        let powers = self.field.iter().flatten().flat_map(|term| term.exponents.last());
+        powers.max().map_or(1, |&degree| degree.into())
+    }
+
+    /// For the f that was given to [`Self::over_field`]: the weights of its lowest terms, if those
+    /// have an isolated singularity, and whether all its other terms lie above their Milnor algebra.
+    pub fn principal_part(
+        &self,
+        f: &IntegerPolynomial,
+        watch: Watch,
+    ) -> Result<Option<(Weights, bool)>> {
+        let (n, degrees) = (f.dimension() - 1, || f.terms().map(|term| self.weights.weigh(term.0)));
+        let lowest = degrees().min().unwrap_or(0);
+        let weights = Weights { of_x: self.weights.of_x[..n].to_vec(), degree: lowest };
+        let Some(top) = (lowest * n as u64).checked_sub(2 * weights.weigh(&vec![1; n])) else {
+            return Ok(None);
+        };
+        let initial = f.filtered(|exponents| self.weights.weigh(exponents) == lowest);
+        let partials = (0..n).map(|i| initial.derivative(i)).filter(|partial| !partial.is_zero());
+        let generators: Vec<_> = partials.map(|g| g.to_terms()).chain(self.field.clone()).collect();
+        // The ideal is graded, so the leading monomials that a truncated basis has are true ones.
+        let leads = top + weights.heaviest();
+        let truncation = Truncation { leads, parts: &[leads] };
+        let basis = truncated_basis(&self.ring, Integers, &generators, &truncation, watch)?;
+        let is_graded = degrees().all(|degree| degree == lowest || degree > top);
+        Ok(self.corner(&basis).map(|_| (weights, is_graded)))
     }
 
     /// A degree near the highest in the Milnor algebra; `None` if the algebra is not finite.

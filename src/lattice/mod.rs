@@ -13,6 +13,7 @@ mod isolated;
 mod milnor;
 mod saturation;
 mod semi_quasihomogeneous;
+mod simple;
 mod tjurina;
 
 pub use closed_form::poincare_series;

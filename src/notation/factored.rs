@@ -1,5 +1,7 @@
 //! Reading a b-function factor by factor, so that it is never expanded.
 
+use std::num::NonZeroU64;
+
 use num_traits::{ToPrimitive, Zero};
 
 use super::error::{ParseError, Result};
@@ -28,6 +30,16 @@ pub(crate) fn read_b_function(text: &str, names: &Names) -> Result<BFunction> {
 }
 
 fn root(linear: &str, names: &Names) -> Option<Rational> {
+    // A saved sweep has many thousands of factors, as the program writes them.
+    let as_written = || {
+        let depth = linear.strip_prefix(names.parameter())?.strip_prefix('+')?;
+        let (top, bottom) = depth.split_once('/').unwrap_or((depth, "1"));
+        let (top, bottom) = (top.parse::<u64>().ok()?, bottom.parse::<NonZeroU64>().ok()?);
+        Some(-Rational::new(top.into(), bottom.get().into()))
+    };
+    if let Some(root) = as_written() {
+        return Some(root);
+    }
     let linear = read_operator(linear, names).ok()?;
     let one = Monomial::one(names.dimension());
     let slope = linear.coefficient(&one.clone().with(Variable::S, 1))?;

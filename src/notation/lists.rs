@@ -282,7 +282,10 @@ fn number(text: &str, span: &Range<usize>) -> Result<Rational> {
 }
 
 /// The sides of `x=1`, `x:1`, `x->1` or `x=>1`.
-fn split_at_sign(text: &str, item: Range<usize>) -> Option<(Range<usize>, Range<usize>)> {
+pub(super) fn split_at_sign(
+    text: &str,
+    item: Range<usize>,
+) -> Option<(Range<usize>, Range<usize>)> {
     let mut scanner = Scanner { text: &text[..item.end], position: item.start };
     loop {
         let end = scanner.position;
@@ -295,7 +298,7 @@ fn split_at_sign(text: &str, item: Range<usize>) -> Option<(Range<usize>, Range<
 
 /// The parts of a list, which may stand in one pair of brackets. Commas and semicolons part them,
 /// and so does a space before `name=`.
-fn items(text: &str, list: Range<usize>) -> Vec<Range<usize>> {
+pub(super) fn items(text: &str, list: Range<usize>) -> Vec<Range<usize>> {
     let list = unbracketed(text, trimmed(text, list));
     let (mut items, mut start) = (Vec::new(), list.start);
     let mut scanner = Scanner { text: &text[..list.end], position: list.start };

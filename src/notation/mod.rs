@@ -26,6 +26,7 @@ mod labels;
 mod lexer;
 mod limits;
 mod lists;
+mod location;
 mod names;
 mod page;
 mod parser;
@@ -33,6 +34,8 @@ mod pasted;
 mod printer;
 mod product;
 mod prose;
+mod radicals;
+mod ranges;
 mod read;
 mod scanner;
 mod script;
@@ -41,6 +44,8 @@ mod spelling;
 mod stored;
 mod style;
 mod suffixes;
+mod table;
+mod template;
 #[cfg(test)]
 mod tests;
 mod token;
@@ -55,14 +60,18 @@ pub(crate) use lists::{
     read_number, read_point, read_ranking, read_stored_point, read_variables, read_weights,
     write_point, write_ranking, write_weights,
 };
+pub(crate) use location::{Location, read_location, write_equations};
 pub use names::Names;
 pub(crate) use page::{displayed, fits_a_line, latex_text};
 pub(crate) use pasted::{is_keyword, is_script};
 pub use printer::Printer;
 pub(crate) use printer::terms_as_written;
+pub(crate) use ranges::Ranges;
 pub use read::{OperatorReading, Reading, read_operators, read_polynomial};
 pub(crate) use read::{read_operator, read_operators_in, read_polynomial_in, write_input};
 pub(crate) use script::ForeignScript;
 pub(crate) use shape::{Shape, defined_name, possible_names};
 pub(crate) use stored::{read_stored, write_stored};
 pub use style::Style;
+pub(crate) use table::latex_table;
+pub(crate) use template::Template;

@@ -63,6 +63,30 @@ pub(crate) fn fits_a_line(formula: &str) -> bool {
     })
 }
 
+/// The width of a formula on one line.
+pub(super) fn ems(formula: &str) -> f32 {
+    atoms(formula).map(width).sum()
+}
+
+/// The formula for a narrow column, in parts of about `most` ems that end between terms or factors.
+pub(super) fn breakable(formula: &str, most: f32) -> Vec<String> {
+    let (mut parts, mut start, mut end, mut total) = (Vec::new(), 0, 0, 0.0);
+    for atom in atoms(formula) {
+        if total > most && (atom.starts_with("\\left(") || matches!(atom, "+" | "-")) {
+            parts.push(&formula[start..end]);
+            (start, total) = (end, 0.0);
+        }
+        (end, total) = (end + atom.len(), total + width(atom));
+    }
+    parts.push(&formula[start..]);
+    let set = |part| {
+        let mut paragraph = Paragraph { is_narrow: true, ..Paragraph::default() };
+        paragraph.set(part);
+        paragraph.source
+    };
+    parts.into_iter().map(set).collect()
+}
+
 #[derive(Default)]
 struct Paragraph {
     source: String,
@@ -71,11 +95,13 @@ struct Paragraph {
     start: usize,
     /// The ems since the last place where a line may end.
     unbroken: f32,
+    /// In the cell of a table.
+    is_narrow: bool,
 }
 
 impl Paragraph {
     fn set(&mut self, formula: &str) {
-        let mut before = "";
+        let (mut before, longest_text) = ("", if self.is_narrow { 0 } else { TEXT_CHARACTERS });
         for atom in atoms(formula) {
             let is_factor = |atom: &str| atom.starts_with("\\left(") || atom.starts_with('(');
             let ends_factor = before.starts_with("\\left(") || before.starts_with(')');
@@ -89,7 +115,7 @@ impl Paragraph {
             }
             let text = atom
                 .strip_prefix("\\mbox{")
-                .filter(|text| text.len() > TEXT_CHARACTERS && text.contains(' '));
+                .filter(|text| text.len() > longest_text && text.contains(' '));
             if let Some((top, bottom)) =
                 fraction(atom).filter(|(top, bottom)| top.len().max(bottom.len()) > DIGITS)
             {
@@ -122,7 +148,7 @@ impl Paragraph {
 
     /// Replaces the space that the source ends with.
     fn end_long_source_line(&mut self) {
-        if self.source.len() - self.line_start > SOURCE_COLUMNS {
+        if self.source.len() - self.line_start > SOURCE_COLUMNS && !self.is_narrow {
             self.source.pop();
             self.source.push('\n');
             self.line_start = self.source.len();

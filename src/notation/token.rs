@@ -65,6 +65,10 @@ impl Kind {
             || matches!(self, Generator(_) | Defined(_) | Open(_) | Fraction | Matrix | Determinant)
     }
 
+    pub fn ends_factor(&self) -> bool {
+        self.is_number() || matches!(self, Self::Generator(_) | Self::Defined(_) | Self::Close(_))
+    }
+
     pub fn bracket_step(&self) -> i64 {
         i64::from(matches!(self, Self::Open(_))) - i64::from(matches!(self, Self::Close(_)))
     }

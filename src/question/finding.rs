@@ -115,6 +115,12 @@ impl Finding {
         answered.downcast_ref().map(|answered: &Answered<Q>| &answered.found)
     }
 
+    /// The question, if it is a `Q`.
+    pub fn question<Q: Question>(&self) -> Option<&Arc<Q>> {
+        let answered: &dyn Any = &*self.answered;
+        answered.downcast_ref().map(|answered: &Answered<Q>| &answered.question)
+    }
+
     pub fn standing(&self) -> Standing {
         self.answered.standing()
     }

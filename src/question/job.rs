@@ -12,7 +12,7 @@ use crate::control::Control;
 use crate::error::{Error, Result};
 
 /// What the main thread has. The parser recurses, and a thread's default is smaller.
-const STACK_BYTES: usize = 8 << 20;
+pub const STACK_BYTES: usize = 8 << 20;
 
 /// What any one computation may use.
 #[derive(Clone, Copy, Debug)]

@@ -3,6 +3,7 @@
 //! Each kind is one file with one [`Question`](contract::Question), and a line in [`KINDS`]. The
 //! command line, the workbench and sessions know only [`Kind`], [`Finding`] and [`Report`].
 
+pub mod algebraic;
 mod annihilator;
 pub mod answer;
 mod contract;
@@ -15,26 +16,29 @@ pub mod json;
 mod kind;
 mod multiplier;
 mod place;
+pub mod points;
 mod position;
 mod report;
 mod root;
+pub mod sheet;
 mod source;
 mod spectrum;
 pub mod stored;
 pub mod strata;
 mod subject;
+pub mod sweep;
 mod threshold;
 mod valued;
 
 pub use annihilator::Annihilator;
 pub use contract::{Question, Standing, Work, require};
 pub use division::DivisionKind;
-pub use finding::Finding;
+pub use finding::{Asked, Finding};
 pub use global::{Global, GlobalAnswer};
 pub use kind::{Kind, Unreadable};
 pub use multiplier::Multiplier;
 pub use position::Position;
-pub use report::{Algebra, Line, Report, Value};
+pub use report::{Algebra, Line, Place, Report, Value};
 pub use source::{Mistake, Source};
 pub use strata::Strata;
 pub use subject::Subject;
@@ -49,5 +53,10 @@ pub const KINDS: &[Kind] = &[
     Kind::of::<Multiplier>(),
     Kind::of::<threshold::Threshold>(),
     Kind::of::<root::Root>(),
+    Kind::of::<points::Points>(),
     Kind::of::<division::Division>(),
 ];
+
+/// Those whose command is not made from their arguments. A session holds them like the others.
+pub const KINDS_APART: &[Kind] =
+    &[Kind::of::<sweep::Sweep>(), Kind::of::<algebraic::AtAlgebraicPoint>()];

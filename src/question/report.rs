@@ -58,12 +58,24 @@ pub enum Line<'a> {
     Jumps(&'a [Jump]),
     /// A table of b-functions, each with the conditions under which it holds.
     Cases(&'a [Stratum]),
+    /// b-functions of points or of members. A script gets a list of this name, if there is one.
+    Places(&'static str, Vec<Place<'a>>),
     /// A title, and labelled values on the way to the result. A script gets it as a comment.
     Aside(String, Vec<(String, Vec<Value<'a>>)>),
     /// Words, which are a comment in LaTeX and in a script.
     Remark(String),
     /// Words that no reader may miss.
     Warning(String),
+}
+
+/// Something that has a b-function.
+pub struct Place<'a> {
+    pub name: String,
+    /// Those that vanish there.
+    pub equations: &'a [Polynomial],
+    pub remarks: Vec<String>,
+    /// `None` if it was not found.
+    pub b: Option<&'a BFunction>,
 }
 
 #[derive(Clone, Copy)]
@@ -93,6 +105,14 @@ impl<'a> Report<'a> {
 
     pub fn stopped_before(&mut self, missing: &str, reason: &str) {
         self.add(Line::Warning(format!("stopped before {missing}: {reason}")));
+    }
+}
+
+impl Place<'_> {
+    /// Each equation, as in `x = 0`.
+    pub fn conditions(&self, printer: &Printer) -> Vec<String> {
+        let (equations, b) = (self.equations.to_vec(), BFunction::default());
+        printer.conditions(&Stratum { equations, inequations: Vec::new(), b })
     }
 }
 

@@ -14,8 +14,9 @@ use super::stored::{Reader, each};
 use super::subject::{OfPolynomial, Subject};
 use crate::algebra::Polynomial;
 use crate::bfunction::{BFunction, Options, Stratum, strata};
+use crate::control::Control;
 use crate::error::Result;
-use crate::notation::{Printer, Style};
+use crate::notation::{Names, Printer, Style};
 
 pub struct Strata {
     subject: Subject,
@@ -118,24 +119,8 @@ impl Question for Strata {
         Standing::Whole
     }
 
-    /// Other conditions may describe the same sets.
     fn check(&self, stored: &mut Self::Found, work: Work) -> Result<()> {
-        let (fresh, names) = (self.solve(work, &drop)?, &self.subject.names);
-        let wrong = |b: &BFunction, fault: &str| {
-            format!("the strata are wrong: the one for {} {fault}", mention(b, names))
-        };
-        for (index, one) in stored.iter().enumerate() {
-            let is_first = stored[..index].iter().all(|other| other.b != one.b);
-            require(is_first, wrong(&one.b, "comes twice"))?;
-            let Some(again) = fresh.iter().find(|again| again.b == one.b) else {
-                return require(false, wrong(&one.b, "does not exist"));
-            };
-            let is_same = one.is_same_set(again, names.dimension(), work.control)?;
-            require(is_same, wrong(&one.b, "has other points"))?;
-        }
-        fresh.iter().try_for_each(|again| {
-            require(stored.iter().any(|one| one.b == again.b), wrong(&again.b, "is missing"))
-        })
+        require_same_strata(stored, &self.solve(work, &drop)?, &self.subject.names, work.control)
     }
 
     fn store(&self, found: &Self::Found) -> Self::Stored {
@@ -157,4 +142,28 @@ impl Question for Strata {
         let strata = StratumKeys::of_all(found, &self.subject.names.printer(Style::Plain));
         Keys { subject: self.subject.keys(), strata }
     }
+}
+
+/// Other conditions may describe the same sets.
+pub fn require_same_strata(
+    stored: &[Stratum],
+    fresh: &[Stratum],
+    names: &Names,
+    control: &Control,
+) -> Result<()> {
+    let wrong = |b: &BFunction, fault: &str| {
+        format!("the strata are wrong: the one for {} {fault}", mention(b, names))
+    };
+    for (index, one) in stored.iter().enumerate() {
+        let is_first = stored[..index].iter().all(|other| other.b != one.b);
+        require(is_first, wrong(&one.b, "comes twice"))?;
+        let Some(again) = fresh.iter().find(|again| again.b == one.b) else {
+            return require(false, wrong(&one.b, "does not exist"));
+        };
+        let is_same = one.is_same_set(again, names.dimension(), control)?;
+        require(is_same, wrong(&one.b, "has other points"))?;
+    }
+    fresh.iter().try_for_each(|again| {
+        require(stored.iter().any(|one| one.b == again.b), wrong(&again.b, "is missing"))
+    })
 }

@@ -12,7 +12,7 @@ use super::FileError;
 use super::tokens::without_comments;
 use crate::notation::{clipped, visible};
 use crate::question::stored::dialect;
-use crate::question::{Finding, KINDS, Mistake, Unreadable};
+use crate::question::{Finding, KINDS, KINDS_APART, Mistake, Unreadable};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Findings {
@@ -97,7 +97,7 @@ fn read(ron: &str) -> Result<Finding, Refusal> {
         Refusal::Damaged { offset, reason: error.code.to_string() }
     };
     let Header { kind: name } = dialect().from_str(ron).map_err(misshapen)?;
-    let Some(kind) = KINDS.iter().find(|kind| kind.name == name) else {
+    let Some(kind) = KINDS.iter().chain(KINDS_APART).find(|kind| kind.name == name) else {
         return Err(Refusal::Unknown(format!("a finding of the unknown kind {name}")));
     };
     (kind.restore)(ron).map_err(|fault| match fault {

@@ -8,6 +8,7 @@ use crate::bfunction::{Answer, LoopStep, Method, Route};
 use crate::notation::{Labelled, Style};
 use crate::question::answer::{self, AnswerKeys};
 use crate::question::json::{Factored, SubjectKeys};
+use crate::question::sheet::Cells;
 use crate::question::stored::is_default;
 use crate::question::strata::StratumKeys;
 use crate::question::{Algebra, Line, Report, Value};
@@ -65,6 +66,15 @@ impl Run {
             global: self.global.as_ref().map(|b| Factored::new(b, &printer)),
             strata: self.strata.as_ref().map(|all| StratumKeys::of_all(all, &printer)),
         }
+    }
+
+    /// Its row in a table.
+    pub fn cells(&self, style: Style) -> Cells {
+        let mut cells = Cells::about(&self.f, &self.names, &self.point, style);
+        cells.error = self.stopped.clone().unwrap_or_default();
+        let Some(answer) = &self.answer else { return cells };
+        let cells = cells.with_b(&answer.b, answer.proved, &self.names, style);
+        cells.with_figures(answer.milnor_number, self.elapsed)
     }
 
     /// Whether the answer is that of the paper's algorithm as printed, and not of a route beside it.

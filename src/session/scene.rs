@@ -15,11 +15,13 @@ pub(crate) enum Show {
     Plots,
     Comparison,
     Question,
+    Points,
     Runs,
     Notes,
     Operators,
     Divide,
     Examples,
+    Family,
 }
 
 labelled!(Show {
@@ -32,11 +34,13 @@ labelled!(Show {
     Plots: "graphs", "The graphs";
     Comparison: "compare", "The comparison";
     Question: "question", "A question";
+    Points: "points", "The singular points";
     Runs: "runs", "The runs";
     Notes: "notes", "The notes";
     Operators: "operators", "The operators";
     Divide: "divide", "A division";
     Examples: "examples", "The examples";
+    Family: "family", "A family";
 });
 
 /// A place on the screen.

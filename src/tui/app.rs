@@ -10,6 +10,7 @@ use super::desk::Desk;
 use super::dialog::Dialog;
 use super::divide::Divide;
 use super::examples::{self, Examples};
+use super::family::Family;
 use super::header::{self, Header};
 use super::help::Help;
 use super::hints::InForce;
@@ -30,6 +31,7 @@ pub struct App {
     pub divide: Divide,
     pub examples: Examples,
     pub browser: Browser,
+    pub family: Family,
     /// The only way to the file system. A kiosk has none.
     pub files: Option<Files>,
     pub tour: Option<Tour>,
@@ -64,6 +66,7 @@ impl App {
             divide: Divide::default(),
             examples: Examples::default(),
             browser: Browser::default(),
+            family: Family::default(),
             files,
             tour: None,
             dialog: None,
@@ -88,6 +91,7 @@ impl App {
             (.., View::Divide) => &self.divide,
             (.., View::Examples) => &self.examples,
             (.., View::Sessions) => &self.browser,
+            (.., View::Family) => &self.family,
         }
     }
 
@@ -110,13 +114,15 @@ impl App {
             View::Divide => &mut self.divide,
             View::Examples => &mut self.examples,
             View::Sessions => &mut self.browser,
+            View::Family => &mut self.family,
         };
         (view, &mut self.desk)
     }
 
     /// All the work that the user may want to stop.
     pub fn activities(&self) -> Vec<Activity> {
-        let views: [&dyn Component; 3] = [&self.workbench, &self.operators, &self.divide];
+        let views: [&dyn Component; 4] =
+            [&self.workbench, &self.operators, &self.divide, &self.family];
         self.desk
             .runs
             .activities()
@@ -138,6 +144,7 @@ impl App {
     pub fn all_keys() -> Vec<Section> {
         let mut sections = Workbench::sections();
         sections.extend(Operators::sections().into_iter().chain(Divide::sections()));
+        sections.extend(Family::sections());
         sections.extend([
             examples::KEYS.section(),
             BROWSER_KEYS.section(),

@@ -87,7 +87,7 @@ impl Drop for Tidy {
 
 /// The memory limit is on the resident size of the process, and glibc keeps freed pages. Without
 /// this, one run that was too large would make every later one too large.
-fn release_freed_memory() {
+pub fn release_freed_memory() {
     #[cfg(all(target_os = "linux", target_env = "gnu"))]
     // SAFETY: malloc_trim takes no pointers and is thread-safe.
     unsafe {

@@ -195,6 +195,11 @@ fn present_scene(app: &mut App) -> Result<Scene, &'static str> {
             scene.run = None;
             Show::Examples
         }
+        View::Family if app.family.count() == 0 => return Err("Sweep a family first."),
+        View::Family => {
+            scene.run = None;
+            Show::Family
+        }
         View::Sessions => return Err("The list of sessions cannot be a scene."),
     };
     let beat = app.desk.runs.current().map(|entry| entry.playback.selected.index());

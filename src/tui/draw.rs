@@ -42,6 +42,7 @@ fn draw(app: &App, screen: &mut Screen) {
         View::Workbench => app.workbench.draw(desk, screen, body),
         View::Operators => app.operators.draw(desk, screen, body),
         View::Divide => app.divide.draw(desk, screen, body),
+        View::Family => app.family.draw(screen, body),
         View::Examples => app.examples.draw(screen, body),
         View::Sessions => app.browser.draw(desk, screen, body, app.files.as_ref(), is_unsaved),
     }

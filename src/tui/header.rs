@@ -26,9 +26,9 @@ pub const ALWAYS: Keymap<Header> = Keymap {
 };
 
 #[rustfmt::skip]
-const VIEW_KEYS: [Key; 10] = [
-    Char('1'), Char('2'), Char('3'), Char('4'), Char('5'),
-    Alt('1'), Alt('2'), Alt('3'), Alt('4'), Alt('5'),
+const VIEW_KEYS: [Key; 12] = [
+    Char('1'), Char('2'), Char('3'), Char('4'), Char('5'), Char('6'),
+    Alt('1'), Alt('2'), Alt('3'), Alt('4'), Alt('5'), Alt('6'),
 ];
 
 /// These work on the tour too.
@@ -92,10 +92,18 @@ impl Component for Header {
 impl Header {
     /// `session` is the name of the present one.
     pub fn draw(screen: &mut Screen, area: Rect, current: View, session: &str, is_unsaved: bool) {
-        let mut rest = screen.put(area, Tone::Strong, " bsato ");
+        // Where the tabs would crowd out the name of the session, they lose the space between them,
+        // and then the name of the program.
+        let gap = if area.width < 96 { "" } else { " " };
+        let is_crowded = (72..96).contains(&area.width) && screen.width(session) > area.width - 72;
+        let mut rest = screen.put(
+            area,
+            Tone::Strong,
+            &format!("{}{gap}", if is_crowded { "" } else { " bsato" }),
+        );
         for (index, view) in View::ALL.into_iter().enumerate() {
-            let (number, name) = (format!(" {}", index + 1), format!(" {view:?} "));
-            let chosen = format!("▸{} {view:?} ", index + 1);
+            let (number, name) = (format!(" {}", index + 1), format!(" {view:?}{gap}"));
+            let chosen = format!("▸{} {view:?}{gap}", index + 1);
             let pieces: &[_] = match view == current {
                 true => &[(Tone::Selected, &*chosen)],
                 false if area.width < 72 => &[(Tone::Accent, &*number), (Tone::Plain, " ")],
@@ -103,7 +111,7 @@ impl Header {
             };
             rest = screen.button(rest, pieces, Self::on_click(go_to_view, index));
         }
-        let rest = screen.put_right(rest, Tone::Strong, if is_unsaved { "* " } else { " " });
+        let rest = screen.put_right(rest, Tone::Strong, if is_unsaved { "*" } else { " " });
         let name = screen.theme.fit(session, rest.width.saturating_sub(1).into());
         screen.put_right(rest, Tone::Faint, &name);
     }

@@ -38,8 +38,12 @@ pub enum Message {
         point: &'static str,
         shows_strata: bool,
     },
+    /// Runs this f at this point, as if they had been typed.
+    Run(String, String),
     /// Makes the run with this index the current one.
     Reopen(usize),
+    /// Shows the curve around this place.
+    Pan([f64; 2]),
     AskToRemoveRun,
     RemoveRun,
     CopyB(Style),

@@ -17,6 +17,7 @@ mod director;
 mod divide;
 mod draw;
 mod examples;
+mod family;
 mod header;
 mod help;
 mod hints;

@@ -9,17 +9,25 @@ pub enum View {
     Divide,
     Examples,
     Sessions,
+    Family,
 }
 
 impl View {
-    pub const ALL: [Self; 5] =
-        [Self::Workbench, Self::Operators, Self::Divide, Self::Examples, Self::Sessions];
+    pub const ALL: [Self; 6] = [
+        Self::Workbench,
+        Self::Operators,
+        Self::Divide,
+        Self::Examples,
+        Self::Sessions,
+        Self::Family,
+    ];
 
     pub fn showing(show: Show) -> Self {
         match show {
             Show::Operators => Self::Operators,
             Show::Divide => Self::Divide,
             Show::Examples => Self::Examples,
+            Show::Family => Self::Family,
             _ => Self::Workbench,
         }
     }
@@ -39,6 +47,7 @@ pub enum Pane {
     Comparison,
     Findings,
     Scenes,
+    Points,
 }
 
 impl Pane {
@@ -55,7 +64,7 @@ impl Pane {
     ];
 
     /// What a scene calls them.
-    pub const SHOWS: [(Self, Show); 7] = [
+    pub const SHOWS: [(Self, Show); 8] = [
         (Self::Result, Show::Result),
         (Self::Settings, Show::Settings),
         (Self::Plots, Show::Plots),
@@ -63,5 +72,6 @@ impl Pane {
         (Self::Notes, Show::Notes),
         (Self::Comparison, Show::Comparison),
         (Self::Findings, Show::Question),
+        (Self::Points, Show::Points),
     ];
 }

@@ -163,7 +163,12 @@ impl App {
                     self.workbench.focus(&mut self.desk, Pane::Findings);
                 }
             }
+            Message::Run(f, point) => {
+                self.workbench.input.shelve_draft(desk);
+                self.run_text(&f, &point);
+            }
             Message::Reopen(index) => self.workbench.reopen(desk, index),
+            Message::Pan(place) => self.workbench.pan(desk, place),
             Message::AskToRemoveRun => self.dialog = Some(Dialog::before_removing_a_run()),
             Message::RemoveRun => {
                 self.dialog = None;
@@ -246,7 +251,9 @@ impl App {
         let desk = &mut self.desk;
         self.workbench.refresh(desk);
         self.divide.refresh(desk);
+        self.family.refresh(desk);
         match self.view {
+            View::Family => self.family.follow(desk),
             View::Operators => self.operators.refresh(desk),
             View::Examples => self.examples.refresh(desk),
             View::Sessions => {
@@ -282,6 +289,7 @@ impl App {
         self.desk.runs.stop("at your request");
         self.workbench.stop();
         self.divide.stop();
+        self.family.stop();
         self.operators.stop();
         self.desk.tell(if ended.is_empty() {
             "Stopped.".into()

@@ -124,7 +124,7 @@ fn lists_and_tables_are_read_as_their_file_says() {
 fn every_format_carries_the_name() {
     for (format, start) in [
         ("text", "name: A_2 */\nf = "),
-        ("latex", "% name: A_2 */\n\\[ \\mbox{A\\_2 */:} \\]\n"),
+        ("csv", "line,name,f,point,b,degree,lct,milnor_number,proved,seconds,error\n2,A_2 */,"),
         ("singular", "// name: A_2 */\nring "),
         ("m2", "-- name: A_2 */\npolyRing "),
         ("asir", "/* name: A_2 * / */\nV "),

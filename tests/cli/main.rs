@@ -6,8 +6,10 @@ mod docs;
 mod findings;
 mod latex;
 mod limits;
+mod points;
 mod powers;
 mod sessions;
+mod sweep;
 mod systems;
 
 use std::time::Duration;

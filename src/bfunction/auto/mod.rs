@@ -1,5 +1,6 @@
 //! The quickest exact route: theorems, then a shorter f, then the algorithm that suits its kind.
 
+mod algebraic;
 mod arrangement;
 mod global;
 mod local;
@@ -9,8 +10,9 @@ mod shorten;
 mod structure;
 mod theorems;
 
+pub use algebraic::{at_algebraic_point, singular_set};
 pub use global::global_b_function;
 pub use local::{local_b_function, slices};
 pub use shorten::{Germ, shorter_equivalent};
 pub use structure::{groups_of_variables, separate_factors, summand, without_idle_variables};
-pub use theorems::at_regular_point;
+pub use theorems::{at_regular_point, power_of_a_variable};

@@ -3,6 +3,7 @@
 //! Each power of each root lives on a closed set. A b-function that occurs is met on the
 //! intersection of the sets of its own factors, outside the sets of all other factors.
 
+mod sample;
 mod sets;
 
 use super::events::{Reporter, Stage};

@@ -25,6 +25,8 @@ pub enum Content {
 pub struct Inquiry {
     pub f: String,
     pub point: Option<String>,
+    /// In a sweep, the index of the member, which stands for f.
+    pub member: Option<usize>,
     /// Names that mean something else in the file, each with what to say if f has it as a variable.
     pub no_variables: Vec<(String, String)>,
 }

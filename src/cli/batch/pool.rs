@@ -24,6 +24,7 @@ const KEPT_PART: u64 = 8;
 
 struct Pool {
     entries: Arc<[Entry]>,
+    template: String,
     next: AtomicUsize,
     /// For all the workers together.
     memory_limit: u64,
@@ -35,9 +36,10 @@ struct Pool {
     turn: RwLock<()>,
 }
 
-/// The replies, each with the index of its entry, as they become ready.
+/// The replies, each with the index of its entry, as they become ready. Only a sweep has a template.
 pub fn start(
     entries: Arc<[Entry]>,
+    template: &str,
     jobs: Option<NonZeroUsize>,
     limits: Limits,
 ) -> Result<mpsc::Receiver<(usize, Reply)>> {
@@ -45,6 +47,7 @@ pub fn start(
     let jobs = jobs.map_or(threads, usize::from).min(entries.len()).max(1);
     let pool = Arc::new(Pool {
         entries,
+        template: template.to_owned(),
         next: AtomicUsize::new(0),
         memory_limit: limits.settled().memory,
         threads: NonZeroUsize::new(threads / jobs).unwrap_or(NonZeroUsize::MIN),
@@ -78,6 +81,7 @@ impl Pool {
         let request = match &self.entries[index].inquiry {
             Ok(inquiry) => Request {
                 inquiry: inquiry.clone(),
+                template: self.template.clone(),
                 memory_limit: self.memory_limit,
                 threads: self.threads,
             },

@@ -5,7 +5,7 @@ use std::io::{self, BufRead};
 use std::num::NonZeroUsize;
 use std::process::{self, Command};
 use std::sync::mpsc::{self, Receiver};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use std::thread;
 use std::time::Duration;
 
@@ -13,11 +13,17 @@ use rustix::process::{Resource, getrlimit};
 use serde::{Deserialize, Serialize};
 
 use super::lines::Inquiry;
-use crate::cli::arguments::{Batch, Format};
+use crate::cli::arguments::{ListFormat, LocalFlags, SaveRuns};
 use crate::cli::failure::{Failure, Result, Status};
+use crate::cli::local::Posed;
 use crate::cli::supervisor::{Monitor, Supervised, Unfinished};
 use crate::cli::{local, render, streams};
+use crate::notation::{Reading, Template};
+use crate::question::algebraic::AtAlgebraicPoint;
 use crate::question::job::Limits;
+use crate::question::sheet::Cells;
+use crate::question::sweep::{Member, StoredMember};
+use crate::question::{Finding, Mistake};
 use crate::session::{Run, Session, Transcript};
 
 /// Set in the environment of a worker.
@@ -25,9 +31,27 @@ const MARK: &str = "BSATO_BATCH_WORKER";
 /// How often a busy worker says how much it has grown.
 const REPORT_INTERVAL: Duration = Duration::from_millis(10);
 
+/// What the arguments ask about every line.
+pub struct Task {
+    pub flags: LocalFlags,
+    pub save: SaveRuns,
+    pub format: ListFormat,
+    pub timeout: Option<Duration>,
+    /// For a sweep.
+    pub members: Option<Members>,
+}
+
+pub struct Members {
+    pub ranges: String,
+    pub are_saved: bool,
+    /// It comes with the requests, since it may have been on standard input.
+    pub template: OnceLock<Template>,
+}
+
 #[derive(Serialize, Deserialize)]
 pub struct Request {
     pub inquiry: Inquiry,
+    pub template: String,
     pub memory_limit: u64,
     pub threads: NonZeroUsize,
 }
@@ -44,6 +68,10 @@ pub struct Message {
 pub struct Reply {
     /// As it is printed. A stopped line has what it had found, if anything.
     pub result: String,
+    /// In place of that, for a table.
+    pub cells: Option<Cells>,
+    /// With `--save` in a sweep, what was found.
+    pub member: Option<StoredMember>,
     /// With `--save`, the text of a session that holds the run.
     pub session: Option<String>,
     /// How f was read.
@@ -55,19 +83,42 @@ pub struct Reply {
 }
 
 impl Reply {
-    fn about(run: Run, arguments: &Batch) -> Result<Self> {
-        let format = arguments.common.format.unwrap_or(Format::Json);
-        let (result, notes) =
-            (render::run(&run, arguments.flags.paper.trace, format), run.remarks.clone());
-        let session = Session { runs: vec![Arc::new(run)], ..Session::default() };
-        let saved =
-            arguments.save.to.file.as_ref().map(|_| Transcript::of(&session)).transpose()?;
-        Ok(Self {
-            result,
-            notes,
-            session: saved.map(|saved| saved.text().to_owned()),
-            ..Self::default()
-        })
+    fn about(run: Run, task: &Task) -> Result<Self> {
+        let mut reply = Self { notes: run.remarks.clone(), ..Self::default() };
+        match task.format {
+            ListFormat::Each(format) => {
+                reply.result = render::run(&run, task.flags.paper.trace, format)
+            }
+            ListFormat::Table(style) => reply.cells = Some(run.cells(style)),
+        }
+        if task.members.as_ref().is_some_and(|members| members.are_saved) {
+            let member =
+                run.answer.as_deref().map(|answer| Member::of(answer.clone(), run.elapsed));
+            reply.member = member.map(|member| StoredMember::of(&member, &run.names));
+        } else if task.save.to.file.is_some() {
+            let session = Session { runs: vec![Arc::new(run)], ..Session::default() };
+            reply.session = Some(Transcript::of(&session)?.text().to_owned());
+        }
+        Ok(reply)
+    }
+
+    fn about_finding(finding: Finding, notes: Vec<String>, task: &Task) -> Result<Self> {
+        let mut reply = Self { notes, ..Self::default() };
+        let answered =
+            finding.question::<AtAlgebraicPoint>().zip(finding.found::<AtAlgebraicPoint>());
+        match task.format {
+            ListFormat::Each(format) => reply.result = render::finding(&finding, format),
+            ListFormat::Table(style) => {
+                reply.cells =
+                    answered.map(|(question, found)| question.cells(found, finding.elapsed, style));
+            }
+        }
+        if task.save.to.file.is_some() {
+            let mut session = Session::default();
+            session.add_finding(finding);
+            reply.session = Some(Transcript::of(&session)?.text().to_owned());
+        }
+        Ok(reply)
     }
 
     pub fn failed(failure: &Failure) -> Self {
@@ -93,25 +144,23 @@ pub fn has_memory_limit() -> bool {
     [Resource::As, Resource::Data].into_iter().any(|resource| getrlimit(resource).current.is_some())
 }
 
-pub fn serve(arguments: Batch) -> Result<()> {
-    let (arguments, requests, reporter) = (Arc::new(arguments), requests()?, Reporter::start()?);
-    for Request { inquiry, memory_limit, threads } in requests {
+pub fn serve(task: Task) -> Result<()> {
+    let (task, requests, reporter) = (Arc::new(task), requests()?, Reporter::start()?);
+    for Request { inquiry, template, memory_limit, threads } in requests {
         reporter.begin();
-        let timeout = arguments.common.limits.timeout;
-        let limits = Limits { timeout, memory: memory_limit, threads: threads.get() };
-        let shared = Arc::clone(&arguments);
-        let mut work = Supervised::start(limits, move |monitor| answer(&shared, &inquiry, monitor));
+        let limits = Limits { timeout: task.timeout, memory: memory_limit, threads: threads.get() };
+        let shared = Arc::clone(&task);
+        let mut work =
+            Supervised::start(limits, move |monitor| answer(&shared, &inquiry, &template, monitor));
         let reply = match work.wait(drop) {
             Ok(reply) => reply,
             Err(Unfinished { failure, partial }) => {
-                let found =
-                    partial.map(|partial| Reply::about(local::stopped(partial), &arguments));
-                let Reply { result, session, .. } = found.transpose()?.unwrap_or_default();
+                let found = partial.map(|partial| Reply::about(local::stopped(partial), &task));
                 Reply {
-                    result,
-                    session,
+                    notes: Vec::new(),
+                    failure: Reply::failed(&failure).failure,
                     was_stopped: work.stop.is_some(),
-                    ..Reply::failed(&failure)
+                    ..found.transpose()?.unwrap_or_default()
                 }
             }
         };
@@ -121,15 +170,39 @@ pub fn serve(arguments: Batch) -> Result<()> {
     Ok(())
 }
 
-fn answer(arguments: &Batch, inquiry: &Inquiry, monitor: &Monitor<Run>) -> Result<Reply> {
-    let question = arguments.flags.about(&inquiry.f, inquiry.point.as_deref(), &arguments.save)?;
-    let variables = question.names.variables();
+impl Members {
+    fn reading(&self, text: &str, index: usize, flags: &LocalFlags) -> Result<Reading> {
+        let in_f = |error| Failure::from(Mistake::parse("f", text, error));
+        let template = match self.template.get() {
+            Some(known) => known,
+            None => {
+                let read = Template::read(text, &self.ranges, flags.variables.list()?.as_deref());
+                let read = read.map_err(in_f)?;
+                self.template.get_or_init(|| read)
+            }
+        };
+        template.member(index).map_err(in_f)
+    }
+}
+
+fn answer(task: &Task, inquiry: &Inquiry, template: &str, monitor: &Monitor<Run>) -> Result<Reply> {
+    let reading = match task.members.as_ref().zip(inquiry.member) {
+        Some((members, index)) => members.reading(template, index, &task.flags)?,
+        None => task.flags.variables.polynomial(&inquiry.f)?,
+    };
+    let variables = reading.names.variables();
     if let Some((_, reason)) =
         inquiry.no_variables.iter().find(|(name, _)| variables.contains(name))
     {
         return Err(Failure::new(Status::BadInput, reason));
     }
-    Reply::about(local::compute(question, monitor)?, arguments)
+    let point = inquiry.point.as_deref();
+    match task.flags.about(&inquiry.f, reading, point, &task.save, &monitor.control)? {
+        Posed::Run(question) => Reply::about(local::compute(question, monitor)?, task),
+        Posed::Irrational(question, notes) => {
+            Reply::about_finding(local::solve(question, monitor)?, notes, task)
+        }
+    }
 }
 
 /// The requests, read on a thread that ends this process with its input. So no worker outlives the

@@ -18,6 +18,7 @@ pub use playback::{BEAT, Beat, Playback, Speed};
 pub use pursuit::Errand;
 
 use super::background::{Activity, discard};
+use crate::question::Finding;
 use crate::session::{self, Findings, Run};
 
 #[derive(Default)]
@@ -81,6 +82,16 @@ impl Runs {
         let midway = self.current().filter(|entry| entry.playback.selected < entry.last_beat());
         let step = midway.map(|entry| entry.playback.selected.step().unwrap_or(0));
         session::Playback { run: self.selected, step }
+    }
+
+    /// Gives the session a finding in place of those that it supersedes, unless it has a better one.
+    pub fn file(&mut self, finding: Finding) {
+        let known = &mut self.findings.known;
+        if known.iter().all(|old| finding.supersedes(old) || !old.supersedes(&finding)) {
+            discard(known.extract_if(.., |old| finding.supersedes(old)).collect::<Vec<_>>());
+            known.push(finding);
+            self.revision += 1;
+        }
     }
 
     pub fn keep_large_operators(&mut self) {

@@ -74,6 +74,7 @@ impl App {
 pub fn adopt(app: &mut App, session: Session, file: Option<(PathBuf, Option<Stamp>)>) {
     (app.tour, app.desk.tour, app.view) = (None, None, View::Workbench);
     app.divide = Divide::of(&session.divide);
+    app.family = Default::default();
     app.workbench.notes.editor.set(&session.notes);
     app.workbench.notes.editor.move_to(0);
     app.desk.runs.replace(session.runs, session.playback);

@@ -2,6 +2,7 @@
 
 mod afternoon;
 mod behaviour;
+mod exploring;
 mod findings;
 mod monkey;
 mod opened;

@@ -62,6 +62,7 @@ fn to_ascii(text: &str) -> String {
             '∈' => out.push_str("in"),
             '∉' => out.push_str("not in"),
             '∩' => out.push_str("meet"),
+            '∞' => out.push_str("inf"),
             'ξ' => out.push_str("xi"),
             'Σ' => out.push_str("sum"),
             'μ' => out.push_str("mu"),

@@ -22,7 +22,7 @@ pub use list::{List, Row};
 pub use passage::Passage;
 pub use reading::{draw_mistake, draw_remarks, remarks};
 pub use screen::{Hotspot, Reaction, Screen, below, bottom_edge, indented, row, top_edge};
-pub use scroll::Scroll;
+pub use scroll::{Scroll, draw_bar};
 pub use staircase::{Axes, Staircase};
 pub use theme::{Theme, Tone};
 pub use typeset::{Mark, Typesetter, count, tell_left_out};

@@ -40,8 +40,16 @@ impl Curve {
         Ok(Self(points))
     }
 
-    /// Draws the largest square that fits, with axes through the point.
-    pub fn draw(&self, screen: &mut Screen, area: Rect, names: [&str; 2]) {
+    /// Draws the largest square that fits, with axes through the `point` and a cross at each of the
+    /// `marks`. Both are scaled like the curve.
+    pub fn draw(
+        &self,
+        screen: &mut Screen,
+        area: Rect,
+        names: [&str; 2],
+        point: [f64; 2],
+        marks: impl Iterator<Item = [f64; 2]>,
+    ) {
         // Cells are about twice as high as wide, and odd sides give the axes a middle.
         let height = area.height.min(area.width.div_ceil(2)).saturating_sub(1) | 1;
         let width = 2 * height - 1;
@@ -50,17 +58,38 @@ impl Curve {
         if square.is_empty() {
             return;
         }
-        (0..width).for_each(|x| screen.dot(square, x, height / 2, Tone::Faint, '─'));
-        (0..height).for_each(|y| screen.dot(square, width / 2, y, Tone::Faint, '│'));
+        let cell = |t: f64, cells: u16| {
+            (t.abs() <= 1.0).then(|| ((t + 1.0) / 2.0 * f64::from(cells - 1)).round() as u16)
+        };
+        let (column, line) = (cell(point[0], width), cell(-point[1], height));
+        let label = |x: u16, y: u16| Rect::new(x, y, 3, 1).intersection(area);
+        if let Some(y) = line {
+            (0..width).for_each(|x| screen.dot(square, x, y, Tone::Faint, '─'));
+        }
+        if let Some(x) = column {
+            (0..height).for_each(|y| screen.dot(square, x, y, Tone::Faint, '│'));
+        }
         screen.plot(
             square,
             Tone::Accent,
             self.0.iter().map(|(x, y)| [x, y].map(|t| (t + 1.0) / 2.0)),
         );
-        screen.dot(square, width / 2, height / 2, Tone::Marked, '○');
-        let label = |x: u16, y: u16| Rect::new(x, y, 3, 1).intersection(area);
-        screen.put(label(square.right(), square.y + height / 2), Tone::Faint, names[0]);
-        screen.put(label(square.x + width / 2 + 1, square.y), Tone::Faint, names[1]);
+        for (x, y) in marks.filter_map(|[x, y]| cell(x, width).zip(cell(-y, height))) {
+            screen.dot(square, x, y, Tone::Marked, '×');
+        }
+        if let Some((x, y)) = column.zip(line) {
+            screen.dot(square, x, y, Tone::Marked, '○');
+        }
+        screen.put(
+            label(square.right(), square.y + line.unwrap_or(height / 2)),
+            Tone::Faint,
+            names[0],
+        );
+        screen.put(
+            label(square.x + column.unwrap_or(width / 2) + 1, square.y),
+            Tone::Faint,
+            names[1],
+        );
     }
 }
 

@@ -4,10 +4,11 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Margin, Rect};
 
 use super::history::History;
+use crate::algebra::Polynomial;
 use crate::bfunction::Options;
 use crate::control::Control;
 use crate::error::Result;
-use crate::notation::{Names, ParseError, read_point, read_polynomial};
+use crate::notation::{Location, Names, ParseError, read_location, read_polynomial};
 use crate::session::{Draft, Run};
 use crate::tui::background::{Derived, PATIENCE};
 use crate::tui::component::{Binding, Component, Keymap, Offer, Reacting};
@@ -81,6 +82,8 @@ struct Read {
     alternative: Option<String>,
     typeset: String,
     point_mistake: Option<ParseError>,
+    /// Those of a point that is not written with rational coordinates.
+    equations: Option<Vec<Polynomial>>,
 }
 
 impl Input {
@@ -147,6 +150,10 @@ impl Input {
         })
     }
 
+    pub fn equations(&self) -> Option<Vec<Polynomial>> {
+        self.read()?.as_ref().ok()?.equations.clone()
+    }
+
     /// The variables of the f in the field, if it can be read.
     pub fn names(&self) -> Option<&Names> {
         Some(&self.read()?.as_ref().ok()?.run.names)
@@ -156,10 +163,15 @@ impl Input {
 fn read(theme: Theme, [f, point]: &[String; 2]) -> Result<Read, ParseError> {
     let reading = read_polynomial(f)?;
     let typeset = Typesetter::new(theme, &reading.names, None).beginning(&reading.polynomial);
-    let point = read_point(point, &reading.polynomial, &reading.names);
-    let (alternative, point_mistake) = (reading.alternative.clone(), point.clone().err());
-    let run = Run::new(f.trim(), reading, point.unwrap_or_default(), Options::default());
-    Ok(Read { run, alternative, typeset, point_mistake })
+    let (point, equations, point_mistake) =
+        match read_location(point, &reading.polynomial, &reading.names) {
+            Ok(Location::Rational(point)) => (point, None, None),
+            Ok(Location::Equations(equations)) => (Vec::new(), Some(equations), None),
+            Err(mistake) => (Vec::new(), None, Some(mistake)),
+        };
+    let alternative = reading.alternative.clone();
+    let run = Run::new(f.trim(), reading, point, Options::default());
+    Ok(Read { run, alternative, typeset, point_mistake, equations })
 }
 
 fn recall(input: &mut Input, _: &mut Desk, way: Way) {

@@ -20,7 +20,7 @@ const FULL_BAND: u16 = 22;
 const LEAST_PLOTS: u16 = 9;
 
 /// The panes that can be in the band, with the keys that lead to them.
-const TABS: [(Pane, &str, &str); 8] = [
+const TABS: [(Pane, &str, &str); 9] = [
     (Pane::Loop, "", "Loop"),
     (Pane::Settings, "s ", "Settings"),
     (Pane::Plots, "g ", "Graphs"),
@@ -29,12 +29,16 @@ const TABS: [(Pane, &str, &str); 8] = [
     (Pane::Runs, "h ", "Runs"),
     (Pane::Notes, "n ", "Notes"),
     (Pane::Scenes, "S ", "Scenes"),
+    (Pane::Points, "P ", "Points"),
 ];
 
 impl Workbench {
     pub fn draw(&self, desk: &Desk, screen: &mut Screen, area: Rect) {
         if let Some(construction) = &self.construction {
             return construction.draw(desk, screen, area);
+        }
+        if let Some(page) = &self.algebraic {
+            return page.draw(screen, area);
         }
         match self.focus {
             _ if self.steps.is_open() => self.steps.draw(desk, screen, area, true),
@@ -114,12 +118,13 @@ fn draw_band(bench: &Workbench, desk: &Desk, screen: &mut Screen, area: Rect, el
     }
     let mut edge = top_edge(area);
     // Where the tabs would not all fit, they lose the space between them.
-    let is_tight = edge.width < 84 && !desk.scenes.is_empty();
+    let is_tight = edge.width < 84 && (!desk.scenes.is_empty() || shown == Pane::Points);
     for (index, (pane, key, name)) in tabs() {
         let number = match pane {
             Pane::Runs => desk.runs.entries.len(),
             Pane::Notes => bench.notes.editor.text().lines().count(),
             Pane::Scenes if desk.scenes.is_empty() && pane != shown => continue,
+            Pane::Points if pane != shown => continue,
             _ => 0,
         };
         let is_other_question =

@@ -1,5 +1,6 @@
 //! The Workbench view: f, the settings, the loop and the result.
 
+mod algebraic_page;
 mod beat_page;
 mod comparison;
 mod curve;
@@ -16,6 +17,7 @@ mod number_line;
 mod opened_row;
 mod panel;
 mod plots;
+mod point_list;
 mod polygon;
 mod report;
 mod result;
@@ -25,6 +27,7 @@ mod scene_list;
 mod settings;
 mod shorter;
 mod stages;
+mod survey;
 mod verdict;
 mod view;
 

@@ -5,7 +5,7 @@ use crate::bfunction::Stratum;
 use crate::control::Control;
 use crate::error::Result;
 use crate::notation::write_point;
-use crate::question::{Algebra, Line, Report, Value};
+use crate::question::{Algebra, Line, Place, Report, Value};
 use crate::tui::widgets::{Document, Tone, Typesetter};
 
 /// Adds the report to `out`.
@@ -69,6 +69,12 @@ pub fn typeset(out: &mut Document, report: &Report, control: &Control) -> Result
                 }
             }
             Line::Cases(strata) => cases(out, &typesetter, strata),
+            Line::Places(_, all) => {
+                for place in all {
+                    control.check()?;
+                    self::place(out, &typesetter, place);
+                }
+            }
             Line::Aside(title, lists) => {
                 out.say(Tone::Accent, title);
                 for (label, values) in lists {
@@ -82,7 +88,7 @@ pub fn typeset(out: &mut Document, report: &Report, control: &Control) -> Result
     Ok(())
 }
 
-fn cases(out: &mut Document, typesetter: &Typesetter, strata: &[Stratum]) {
+pub fn cases(out: &mut Document, typesetter: &Typesetter, strata: &[Stratum]) {
     out.say(Tone::Faint, "Over the complex numbers. (p, q) ≠ 0 means that not both vanish.");
     for stratum in strata {
         out.label(Tone::Strong, &format!("b({}) =", typesetter.s()));
@@ -96,5 +102,20 @@ fn cases(out: &mut Document, typesetter: &Typesetter, strata: &[Stratum]) {
         for condition in others {
             out.piece(Tone::Faint, " and ").words(Tone::Plain, condition);
         }
+    }
+}
+
+pub fn place(out: &mut Document, typesetter: &Typesetter, place: &Place) {
+    out.say(Tone::Accent, &place.name);
+    for (index, condition) in place.conditions(&typesetter.printer).iter().enumerate() {
+        out.piece(Tone::Faint, if index == 0 { "where" } else { "and" })
+            .words(Tone::Plain, condition);
+    }
+    for remark in &place.remarks {
+        out.join(Tone::Plain, ";").words(Tone::Plain, remark);
+    }
+    if let Some(b) = place.b {
+        out.label(Tone::Strong, &format!("b({}) =", typesetter.s()));
+        b_function(out, typesetter, Tone::Good, b);
     }
 }

@@ -23,6 +23,8 @@ pub struct ResultPane {
     /// By run and revision.
     written: Derived<(usize, usize), Written>,
     pub shorter: Shorter,
+    /// The offer of the singular points, at a point that is not one.
+    pub elsewhere: Option<String>,
     scroll: Scroll,
 }
 
@@ -127,6 +129,7 @@ fn remarks(pane: &ResultPane, desk: &Desk) -> Document {
             },
         );
     }
+    pane.elsewhere.iter().for_each(|offer| _ = text.say(Tone::Accent, offer));
     if let Some(offer) = pane.shorter.offer(desk) {
         offer.write(&mut text);
     }

@@ -3,6 +3,7 @@
 use std::any::Any;
 use std::time::Instant;
 
+use super::algebraic_page::{self, AlgebraicPage};
 use super::comparison::ComparisonPane;
 use super::findings::{self, FindingsPane};
 use super::input::{self, Input};
@@ -11,6 +12,7 @@ use super::notes::{self, Notes};
 use super::opened_row;
 use super::panel::{Panel, Scrolling};
 use super::plots::{self, Plots};
+use super::point_list::{self, PointList};
 use super::result::{self, ResultPane};
 use super::run_list::{self, RunList};
 use super::scene_list::{self, SceneList};
@@ -104,6 +106,9 @@ const KEYS: Keymap<Workbench> = Keymap {
             "Ask other questions about f, and see the session's findings",
             Workbench::show_findings,
         ),
+        Binding::new(&[Char('P')], "The singular points of f", |bench, desk| {
+            bench.focus(desk, Pane::Points)
+        }),
         Binding::new(&[Char('h')], "Earlier runs", |bench, desk| bench.focus(desk, Pane::Runs)),
         Binding::new(&[Char('n')], "The session's notes", |bench, desk| {
             bench.focus(desk, Pane::Notes)
@@ -166,6 +171,8 @@ pub struct Workbench {
     comparison: ComparisonPane,
     pub(super) findings: FindingsPane,
     scenes: SceneList,
+    points: PointList,
+    pub(super) algebraic: Option<AlgebraicPage>,
     /// A row of the loop, once it is opened.
     pub(super) steps: Steps,
     pub(super) construction: Option<Construction>,
@@ -181,6 +188,8 @@ impl Workbench {
             run_list::KEYS.section(),
             notes::KEYS.section(),
             findings::KEYS.section(),
+            point_list::KEYS.section(),
+            algebraic_page::KEYS.section(),
             scene_list::KEYS.section(),
             steps::KEYS.section(),
             construction::KEYS.section(),
@@ -201,6 +210,7 @@ impl Workbench {
             Pane::Comparison => &self.comparison,
             Pane::Findings => &self.findings,
             Pane::Scenes => &self.scenes,
+            Pane::Points => &self.points,
         }
     }
 
@@ -220,11 +230,14 @@ impl Workbench {
     pub fn focus(&mut self, desk: &mut Desk, pane: Pane) {
         self.focus = pane;
         discard((std::mem::take(&mut self.steps), self.construction.take()));
+        self.algebraic = None;
+        self.points.leave();
         match pane {
             Pane::F | Pane::Point => {
                 (self.zoomed, self.input.is_on_point) = (false, pane == Pane::Point)
             }
             Pane::Comparison => desk.compare(),
+            Pane::Points => self.points.survey.ask(desk),
             Pane::Findings => self.findings.ask_for_strata(desk),
             _ => {}
         }
@@ -234,6 +247,11 @@ impl Workbench {
     pub fn show_findings(&mut self, desk: &mut Desk) {
         self.focus = Pane::Findings;
         self.findings.turn_to_saved(desk);
+    }
+
+    pub fn pan(&mut self, desk: &mut Desk, place: [f64; 2]) {
+        self.plots.pan_to(desk, place);
+        self.focus(desk, Pane::Plots);
     }
 
     pub fn show_loop(&mut self, desk: &mut Desk) {
@@ -290,6 +308,9 @@ impl Workbench {
 
     /// What Enter has opened over the panes.
     fn opened(&self) -> Option<&dyn Component> {
+        if let Some(page) = &self.algebraic {
+            return Some(page);
+        }
         match &self.construction {
             Some(construction) => Some(construction),
             None => self.steps.is_open().then_some(&self.steps),
@@ -335,6 +356,11 @@ impl Workbench {
             Some(Err(field)) => return self.focus(desk, field),
             None => return,
         };
+        if let Some(equations) = self.input.equations() {
+            let back = if self.focus == Pane::Points { Pane::Points } else { Pane::Loop };
+            self.algebraic = Some(AlgebraicPage::open(desk, run, equations, back));
+            return self.input.history.push(self.input.f.text().to_owned().trim());
+        }
         let is_at_settings = self.focus == Pane::Settings;
         let Some(options) = self.settings.options_for(desk, &run.names, is_at_settings) else {
             return self.focus(desk, Pane::Settings);
@@ -395,7 +421,7 @@ impl Component for Workbench {
     fn activities(&self) -> Vec<Activity> {
         self.opened()
             .into_iter()
-            .chain([&self.findings as _])
+            .chain([&self.findings as &dyn Component, &self.points])
             .flat_map(Component::activities)
             .collect()
     }
@@ -441,6 +467,11 @@ impl Component for Workbench {
     fn refresh(&mut self, desk: &mut Desk) {
         self.start_submitted(desk);
         self.parts().into_iter().for_each(|part| part.refresh(desk));
+        if self.focus == Pane::Points && !self.points.survey.is_asked {
+            self.points.survey.ask(desk);
+        }
+        self.result.elsewhere = self.points.survey.offer(desk);
+        self.plots.marks = self.points.survey.real_points();
         self.settings.names = self.input.names().cloned();
     }
 
@@ -466,13 +497,16 @@ impl Component for Workbench {
             comparison,
             findings,
             scenes,
+            points,
+            algebraic,
             steps,
             construction,
         } = self;
         let mut parts: Vec<&mut dyn Component> = vec![
             input, settings, notes, loop_table, result, plots, run_list, comparison, findings,
-            scenes, steps,
+            scenes, points, steps,
         ];
+        parts.extend(algebraic.as_mut().map(|page| page as _));
         parts.extend(construction.as_mut().map(|construction| construction as _));
         parts
     }

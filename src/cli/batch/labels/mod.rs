@@ -127,6 +127,7 @@ impl<'a> Labels<'a> {
 
     fn inquiry(&self, text: &str, point: Option<&str>) -> Result<Inquiry, String> {
         let inquiry = |f: &str, point: Option<&str>| Inquiry {
+            member: None,
             f: f.trim().to_owned(),
             point: point.map(String::from),
             ..Inquiry::default()
