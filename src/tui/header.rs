@@ -96,11 +96,8 @@ impl Header {
         // and then the name of the program.
         let gap = if area.width < 96 { "" } else { " " };
         let is_crowded = (72..96).contains(&area.width) && screen.width(session) > area.width - 72;
-        let mut rest = screen.put(
-            area,
-            Tone::Strong,
-            &format!("{}{gap}", if is_crowded { "" } else { " bsato" }),
-        );
+        let program = if is_crowded { "" } else { "bsato " };
+        let mut rest = screen.put_all(area, &[(Tone::Strong, gap), (Tone::Strong, program)]);
         for (index, view) in View::ALL.into_iter().enumerate() {
             let (number, name) = (format!(" {}", index + 1), format!(" {view:?}{gap}"));
             let chosen = format!("▸{} {view:?}{gap}", index + 1);
