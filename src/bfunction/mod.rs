@@ -18,6 +18,7 @@ mod strata;
 pub use crate::algebra::{BFunction, Root};
 pub use crate::dmodule::AnnihilatorAlgorithm;
 pub use answer::{Answer, Certificate, Route, Shortcut, Stratum};
+pub(crate) use auto::singular_set;
 pub(crate) use auto::{
     Germ, groups_of_variables, separate_factors, slices, summand, without_idle_variables,
 };

@@ -12,5 +12,5 @@ mod threshold;
 pub use multiplier::{Jump, multiplier_ideals};
 pub use power::{PowerAnnihilator, power_annihilator};
 pub use root::root_multiplicity;
-pub use spectrum::{JordanBlocks, SpectralNumber, Spectrum, spectrum};
+pub use spectrum::{JordanBlocks, SpectralNumber, Spectrum, spectrum, spectrum_at};
 pub use threshold::log_canonical_threshold;

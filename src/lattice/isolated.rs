@@ -1,9 +1,9 @@
 //! Isolated singularities: recognising one, and choosing its algorithm.
 
+use super::conjugates::simple_weights;
 use super::connection::Connection;
 use super::milnor::{Jacobian, Refusal};
 use super::saturation::on_saturation;
-use super::simple::simple_weights;
 use super::{Lattice, Reading, Source, closed_form, semi_quasihomogeneous};
 use crate::algebra::{BFunction, Polynomial};
 use crate::commutative::{IntegerPolynomial, Orbit, Weights, support};

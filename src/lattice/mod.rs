@@ -5,6 +5,7 @@
 
 mod branches;
 mod closed_form;
+mod conjugates;
 mod connection;
 mod curve;
 mod curve_module;
@@ -13,10 +14,10 @@ mod isolated;
 mod milnor;
 mod saturation;
 mod semi_quasihomogeneous;
-mod simple;
 mod tjurina;
 
 pub use closed_form::poincare_series;
+pub use conjugates::tjurina_number_on_orbit;
 pub use curve::NonReducedCurve;
 pub use functionals::{Functionals, Saturation};
 pub use isolated::Isolated;

@@ -108,7 +108,7 @@ pub fn locate(equations: &[Polynomial], names: &Names, control: &Control) -> Res
     Ok(point.rational().map_or(Located::Irrational(point.equations), Located::Rational))
 }
 
-fn only_orbit(
+pub fn only_orbit(
     equations: &[Polynomial],
     names: &Names,
     control: &Control,
@@ -131,6 +131,12 @@ fn only_orbit(
     }
 }
 
+/// The line of a report that names the point.
+pub fn conjugates(equations: &[Polynomial], count: usize) -> Place<'_> {
+    let name = format!("at each of the {count} conjugate points");
+    Place { name, equations, remarks: Vec::new(), b: None }
+}
+
 impl AtAlgebraicPoint {
     /// Of the options, the method and the algorithm for Ann f^s count.
     pub fn new(subject: Subject, equations: Vec<Polynomial>, options: &Options) -> Self {
@@ -147,17 +153,14 @@ impl AtAlgebraicPoint {
         let Subject { f, names, .. } = &self.subject;
         let mut cells = Cells::about(f, names, &[], style);
         cells.point = match style {
-            Style::Latex => self.place(0).conditions(&names.printer(style)).join(",\\ "),
+            Style::Latex => {
+                conjugates(&self.equations, 0).conditions(&names.printer(style)).join(",\\ ")
+            }
             _ => write_equations(&self.equations, names),
         };
         cells
             .with_b(&answer.b, answer.proved, names, style)
             .with_figures(answer.milnor_number, elapsed)
-    }
-
-    fn place(&self, count: usize) -> Place<'_> {
-        let name = format!("at each of the {count} conjugate points");
-        Place { name, equations: &self.equations, remarks: Vec::new(), b: None }
     }
 
     fn find(&self, options: &Options, work: Work) -> Result<Found> {
@@ -245,7 +248,7 @@ impl Question for AtAlgebraicPoint {
 
     fn report<'a>(&'a self, found: &'a Found) -> Report<'a> {
         let mut report = Report::about(&self.subject.f, &self.subject.names, Algebra::Polynomials);
-        report.add(Line::Places("", vec![self.place(found.count)]));
+        report.add(Line::Places("", vec![conjugates(&self.equations, found.count)]));
         answer::report(&mut report, &found.answer, Some(found.answer.route.key()));
         report
     }

@@ -84,8 +84,8 @@ impl Question for Multiplier {
     }
 
     fn solve(&self, work: Work, _: &(dyn Fn(Self::Found) + Sync)) -> Result<Self::Found> {
-        let Place { subject, point } = &self.0;
-        multiplier_ideals(&subject.f, point.as_deref(), work.control, work.observer).map(Arc::new)
+        multiplier_ideals(&self.0.subject.f, self.0.point()?, work.control, work.observer)
+            .map(Arc::new)
     }
 
     fn standing(&self, _: &Self::Found) -> Standing {
@@ -98,7 +98,7 @@ impl Question for Multiplier {
         let is_same = stored.iter().map(|own| &own.value).eq(fresh.iter().map(|own| &own.value));
         require(is_same, "the stored jumping numbers are wrong")?;
         stored.iter().zip(fresh.iter()).try_for_each(|(one, again)| {
-            let is_same = again.has_ideal_of(one, self.0.point.as_deref(), work.control)?;
+            let is_same = again.has_ideal_of(one, self.0.point()?, work.control)?;
             require(is_same, format!("the stored multiplier ideal at {} is wrong", one.value))
         })
     }
@@ -125,7 +125,7 @@ impl Question for Multiplier {
         if found.is_empty() {
             report.remark("there is no jumping number, since f does not vanish");
         } else {
-            let ring = if self.0.point.is_some() { " in the local ring" } else { "" };
+            let ring = if self.0.is_global() { "" } else { " in the local ring" };
             report
                 .remark(format!("each jumping number c, with the multiplier ideal of f^c{ring}:"));
         }

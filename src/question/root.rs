@@ -73,10 +73,10 @@ impl Question for Root {
     }
 
     fn arguments(&self) -> Arguments {
-        let Place { subject, point } = &self.place;
+        let subject = &self.place.subject;
         let (f, vars, root) =
             (subject.text(), Variables::of(&subject.names), self.root.to_string());
-        Arguments { f, root, vars, at: self.place.at(), global: point.is_none() }
+        Arguments { f, root, vars, at: self.place.at(), global: self.place.is_global() }
     }
 
     fn subject(&self) -> String {
@@ -88,8 +88,16 @@ impl Question for Root {
     }
 
     fn solve(&self, work: Work, _: &(dyn Fn(u32) + Sync)) -> Result<u32> {
-        let Place { subject, point } = &self.place;
-        root_multiplicity(&subject.f, &self.root, point.as_deref(), work.control, work.observer)
+        if let Some(b) = self.place.irrational_b(work)? {
+            return Ok(b.multiplicity(&self.root));
+        }
+        root_multiplicity(
+            &self.place.subject.f,
+            &self.root,
+            self.place.point()?,
+            work.control,
+            work.observer,
+        )
     }
 
     fn standing(&self, _: &u32) -> Standing {

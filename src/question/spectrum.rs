@@ -14,7 +14,7 @@ use super::source::{Mistake, Source};
 use super::stored::each;
 use super::subject::Subject;
 use crate::error::{Error, Result};
-use crate::invariants::{self, JordanBlocks, SpectralNumber, spectrum};
+use crate::invariants::{self, JordanBlocks, SpectralNumber, spectrum, spectrum_at};
 
 pub struct Spectrum(Place);
 
@@ -96,13 +96,12 @@ impl Question for Spectrum {
     }
 
     fn solve(&self, work: Work, _: &(dyn Fn(Self::Found) + Sync)) -> Result<Self::Found> {
-        let Place { subject, point } = &self.0;
-        match spectrum(
-            &subject.f,
-            point.as_deref().unwrap_or_default(),
-            work.control,
-            work.observer,
-        ) {
+        let (f, Work { control, observer, .. }) = (&self.0.subject.f, work);
+        let found = match self.0.irrational() {
+            Some(point) => spectrum_at(f, point, control, observer),
+            None => spectrum(f, self.0.point()?.unwrap_or_default(), control, observer),
+        };
+        match found {
             Err(Error::NotIsolated) => Err(Error::invalid(
                 "the singularity is not isolated, and the spectrum needs an isolated one",
             )),

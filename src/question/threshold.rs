@@ -69,9 +69,9 @@ impl Question for Threshold {
     }
 
     fn arguments(&self) -> Arguments {
-        let Place { subject, point } = &self.0;
+        let subject = &self.0.subject;
         let (f, vars) = (subject.text(), Variables::of(&subject.names));
-        Arguments { f, vars, at: self.0.at(), global: point.is_none() }
+        Arguments { f, vars, at: self.0.at(), global: self.0.is_global() }
     }
 
     fn subject(&self) -> String {
@@ -83,8 +83,10 @@ impl Question for Threshold {
     }
 
     fn solve(&self, work: Work, _: &(dyn Fn(Self::Found) + Sync)) -> Result<Self::Found> {
-        let Place { subject, point } = &self.0;
-        log_canonical_threshold(&subject.f, point.as_deref(), work.control, work.observer)
+        if let Some(b) = self.0.irrational_b(work)? {
+            return Ok(b.log_canonical_threshold());
+        }
+        log_canonical_threshold(&self.0.subject.f, self.0.point()?, work.control, work.observer)
     }
 
     fn standing(&self, _: &Self::Found) -> Standing {

@@ -187,3 +187,22 @@ fn saved_points_are_verified_and_no_change_goes_unnoticed() {
         assert!(complaint(&["verify", &path], 1).contains("check failed"), "{new}");
     }
 }
+
+#[test]
+fn other_questions_take_algebraic_points() {
+    for germ in ["X^3+Y^4", "X^4+Y^5+X^2*Y^3", "X^5+X^2*Y^2+Y^5", "(Y^2-X^3)*(X^2-Y^3)"] {
+        let f = germ.replace('X', "(x^2-2)").replace('Y', "(y-x)");
+        for question in [&["spectrum"][..], &["lct"], &["root", "-1"]] {
+            let asked = |f: &str, at: &str| {
+                json(&[&question[..1], &[f], &question[1..], &["--at", at]].concat())
+            };
+            let (moved, still) = (asked(&f, "x=sqrt(2),y=x"), asked(germ, "origin"));
+            for key in
+                ["milnor_number", "tjurina_number", "spectrum", "monodromy", "lct", "multiplicity"]
+            {
+                assert_eq!(moved[key], still[key], "{key} of {f}");
+            }
+        }
+    }
+    assert!(complaint(&["multiplier", "x*y", "--at", "x=i"], 2).contains("rational point"));
+}

@@ -1,5 +1,6 @@
 //! The spectrum and the monodromy of an isolated singularity.
 
+mod algebraic;
 mod chains;
 mod filtration;
 mod route;
@@ -12,6 +13,7 @@ use crate::algebra::{Polynomial, Rational, to_rational};
 use crate::bfunction::{Observer, Reporter, Site, Stage};
 use crate::control::Control;
 use crate::error::{Error, Result};
+pub use algebraic::spectrum_at;
 use route::Singularity;
 
 /// The invariants of an isolated singularity. At a smooth point they are 0 and empty.

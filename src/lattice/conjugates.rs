@@ -1,4 +1,4 @@
-//! Recognising the simple singularities over a number field, where a lattice is dear.
+//! What Hilbert functions tell of a germ over a number field, where a lattice is dear.
 //!
 //! Let H(k) be the dimension of mᵏ/mᵏ⁺¹ in the Milnor algebra. H(1) is the corank. In corank 2, H(2)
 //! is 1 if the cubic part has distinct factors and 2 if it is a cube. By Arnold's determinator
@@ -9,7 +9,7 @@ use std::collections::BTreeSet;
 
 use super::milnor::Jacobian;
 use crate::basis::{Truncation, truncated_basis};
-use crate::commutative::{IntegerPolynomial, Univariate, Weights};
+use crate::commutative::{IntegerPolynomial, Orbit, Univariate, Weights};
 use crate::control::Watch;
 use crate::error::{Error, Result};
 use crate::kernel::Integers;
@@ -26,7 +26,7 @@ pub fn simple_weights(
         Jacobian::weighted_over_field(f, field, Weights { of_x: vec![1; n], degree: 0 })?;
     let mut highest = 2;
     let (hilbert, mu) = loop {
-        let hilbert = hilbert_function(&jacobian, highest, watch)?;
+        let hilbert = hilbert_function(&jacobian, None, highest, watch)?;
         let mu =
             u32::try_from(hilbert.iter().sum::<usize>()).map_err(|_| Error::ExponentOverflow)?;
         if hilbert[1] > 2 || hilbert[2] > 2 || (hilbert[2] == 2 && mu > 8) {
@@ -48,10 +48,32 @@ pub fn simple_weights(
     Ok(Some(Weights { of_x, degree: degree.into() }))
 }
 
-/// H(0), …, H(`highest`). Over a field, a monomial in the x's leads as soon as it does with some θᵏ.
-fn hilbert_function(jacobian: &Jacobian, highest: u64, watch: Watch) -> Result<Vec<usize>> {
+/// At one of the points, which must be isolated singular ones.
+pub fn tjurina_number_on_orbit(f: &IntegerPolynomial, orbit: &Orbit, watch: Watch) -> Result<u64> {
+    let (centred, uniform) =
+        (orbit.centre(f, watch.control)?, Weights { of_x: vec![1; f.dimension()], degree: 0 });
+    let jacobian = Jacobian::weighted_over_field(&centred, &orbit.minimal_polynomial, uniform)?;
+    let mut highest = 2;
+    loop {
+        let hilbert = hilbert_function(&jacobian, Some(&centred), highest, watch)?;
+        if hilbert.contains(&0) {
+            return Ok(hilbert.iter().sum::<usize>() as u64);
+        }
+        highest += highest.div_ceil(2);
+    }
+}
+
+/// H(0), …, H(`highest`), modulo `more` too. Over a field, a monomial in the x's leads as soon as it
+/// does with some θᵏ.
+fn hilbert_function(
+    jacobian: &Jacobian,
+    more: Option<&IntegerPolynomial>,
+    highest: u64,
+    watch: Watch,
+) -> Result<Vec<usize>> {
     let (partials, n) = (&jacobian.graph.partials, jacobian.graph.partials.len());
-    let generators: Vec<_> = partials.iter().cloned().chain(jacobian.field.clone()).collect();
+    let others = jacobian.field.iter().cloned().chain(more.map(IntegerPolynomial::to_terms));
+    let generators: Vec<_> = partials.iter().cloned().chain(others).collect();
     let truncation = Truncation { leads: highest, parts: &[highest] };
     let basis = truncated_basis(&jacobian.ring, Integers, &generators, &truncation, watch)?;
     let is_standard = |monomial: &Vec<u32>| {
