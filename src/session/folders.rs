@@ -25,9 +25,9 @@ impl Folders {
         paths.into_iter().find(|path| path.is_file())
     }
 
-    /// Writes a text that the clipboard cannot take, over the last one. Returns its file.
-    pub fn keep_copy(&self, text: &str) -> Result<PathBuf, FileError> {
-        let path = self.sessions.with_file_name("copied.txt");
+    /// Writes a text that is not for the clipboard, over the last one of this name. Returns its file.
+    pub fn keep_copy(&self, name: &str, text: &str) -> Result<PathBuf, FileError> {
+        let path = self.sessions.with_file_name(name);
         replace(&path, text.as_bytes())?;
         Ok(path)
     }

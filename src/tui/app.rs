@@ -49,6 +49,7 @@ pub enum Copied {
     Written(&'static str, String),
     /// A text of this many bytes went to a file instead.
     Diverted(usize, PathBuf),
+    Exported(PathBuf),
 }
 
 impl App {

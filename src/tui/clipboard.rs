@@ -41,6 +41,7 @@ fn collect(app: &mut App, patience: Duration) {
         Ok(Copied::Diverted(bytes, path)) => {
             app.desk.warn(format!("{} The text is in {}", refusal(bytes), path.display()));
         }
+        Ok(Copied::Exported(path)) => app.desk.tell(format!("The table is in {}", path.display())),
         Err(error) => app.desk.warn(format!("Not copied: {error}.")),
     }
 }
@@ -51,7 +52,18 @@ fn divert(app: &mut App, text: String) {
     app.copying = Some(app.desk.workers.spawn(Control::new(), move |_| {
         let failed =
             |error| Error::invalid(format!("it is too large, and no file took it: {error}"));
-        Ok(Copied::Diverted(text.len(), folders.keep_copy(&text).map_err(failed)?))
+        Ok(Copied::Diverted(text.len(), folders.keep_copy("copied.txt", &text).map_err(failed)?))
+    }));
+}
+
+/// Writes a table to the file of this name beside the folder of sessions.
+pub fn export(app: &mut App, name: &'static str, table: String) {
+    let Some(folders) = app.files.as_ref().and_then(|files| files.folders.clone()) else {
+        return app.desk.warn("There is no folder to write to.");
+    };
+    app.copying = Some(app.desk.workers.spawn(Control::new(), move |_| {
+        let path = folders.keep_copy(name, &table);
+        path.map(Copied::Exported).map_err(|error| Error::invalid(error.to_string()))
     }));
 }
 

@@ -47,6 +47,8 @@ pub enum Message {
     AskToRemoveRun,
     RemoveRun,
     CopyB(Style),
+    /// The name of a file, and the table to write to it.
+    Export(&'static str, String),
 
     /// An operator, and the standard basis to divide it by.
     Dividend(Ring, String, String),

@@ -174,6 +174,7 @@ impl App {
                 self.dialog = None;
                 self.workbench.remove_run(desk);
             }
+            Message::Export(name, table) => clipboard::export(self, name, table),
             Message::CopyB(style) => clipboard::copy_b(self, style),
 
             Message::Dividend(ring, dividend, basis) => {

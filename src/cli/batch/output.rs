@@ -103,7 +103,8 @@ impl<'a> Output<'a> {
     }
 
     fn cells(&self, entry: &Entry, reply: &Reply, style: Style) -> Cells {
-        let mut cells = reply.cells.clone().unwrap_or_else(|| Cells::unread(&entry.input, style));
+        let typed = entry.inquiry.as_ref().map_or(&entry.input, |inquiry| &inquiry.f);
+        let mut cells = reply.cells.clone().unwrap_or_else(|| Cells::unread(typed, style));
         cells.error = reply.failure.clone().unwrap_or_default().0;
         let name = entry.name.clone().unwrap_or_default();
         cells.keys = match (self.sweep, style) {

@@ -10,4 +10,4 @@ mod roots;
 mod rows;
 mod view;
 
-pub use view::Family;
+pub use view::{Family, is_family};

@@ -131,15 +131,27 @@ const KEYS: Keymap<Family> = Keymap {
         .hint("pan")
         .when(|family, _| family.window.is_magnified()),
         Binding::<Family>::new(&[Char('y')], "Copy the table as CSV", |family, desk| {
-            family.export(desk, Style::Plain)
+            family.export(desk, Style::Plain, None)
         })
         .hint("CSV")
         .when(has_rows),
         Binding::<Family>::new(&[Char('Y')], "Copy the table as LaTeX", |family, desk| {
-            family.export(desk, Style::Latex)
+            family.export(desk, Style::Latex, None)
         })
         .hint("LaTeX")
         .when(has_rows),
+        Binding::<Family>::new(
+            &[Char('w')],
+            "Write the table to the file family.csv",
+            |family, desk| family.export(desk, Style::Plain, Some("family.csv")),
+        )
+        .when(|family, desk| family.count() > 0 && !desk.is_kiosk),
+        Binding::<Family>::new(
+            &[Char('W')],
+            "Write the table to the file family.tex",
+            |family, desk| family.export(desk, Style::Latex, Some("family.tex")),
+        )
+        .when(|family, desk| family.count() > 0 && !desk.is_kiosk),
         Binding::<Family>::new(
             &[Char('o')],
             "Open another family of the session",
@@ -182,6 +194,8 @@ pub struct Family {
     pub(super) page_scroll: Scroll,
     check: Option<Job<Finding>>,
     export: Option<Job<String>>,
+    /// Where that table goes; `None` is the clipboard.
+    export_file: Option<&'static str>,
     /// That of the scene on show.
     topic: Option<String>,
 }
@@ -191,7 +205,7 @@ fn has_rows(family: &Family, _: &Desk) -> bool {
 }
 
 /// Whether the view can show a finding.
-fn is_family(finding: &Finding) -> bool {
+pub fn is_family(finding: &Finding) -> bool {
     finding.question::<Sweep>().is_some()
 }
 
@@ -376,12 +390,13 @@ impl Family {
     }
 
     /// The table is of the runs or of the source, whichever has the cursor.
-    fn export(&mut self, desk: &mut Desk, style: Style) {
+    fn export(&mut self, desk: &mut Desk, style: Style, file: Option<&'static str>) {
         let table = match self.source.as_ref().filter(|_| self.selected >= self.earlier.rows.len())
         {
             Some(source) => source.table(style),
             None => self.earlier.table(style),
         };
+        self.export_file = file;
         self.export = Some(desk.workers.spawn(desk.workers.limits.control(), table));
         self.collect_export(desk, PATIENCE);
     }
@@ -389,12 +404,13 @@ impl Family {
     fn collect_export(&mut self, desk: &mut Desk, patience: Duration) {
         let Some(outcome) = self.export.as_ref().and_then(|job| job.wait(patience)) else { return };
         self.export = None;
-        match outcome {
-            Ok(table) => {
+        match (outcome, self.export_file) {
+            (Ok(table), Some(name)) => desk.send(Message::Export(name, table)),
+            (Ok(table), None) => {
                 desk.tell("The table was sent to your terminal's clipboard.");
                 desk.requests.push(Request::Copy(table));
             }
-            Err(error) => desk.warn(format!("Not copied: {}.", desk.explain(&error))),
+            (Err(error), _) => desk.warn(format!("No table: {}.", desk.explain(&error))),
         }
     }
 }

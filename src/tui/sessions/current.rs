@@ -9,6 +9,7 @@ use crate::bfunction::Method;
 use crate::session::{DivideInput, Findings, Session, Stamp};
 use crate::tui::app::App;
 use crate::tui::divide::{Divide, Preset, parted};
+use crate::tui::family::is_family;
 use crate::tui::places::{Pane, View};
 use crate::tui::widgets::count;
 
@@ -97,6 +98,11 @@ pub fn adopt(app: &mut App, session: Session, file: Option<(PathBuf, Option<Stam
     app.workbench.reopen(&mut app.desk, selected);
     match app.desk.runs.findings.known.len() {
         0 => {}
+        _ if app.desk.runs.entries.is_empty()
+            && app.desk.runs.findings.known.iter().all(is_family) =>
+        {
+            app.view = View::Family
+        }
         _ if app.desk.runs.entries.is_empty() => app.workbench.show_findings(&mut app.desk),
         some => app.desk.tell(format!("The session also has {}: press a.", count(some, "finding"))),
     }
