@@ -79,8 +79,7 @@ impl Certificate {
         b: &BFunction,
         watch: Watch,
     ) -> Result<Self> {
-        let (n, control) = (site.f.dimension(), watch.control);
-        let reduced = b.clone().reduced();
+        let (reduced, control) = (b.clone().reduced(), watch.control);
         let mut search =
             UnitSearch::new(basis, &reduced.coefficients(control)?, &site.point, control)?;
         let unit = loop {
@@ -92,6 +91,20 @@ impl Certificate {
                 None => {}
             }
         };
+        let holds = |own: &Self| own.holds(&site.f, Some(&site.point), b, control);
+        Self::with_unit(unit, annihilator, basis, b, holds, watch)
+    }
+
+    /// Finds P for a u that takes b(s)/(s + 1) into the ideal of the basis. `holds` checks the result.
+    pub(super) fn with_unit(
+        unit: Polynomial,
+        annihilator: &Annihilator,
+        basis: &GlobalBasis,
+        b: &BFunction,
+        holds: impl Fn(&Self) -> Result<bool>,
+        watch: Watch,
+    ) -> Result<Self> {
+        let (n, reduced, control) = (unit.dimension(), b.clone().reduced(), watch.control);
         let replay = Replay::new(annihilator, basis, to_terms(&unit), &reduced, control)?;
         let certificate = |lifted: &[Terms<Int>]| -> Result<Self> {
             let (Term { exponents: lead, coefficient: scale }, cofactor) =
@@ -109,9 +122,7 @@ impl Certificate {
         for _ in 0..FIRST_PRIMES_TRIED {
             let prime = primes.next().ok_or_else(Error::no_lucky_prime)?;
             let Some(first) = replay.image(prime, watch)? else { continue };
-            let accept = |lifted: &[Terms<Int>]| {
-                certificate(lifted)?.holds(&site.f, Some(&site.point), b, control)
-            };
+            let accept = |lifted: &[Terms<Int>]| holds(&certificate(lifted)?);
             let heavy = basis.plan.size() > HEAVY_ROWS;
             if let Some(lifted) = lift(
                 prime,

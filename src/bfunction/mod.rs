@@ -6,6 +6,7 @@ mod centred_ideal;
 mod certificate;
 mod cone;
 mod events;
+mod family;
 mod lattice;
 mod nakayama;
 mod noro;
@@ -24,6 +25,7 @@ pub(crate) use auto::{
 };
 pub(crate) use events::Reporter;
 pub use events::{Event, LoopStep, Observer, Stage, Verdict};
+pub(crate) use family::{Case, Family};
 pub(crate) use nakayama::record_basis;
 pub use options::{Method, Options, Strategy};
 pub(crate) use singularities::{SingularPoint, Singularities, b_function_at, singularities};

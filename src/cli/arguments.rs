@@ -11,6 +11,7 @@ use super::values;
 use crate::bfunction::{Method, Strategy};
 use crate::notation::Style;
 use crate::question::flags::{Algorithm, Order, Variables, choice};
+use crate::question::parameters::ParameterFlags;
 use crate::question::{KINDS, Kind, Question, job, sweep};
 use crate::session::default_memory_limit;
 
@@ -48,6 +49,7 @@ pub enum Command {
     #[command(after_help = "Examples:
   bsato local 'x^2+y^3'
   bsato local 'x^2-y^2*z' --at z=1 --operator
+  bsato local 'x^4+y^4+a*x^2*y^2' --params a
   bsato local 'x^2*(y+1)^2*z^2' --gb a --trace --save example.ron")]
     Local(Local),
     #[command(flatten)]
@@ -215,6 +217,8 @@ pub struct SaveRuns {
 pub struct Local {
     /// The polynomial; - reads it from standard input
     pub f: String,
+    #[command(flatten)]
+    pub parameters: ParameterFlags,
     #[command(flatten)]
     pub save: SaveRuns,
     #[command(flatten)]

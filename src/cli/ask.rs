@@ -1,17 +1,26 @@
 //! The command of any kind of question.
 
-use super::arguments::Ask;
+use super::arguments::{Ask, Common, Save};
 use super::failure::Result;
 use super::save::{Addition, Destination, deliver};
 use super::supervisor::{Partial, Unfinished, supervise};
 use super::{input, render, streams};
-use crate::question::{Finding, Source, Work};
+use crate::question::{Asked, Finding, Mistake, Source, Work};
 
 pub fn run(Ask { kind, matches, save, common }: Ask) -> Result<()> {
+    answer(move |source| (kind.read)(&matches, source), save, common)
+}
+
+/// Reads a question, solves it within the limits, and prints and saves what was found.
+pub fn answer(
+    read: impl FnOnce(Source) -> std::result::Result<Asked, Mistake> + Send + 'static,
+    save: Save,
+    common: Common,
+) -> Result<()> {
     let format = common.format.unwrap_or_default();
     let destination = Destination::open_early(save, common.limits)?;
     let outcome = supervise(common.limits, move |monitor| {
-        let asked = (kind.read)(&matches, Source::CommandLine(input::formula))?;
+        let asked = read(Source::CommandLine(input::formula))?;
         asked.notes().iter().for_each(|note| streams::note(note));
         let work = Work {
             control: &monitor.control,

@@ -16,15 +16,16 @@ use crate::question::algebraic::{AtAlgebraicPoint, Located, NO_LOOP, read_locate
 use crate::question::{Asked, Finding, Subject, Work};
 use crate::session::Run;
 
-pub fn run(Local { f, save, flags, common }: Local) -> Result<()> {
+pub fn run(Local { f, save, flags, common, .. }: Local) -> Result<()> {
     let (trace, format) = (flags.paper.trace, common.format.unwrap_or_default());
     flags.method()?;
     let destination = Destination::open_early(save.to.clone(), common.limits)?;
     let outcome = supervise(common.limits, move |monitor| {
         let f = input::formula(&f)?;
-        let posed =
-            flags.about(&f, flags.variables.polynomial(&f)?, None, &save, &monitor.control)?;
-        posed.notes().iter().for_each(|note| streams::note(note));
+        let reading = flags.variables.polynomial(&f)?;
+        let on_letters = flags.variables.note_on_letters(&reading.names);
+        let posed = flags.about(&f, reading, None, &save, &monitor.control)?;
+        posed.notes().iter().chain(&on_letters).for_each(|note| streams::note(note));
         Ok(match posed {
             Posed::Run(question) => {
                 let run = compute(question, monitor)?;

@@ -3,6 +3,7 @@
 mod arguments;
 mod ask;
 mod batch;
+mod cases;
 mod failure;
 mod input;
 mod local;
@@ -37,6 +38,9 @@ fn dispatch(arguments: Arguments) -> Result<ExitCode> {
         Command::Demo { file, screen } => return Ok(workbench::tour(file, screen)),
         Command::Batch(arguments) => return batch::run(arguments),
         Command::Sweep(arguments) => return batch::sweep::run(arguments),
+        Command::Local(arguments) if arguments.parameters.params.is_some() => {
+            cases::run(arguments)?
+        }
         Command::Local(arguments) => local::run(arguments)?,
         Command::Ask(arguments) => ask::run(arguments)?,
         Command::Show(arguments) => show::run(arguments)?,

@@ -66,6 +66,24 @@ impl Annihilator {
         let ModularAnnihilator { order, fills_rees_ideal, is_of_linear_type, .. } = modular;
         Ok(Self { graph, order, basis, is_graded, prime, fills_rees_ideal, is_of_linear_type })
     }
+
+    /// For the graph of an f with parameters. No derivation by one occurs, and the basis includes the
+    /// relations. The proof holds as it is, since their quotient has no torsion for the graph's primes.
+    pub fn relative(
+        f: &Polynomial,
+        graph: Graph,
+        algorithm: AnnihilatorAlgorithm,
+        watch: Watch,
+    ) -> Result<Self> {
+        let orders = TermOrder::candidates(f, Weights::homogenising(f).as_ref())?;
+        let find = |prime| modulo(&graph, &orders, false, algorithm, prime, watch);
+        let (basis, modular, prime) = proved_basis(&graph, graph.primes(), find, watch)?;
+        // The uses of the Rees ideal need a domain.
+        let fills_rees_ideal = modular.fills_rees_ideal && graph.relations.is_empty();
+        let (is_graded, is_of_linear_type) = (false, false);
+        let order = modular.order;
+        Ok(Self { graph, order, basis, is_graded, prime, fills_rees_ideal, is_of_linear_type })
+    }
 }
 
 fn modulo(

@@ -17,6 +17,8 @@ pub struct Graph {
     pub partials: Vec<Terms<Int>>,
     /// The multiple: `self.f` is this times the f that was given.
     pub scale: Rational,
+    /// Equations among the parameters, which are the last x's and have no partial.
+    pub relations: Vec<Terms<Int>>,
 }
 
 impl Graph {
@@ -32,7 +34,16 @@ impl Graph {
             partials: (0..n).map(|i| partial(&terms, i)).collect(),
             f: terms,
             scale,
+            relations: Vec::new(),
         })
+    }
+
+    /// Only the first n variables are coordinates. The `relations` among the others must be a Gröbner
+    /// basis for the order of [`Ring::graded`].
+    pub fn with_parameters(f: &Polynomial, n: usize, relations: Vec<Terms<Int>>) -> Result<Self> {
+        let mut graph = Self { relations, ..Self::new(f)? };
+        graph.partials.truncate(n);
+        Ok(graph)
     }
 
     pub fn variables(&self) -> Variables {
@@ -47,18 +58,20 @@ impl Graph {
         self.variables().count()
     }
 
-    /// The primes that leave every term of f in place.
+    /// The primes that leave every term of f, and of the relations, in place.
     pub fn primes(&self) -> impl Iterator<Item = Prime> {
-        Prime::avoiding(self.f.iter().map(|term| &term.coefficient))
+        let terms = self.f.iter().chain(self.relations.iter().flatten());
+        Prime::avoiding(terms.map(|term| &term.coefficient))
     }
 
-    /// ∂ᵢ + fᵢ·t and s + f·t.
+    /// ∂ᵢ + fᵢ·t and s + f·t, and the relations.
     pub fn generators(&self) -> Vec<Terms<Int>> {
         let generator = |(variable, factor)| {
             [times_variables(&one(), &[variable]), times_variables(factor, &[self.t()])].concat()
         };
         let of_partials = self.variables().derivations().zip(&self.partials);
-        of_partials.chain([(self.s(), &self.f)]).map(generator).collect()
+        let of_f = of_partials.chain([(self.s(), &self.f)]).map(generator);
+        of_f.chain(self.relations.clone()).collect()
     }
 
     /// Whether all the operators kill f^s.

@@ -57,6 +57,7 @@ fn elimination(graph: &Graph, order: &TermOrder) -> Elimination {
             .zip(&graph.partials)
             .map(|(d, partial)| binomial(&[d], partial, &[u, dt])),
     );
+    generators.extend(graph.relations.clone());
 
     // t takes the place and the weight of s. The ∂'s weigh one more than usual, to match u.
     let mut grading = [order.grading(), &[1, 1, 1]].concat();

@@ -67,6 +67,16 @@ impl<'a> UnitSearch<'a> {
 
     /// Tries the multipliers of the next degree. A unit is scaled to be 1 at the point.
     pub fn next_degree(&mut self) -> Result<Option<Polynomial>> {
+        let point = self.point;
+        let unit = self.next_degree_for(|u| Ok(!u.value_at(point).is_zero()))?;
+        Ok(unit.and_then(|u| Polynomial::new(u.scaled(&u.value_at(point).recip()))))
+    }
+
+    /// The same for another meaning of a unit. The polynomials that are none must form an ideal.
+    pub fn next_degree_for(
+        &mut self,
+        is_unit: impl Fn(&Polynomial) -> Result<bool>,
+    ) -> Result<Option<Polynomial>> {
         for (multiplier, multiple) in std::mem::take(&mut self.frontier) {
             let monomials = &mut self.vectors.workspace.monomials;
             let id = monomials.intern(&multiplier)?;
@@ -92,9 +102,8 @@ impl<'a> UnitSearch<'a> {
                 workspace.control,
             )?;
             let relation = Polynomial::new(relation).expect("only x's multiply g");
-            let value = relation.value_at(self.point);
-            if !value.is_zero() {
-                return Ok(Polynomial::new(relation.scaled(&value.recip())));
+            if is_unit(&relation)? {
+                return Ok(Some(relation));
             }
             self.dependent.push(id);
         }

@@ -188,7 +188,7 @@ fn write_assignments<T: std::fmt::Display>(
 }
 
 /// Names with commas, spaces or `>` between them.
-fn words(text: &str) -> Result<Vec<(Word, Range<usize>)>> {
+pub(super) fn words(text: &str) -> Result<Vec<(Word, Range<usize>)>> {
     let mut scanner = Scanner::new(text);
     let mut words = Vec::new();
     let separates = |c: char| c.is_whitespace() || ",;>()[]{}$\"".contains(c);

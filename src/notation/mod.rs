@@ -29,6 +29,7 @@ mod lists;
 mod location;
 mod names;
 mod page;
+mod parameters;
 mod parser;
 mod pasted;
 mod printer;
@@ -63,6 +64,9 @@ pub(crate) use lists::{
 pub(crate) use location::{Location, read_location, write_equations};
 pub use names::Names;
 pub(crate) use page::{displayed, fits_a_line, latex_text};
+pub(crate) use parameters::{
+    likely_parameters, place_of_parameter, read_equations, read_parameters,
+};
 pub(crate) use pasted::{is_keyword, is_script};
 pub use printer::Printer;
 pub(crate) use printer::terms_as_written;

@@ -5,13 +5,13 @@ use serde::{Deserialize, Serialize};
 
 use super::contract::{Question, Standing, Work, require};
 use super::flags::{Algorithm, Variables, number};
-use super::json::SubjectKeys;
+use super::parameters::{FamilyKeys, ParameterFlags, Parameters};
 use super::report::{Algebra, Line, Report, Value};
 use super::source::{Mistake, Source};
 use super::stored::{Reader, is_default, texts};
 use super::subject::Subject;
 use crate::algebra::{Operator, Rational};
-use crate::bfunction::{annihilator, ideal_contains};
+use crate::bfunction::{Family, annihilator, ideal_contains};
 use crate::error::Result;
 use crate::invariants::power_annihilator;
 use crate::notation::Labelled;
@@ -20,6 +20,9 @@ pub struct Annihilator {
     pub subject: Subject,
     pub annihilator: Algorithm,
     pub power: Option<Rational>,
+    parameters: Option<Parameters>,
+    /// The subject's notes, and one on letters that may be meant as parameters.
+    notes: Vec<String>,
 }
 
 #[derive(Args, Serialize, Deserialize)]
@@ -37,6 +40,9 @@ pub struct Arguments {
     #[arg(long, value_name = "ALPHA")]
     #[serde(default, skip_serializing_if = "is_default")]
     power: Option<String>,
+    #[command(flatten)]
+    #[serde(default, skip_serializing_if = "is_default")]
+    parameters: ParameterFlags,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -48,7 +54,7 @@ pub struct Stored {
 #[derive(Serialize)]
 struct Keys<'a> {
     #[serde(flatten)]
-    subject: SubjectKeys<'a>,
+    subject: FamilyKeys<'a>,
     generators: Vec<String>,
     method: &'static str,
     #[serde(skip_serializing_if = "is_default")]
@@ -59,7 +65,16 @@ struct Keys<'a> {
 
 impl Annihilator {
     pub fn of(subject: Subject, power: Option<Rational>) -> Self {
-        Self { subject, annihilator: Algorithm::default(), power }
+        let notes = subject.notes.clone();
+        Self { subject, annihilator: Algorithm::default(), power, parameters: None, notes }
+    }
+
+    pub fn by(self, annihilator: Algorithm) -> Self {
+        Self { annihilator, ..self }
+    }
+
+    fn family(&self) -> Option<Family<'_>> {
+        Some(self.parameters.as_ref()?.family(&self.subject, &[], self.annihilator.algorithm))
     }
 
     /// The generators for a power have no higher order than they need.
@@ -81,9 +96,18 @@ impl Question for Annihilator {
     type Stored = Stored;
 
     fn read(arguments: Arguments, source: Source) -> Result<Self, Mistake> {
-        let subject = Subject::read(&arguments.f, &arguments.vars, source)?;
+        let (subject, parameters) =
+            arguments.parameters.read(&arguments.f, &arguments.vars, source)?;
         let power = arguments.power.map(|text| number("--power", &text)).transpose()?;
-        Ok(Self { subject, annihilator: arguments.annihilator, power })
+        let mut notes = subject.notes.clone();
+        match (&power, &parameters) {
+            (Some(_), Some(_)) => {
+                return Err(Mistake::Invalid("--power cannot go with --params".into()));
+            }
+            (None, None) => notes.extend(arguments.vars.note_on_letters(&subject.names)),
+            _ => {}
+        }
+        Ok(Self { subject, annihilator: arguments.annihilator, power, parameters, notes })
     }
 
     fn arguments(&self) -> Arguments {
@@ -92,19 +116,27 @@ impl Question for Annihilator {
             vars: Variables::of(&self.subject.names),
             annihilator: self.annihilator,
             power: self.power.as_ref().map(Rational::to_string),
+            parameters: (self.parameters.as_ref().map(|own| own.flags(&self.subject.names)))
+                .unwrap_or_default(),
         }
     }
 
     fn subject(&self) -> String {
-        let f = self.subject.text();
+        let f = self
+            .parameters
+            .as_ref()
+            .map_or_else(|| self.subject.text(), |own| own.of(&self.subject));
         self.power.as_ref().map_or(f.clone(), |power| format!("({f})^({power})"))
     }
 
     fn notes(&self) -> &[String] {
-        &self.subject.notes
+        &self.notes
     }
 
     fn solve(&self, work: Work, _: &(dyn Fn(Self::Found) + Sync)) -> Result<Self::Found> {
+        if let Some(family) = self.family() {
+            return family.annihilator(work.control, work.observer);
+        }
         let (f, algorithm) = (&self.subject.f, self.annihilator.algorithm);
         match &self.power {
             Some(power) => power_annihilator(f, power, algorithm, work.control, work.observer)
@@ -120,9 +152,12 @@ impl Question for Annihilator {
     /// Another release may have found other generators.
     fn check(&self, stored: &mut Self::Found, work: Work) -> Result<()> {
         let fresh = self.solve(work, &drop)?;
-        let is_same_ideal = *stored == fresh
-            || (ideal_contains(&fresh, stored, work.control)?
-                && ideal_contains(stored, &fresh, work.control)?);
+        let relations = self.family().map_or(Ok(Vec::new()), |own| own.relations(work.control))?;
+        let contains = |generators: &[Operator], members: &[Operator]| {
+            ideal_contains(&[generators, &relations].concat(), members, work.control)
+        };
+        let is_same_ideal =
+            *stored == fresh || (contains(&fresh, stored)? && contains(stored, &fresh)?);
         require(is_same_ideal, "the stored operators do not generate the annihilator")?;
         let is_least = self.least_order(stored) == self.least_order(&fresh);
         require(is_least, "operators of a lower order generate the annihilator")
@@ -139,6 +174,7 @@ impl Question for Annihilator {
     fn report<'a>(&'a self, found: &'a Self::Found) -> Report<'a> {
         let Subject { f, names, .. } = &self.subject;
         let mut report = Report::about(f, names, Algebra::Weyl);
+        self.parameters.iter().for_each(|parameters| parameters.report(&mut report));
         let exponent = self.power.as_ref().map(|power| format!("({power})"));
         let exponent = exponent.as_deref().unwrap_or(names.parameter());
         report.remark(format!("generators of Ann f^{exponent}: {}", found.len()));
@@ -153,7 +189,7 @@ impl Question for Annihilator {
     fn keys(&self, found: &Self::Found) -> impl Serialize {
         let generators = texts(&self.subject.names, found);
         Keys {
-            subject: self.subject.keys(),
+            subject: FamilyKeys::new(&self.subject, self.parameters.as_ref()),
             generators,
             method: self.annihilator.algorithm.key(),
             power: self.power.as_ref().map(Rational::to_string),

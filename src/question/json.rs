@@ -25,6 +25,11 @@ impl<'a> SubjectKeys<'a> {
             notes,
         }
     }
+
+    /// For an f whose first variables are parameters.
+    pub fn without_first(self, count: usize) -> Self {
+        Self { variables: &self.variables[count..], ..self }
+    }
 }
 
 /// Each variable with its coordinate.

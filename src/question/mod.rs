@@ -6,6 +6,7 @@
 pub mod algebraic;
 mod annihilator;
 pub mod answer;
+pub mod cases;
 mod contract;
 mod division;
 mod finding;
@@ -15,6 +16,7 @@ pub mod job;
 pub mod json;
 mod kind;
 mod multiplier;
+pub mod parameters;
 mod place;
 pub mod points;
 mod position;
@@ -58,5 +60,8 @@ pub const KINDS: &[Kind] = &[
 ];
 
 /// Those whose command is not made from their arguments. A session holds them like the others.
-pub const KINDS_APART: &[Kind] =
-    &[Kind::of::<sweep::Sweep>(), Kind::of::<algebraic::AtAlgebraicPoint>()];
+pub const KINDS_APART: &[Kind] = &[
+    Kind::of::<sweep::Sweep>(),
+    Kind::of::<algebraic::AtAlgebraicPoint>(),
+    Kind::of::<cases::Cases>(),
+];

@@ -6,6 +6,7 @@ mod docs;
 mod findings;
 mod latex;
 mod limits;
+mod parameters;
 mod points;
 mod powers;
 mod sessions;

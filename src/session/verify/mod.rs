@@ -26,7 +26,8 @@ pub(crate) fn verify(run: &Run, control: &Control, observer: Observer) -> Result
     }
     if !run.annihilator.is_empty() {
         let annihilator = Algorithm { algorithm: run.options.annihilator };
-        Annihilator { subject: run.subject(), annihilator, power: None }
+        Annihilator::of(run.subject(), None)
+            .by(annihilator)
             .check(&mut run.annihilator.to_vec(), work)?;
     }
     if !(run.basis.is_empty() && run.steps.is_empty()) {

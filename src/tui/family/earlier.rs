@@ -51,7 +51,12 @@ impl Earlier {
     pub fn instance(&self, index: usize) -> Task<Instance> {
         let run = self.runs[index].1.clone();
         Box::new(move |_| {
-            Ok(Instance { f: (*run.f).clone(), names: run.names.clone(), point: run.point.clone() })
+            Ok(Instance {
+                about: None,
+                f: (*run.f).clone(),
+                names: run.names.clone(),
+                point: run.point.clone(),
+            })
         })
     }
 

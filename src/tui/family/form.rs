@@ -1,4 +1,4 @@
-//! The fields that describe a sweep, and the reading of them.
+//! The fields that describe a sweep or a family with parameters, and the reading of them.
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -8,7 +8,9 @@ use ratatui::layout::{Layout, Margin, Rect};
 
 use crate::control::Control;
 use crate::notation::{ParseError, write_point};
+use crate::question::cases::{Cases, CasesArguments};
 use crate::question::flags::Variables;
+use crate::question::parameters::ParameterFlags;
 use crate::question::sweep::{Arguments, Sweep};
 use crate::question::{Mistake, Question, Source};
 use crate::tui::background::{Derived, Workers};
@@ -22,30 +24,34 @@ const USUAL_LIMIT: Duration = Duration::from_secs(10);
 pub enum Field {
     F,
     Ranges,
+    Parameters,
+    Equations,
     Point,
     Limit,
 }
 
 /// Each with its label, and what it shows while it is empty. The first two make an example.
-pub const FIELDS: [(Field, &str, &str); 4] = [
+pub const FIELDS: [(Field, &str, &str); 6] = [
     (Field::F, "f ›", "x^5+y^6+x^i*y^j"),
     (Field::Ranges, "for", "i=2..3; j=3..4"),
+    (Field::Parameters, "or params", "none"),
+    (Field::Equations, "where", "any values"),
     (Field::Point, "   at", "the origin"),
     (Field::Limit, "limit", "10 s each"),
 ];
 
-pub struct Plan {
-    pub sweep: Arc<Sweep>,
-    /// For each member.
-    pub limit: Duration,
+pub enum Plan {
+    /// With the limit for each member.
+    Sweep(Arc<Sweep>, Duration),
+    Cases(Arc<Cases>),
 }
 
 type Outcome = Result<Plan, (Field, ParseError)>;
 
 #[derive(Default)]
 pub struct Form {
-    editors: [Editor; 4],
-    read: Derived<[String; 4], Outcome>,
+    editors: [Editor; 6],
+    read: Derived<[String; 6], Outcome>,
 }
 
 impl Form {
@@ -57,8 +63,29 @@ impl Form {
         &mut self.editors[field as usize]
     }
 
-    pub fn set(&mut self, f: &str, ranges: &str, point: &str) {
-        self.editors.iter_mut().zip([f, ranges, point]).for_each(|(editor, text)| editor.set(text));
+    /// `values` is as [`Self::values`] writes it.
+    pub fn set(&mut self, f: &str, values: &str, point: &str) {
+        let (ranges, rest) = values.strip_prefix("params ").map_or((values, ""), |rest| ("", rest));
+        let (params, equations) = rest.split_once(" where ").unwrap_or((rest, ""));
+        let texts = [f, ranges, params, equations, point];
+        self.editors.iter_mut().zip(texts).for_each(|(editor, text)| editor.set(text));
+    }
+
+    /// The ranges, or such a text as `params a,b where a^2=2`.
+    pub fn values(&self) -> String {
+        match [Field::Parameters, Field::Equations].map(|field| self.text(field).trim()) {
+            ["", _] => self.text(Field::Ranges).into(),
+            [params, ""] => format!("params {params}"),
+            [params, equations] => format!("params {params} where {equations}"),
+        }
+    }
+
+    pub fn show_cases(&mut self, cases: &Cases) {
+        let CasesArguments { f, parameters, at, .. } = cases.arguments();
+        self.set(&f, "", &at.filter(|point| point != "origin").unwrap_or_default());
+        self.editor(Field::Parameters).set(&parameters.params.unwrap_or_default());
+        let equations: Vec<_> = parameters.equations.iter().map(|g| format!("{g}=0")).collect();
+        self.editor(Field::Equations).set(&equations.join(", "));
     }
 
     pub fn show(&mut self, sweep: &Sweep) {
@@ -68,7 +95,7 @@ impl Form {
     }
 
     pub fn is_empty(&self) -> bool {
-        self.text(Field::F).trim().is_empty() && self.text(Field::Ranges).trim().is_empty()
+        self.text(Field::F).trim().is_empty() && self.values().trim().is_empty()
     }
 
     pub fn take_example(&mut self) {
@@ -105,11 +132,13 @@ impl Form {
         focus: Option<Field>,
         on_click: impl Fn(usize) -> Hotspot,
     ) -> u16 {
-        let inside = Rect { height: area.height.min(8), ..area }.inner(Margin::new(2, 1));
+        let inside = Rect { height: area.height.min(9), ..area }.inner(Margin::new(2, 1));
         let widths = [Fill(1), Length((inside.width / 4).max(18))];
         let [left, right] = Layout::horizontal(widths).spacing(2).areas(inside);
         let mistake = self.read().and_then(|read| read.as_ref().err());
-        let places = [row(left, 0), row(left, 1), row(right, 0), row(right, 1)];
+        let [params, equations] =
+            Layout::horizontal([Fill(1), Fill(2)]).spacing(2).areas(row(inside, 2));
+        let places = [row(left, 0), row(left, 1), params, equations, row(right, 0), row(right, 1)];
         for (place, (field, label, usual)) in places.into_iter().zip(FIELDS) {
             screen.react(place, on_click(field as usize));
             let focused = focus == Some(field);
@@ -120,12 +149,21 @@ impl Form {
         }
         let words = match self.read() {
             Some(Err((field, error))) => {
-                let name = FIELDS[*field as usize].1.trim_matches([' ', '›']);
+                let name =
+                    FIELDS[*field as usize].1.trim_start_matches("or ").trim_matches([' ', '›']);
                 let words = format!("{name}, {}: {error}", error.place(self.text(*field)));
                 Document::of(screen.theme, Tone::Bad, &words)
             }
             _ if focus.is_none() => Document::new(screen.theme),
-            Some(Ok(Plan { sweep, .. })) => {
+            Some(Ok(Plan::Cases(cases))) => {
+                let mut words = remarks(screen, cases.notes());
+                words.say(
+                    Tone::Faint,
+                    "Enter finds the b-function for all values of the parameters.",
+                );
+                words
+            }
+            Some(Ok(Plan::Sweep(sweep, _))) => {
                 let mut words = remarks(screen, sweep.notes());
                 let variables = sweep.template.names.variables().join(", ");
                 words.say(
@@ -139,19 +177,20 @@ impl Form {
                 Document::of(screen.theme, Tone::Faint, hint)
             }
         };
-        let height = (draw_remarks(screen, below(inside, 2), &words) + 4).min(area.height);
+        let height = (draw_remarks(screen, below(inside, 3), &words) + 5).min(area.height);
         screen.pane(Rect { height, ..area }, "Family", focus.is_some());
         height
     }
 }
 
-fn read(texts: [String; 4]) -> Outcome {
-    let [f, ranges, at, limit] = texts.clone();
-    let arguments = Arguments { f, ranges, at: Some(at), vars: Variables::default() };
-    let sweep = Sweep::read(arguments, Source::Session).map_err(|mistake| match mistake {
+fn read(texts: [String; 6]) -> Outcome {
+    let [f, ranges, params, equations, at, limit] = texts.clone();
+    let placed = |mistake| match mistake {
         Mistake::Parse { what, text, error } => {
             let field = match what.as_str() {
                 "--for" => Field::Ranges,
+                "--params" => Field::Parameters,
+                "--where" => Field::Equations,
                 "--at" => Field::Point,
                 _ => Field::F,
             };
@@ -159,11 +198,22 @@ fn read(texts: [String; 4]) -> Outcome {
             (field, error.shifted(texts[field as usize].find(&text).unwrap_or(0)))
         }
         other => (Field::F, ParseError::new(0..0, other.to_string())),
-    })?;
+    };
+    if !(params.trim().is_empty() && equations.trim().is_empty()) {
+        if !ranges.trim().is_empty() {
+            let reason = "a family has ranges or parameters, and not both";
+            return Err((Field::Ranges, ParseError::new(0..ranges.len(), reason)));
+        }
+        let parameters = ParameterFlags { params: Some(params), equations: vec![equations] };
+        let arguments = CasesArguments { f, parameters, at: Some(at), ..CasesArguments::default() };
+        return Ok(Plan::Cases(Arc::new(Cases::read(arguments, Source::Session).map_err(placed)?)));
+    }
+    let arguments = Arguments { f, ranges, at: Some(at), vars: Variables::default() };
+    let sweep = Sweep::read(arguments, Source::Session).map_err(placed)?;
     let reason = "give a positive number of seconds, such as 0.5 or 60";
     let limit =
         read_limit(&limit).ok_or((Field::Limit, ParseError::new(0..limit.len(), reason)))?;
-    Ok(Plan { sweep: Arc::new(sweep), limit })
+    Ok(Plan::Sweep(Arc::new(sweep), limit))
 }
 
 fn read_limit(text: &str) -> Option<Duration> {

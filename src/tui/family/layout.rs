@@ -14,7 +14,8 @@ use crate::tui::widgets::{
 
 const WELCOME: &str = "\
 A family is a polynomial with letters that run through values. Its members are computed on all \
-cores, and their roots are stacked here on one axis, with the changes marked.
+cores, and their roots are stacked here on one axis, with the changes marked. Letters under \
+params take all complex values instead, and each row is then a case.
 Enter sweeps the family above, and e edits it. h puts your earlier runs on the axis.";
 
 /// The width of the labels is taken from this many rows at each end.

@@ -202,7 +202,7 @@ impl Source for Members {
         let sweep = self.sweep.clone();
         Box::new(move |_| {
             let (names, point) = (sweep.template.names.clone(), sweep.point.clone());
-            Ok(Instance { f: sweep.polynomial(index)?, names, point })
+            Ok(Instance { about: None, f: sweep.polynomial(index)?, names, point })
         })
     }
 

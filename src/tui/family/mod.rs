@@ -1,6 +1,7 @@
 //! The Family view: b-functions as lines of roots on one axis, with their changes marked.
 
 mod axis;
+mod cases;
 mod earlier;
 mod form;
 mod layout;

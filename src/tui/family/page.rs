@@ -2,7 +2,7 @@
 
 use super::roots::{Compared, Roots};
 use super::rows::{Found, Instance, Row, State};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::notation::{Names, write_duration};
 use crate::tui::widgets::{Document, Theme, Tone, Typesetter};
 use crate::tui::workbench::b_function;
@@ -18,6 +18,9 @@ pub struct Page {
 
 pub fn write(theme: Theme, instance: Result<Instance>, row: &Row, reference: Option<&Row>) -> Page {
     let (mut text, usual) = (Document::new(theme), Names::new(Vec::new()));
+    if let Ok(Instance { about: Some(words), .. }) | Err(Error::Invalid(words)) = &instance {
+        text.say(Tone::Faint, words);
+    }
     let instance = instance.ok();
     let typesetter =
         Typesetter::new(theme, instance.as_ref().map_or(&usual, |own| &own.names), None);

@@ -39,6 +39,8 @@ pub struct Found {
 
 /// What Enter runs.
 pub struct Instance {
+    /// Words that go before f.
+    pub about: Option<String>,
     pub f: Polynomial,
     pub names: Names,
     pub point: Vec<Rational>,

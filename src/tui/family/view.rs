@@ -4,13 +4,15 @@ use std::mem::{Discriminant, discriminant};
 use std::time::Duration;
 
 use super::axis::Window;
+use super::cases::CaseRows;
 use super::earlier::Earlier;
-use super::form::{FIELDS, Field, Form};
+use super::form::{FIELDS, Field, Form, Plan};
 use super::members::Members;
 use super::page::{self, Page};
 use super::rows::{Row, Source, State};
 use crate::notation::Style;
 use crate::question::Finding;
+use crate::question::cases::Cases;
 use crate::question::job::Job;
 use crate::question::sweep::Sweep;
 use crate::session::Framing;
@@ -30,7 +32,7 @@ const FORM_KEYS: Keymap<Family> = Keymap {
     bindings: &[
         Binding::new(
             &[Enter],
-            "Sweep; with nothing typed, sweep the example shown",
+            "Sweep, or find the cases; with nothing typed, sweep the example shown",
             Family::submit,
         )
         .hint("sweep"),
@@ -206,7 +208,7 @@ fn has_rows(family: &Family, _: &Desk) -> bool {
 
 /// Whether the view can show a finding.
 pub fn is_family(finding: &Finding) -> bool {
-    finding.question::<Sweep>().is_some()
+    finding.question::<Sweep>().is_some() || finding.question::<Cases>().is_some()
 }
 
 impl Family {
@@ -259,7 +261,17 @@ impl Family {
         if let Some((sweep, members)) = finding.question::<Sweep>().zip(Members::saved(finding)) {
             self.form.show(sweep);
             self.show(Box::new(members));
+        } else if let Some((own, cases)) = finding.question::<Cases>().zip(CaseRows::saved(finding))
+        {
+            self.form.show_cases(own);
+            self.show_cases(cases);
         }
+    }
+
+    /// Each is held against the generic one.
+    fn show_cases(&mut self, cases: CaseRows) {
+        self.show(Box::new(cases));
+        self.pinned = Some(self.selected);
     }
 
     /// The session's family before the one on show, or else its last.
@@ -330,10 +342,15 @@ impl Family {
         self.submitted = false;
         match read {
             Err((field, _)) => self.focus = Some(*field),
-            Ok(plan) => {
-                let mut members = Members::new(plan.sweep.clone());
-                members.resume(desk, plan.limit);
+            Ok(Plan::Sweep(sweep, limit)) => {
+                let mut members = Members::new(sweep.clone());
+                members.resume(desk, *limit);
                 self.show(Box::new(members));
+            }
+            Ok(Plan::Cases(question)) => {
+                let mut cases = CaseRows::new(question.clone());
+                cases.resume(desk, Duration::MAX);
+                self.show_cases(cases);
             }
         }
     }
@@ -447,8 +464,8 @@ impl Component for Family {
 
     fn frame(&self, _: &Desk, framing: &mut Framing) {
         if self.source.is_some() {
-            let [f, ranges, point] =
-                [Field::F, Field::Ranges, Field::Point].map(|own| self.form.text(own));
+            let [f, point] = [Field::F, Field::Point].map(|own| self.form.text(own));
+            let ranges = self.form.values();
             let at = if point.trim().is_empty() { String::new() } else { format!(" at {point}") };
             framing.topic = format!("{f} for {ranges}{at}");
         }

@@ -53,3 +53,16 @@ fn a_sweep_that_is_too_large_is_refused() {
     bench.press(&[Esc]).write("6fx^p+y^q").press(&[Tab]).write("p=1..999 q=1..999\n");
     assert_eq!(bench.shows("limit of 100000 members").app.family.count(), 0);
 }
+
+#[test]
+fn the_cases_of_a_family_open_a_member_and_come_back_from_the_session() {
+    let mut bench = Bench::new();
+    bench.press(&[Esc]).write("6fx^4+y^5+(2*a-1)*x^2*y^3").press(&[Tab, Tab]).write("b");
+    bench.shows("f has no b").press(&[crate::tui::keys::Key::Backspace]).write("a\n");
+    bench.shows("2 cases").press(&[Down]).shows("for instance a=1/2").shows("new −31/20");
+    bench.press(&[Enter]).shows("x^4+y^5");
+
+    let session = bench.app.session();
+    adopt(&mut bench.app, session, None);
+    bench.write("6").shows("2 cases").shows("2*a-1 = 0");
+}

@@ -9,6 +9,7 @@ use crate::bfunction::Options;
 use crate::control::Control;
 use crate::error::Result;
 use crate::notation::{Location, Names, ParseError, read_location, read_polynomial};
+use crate::question::parameters::note_on_letters;
 use crate::session::{Draft, Run};
 use crate::tui::background::{Derived, PATIENCE};
 use crate::tui::component::{Binding, Component, Keymap, Offer, Reacting};
@@ -244,7 +245,10 @@ impl Input {
             (_, Some(mistake)) => draw_mistake(screen, under, caret, mistake),
             (Some(Ok(read)), _) => {
                 screen.put_all(under, &[(Tone::Faint, "  = "), (Tone::Strong, &read.typeset)]);
-                1 + draw_remarks(screen, below(under, 1), &remarks(screen, &read.run.remarks))
+                let advice = |list: &str| format!("give {list} as params in the Family view");
+                let mut notes = read.run.remarks.clone();
+                notes.extend(note_on_letters(&read.run.names, advice));
+                1 + draw_remarks(screen, below(under, 1), &remarks(screen, &notes))
             }
             _ => {
                 let is_slow = self.read.is_working() && !self.f.text().is_empty();
