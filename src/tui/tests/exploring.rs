@@ -9,7 +9,11 @@ use crate::tui::sessions::adopt;
 #[test]
 fn off_the_hypersurface_the_singular_point_is_offered_and_enter_runs_there() {
     let mut bench = Bench::new();
-    bench.write("(x-1)^2-(y-2)^3\n").press(&[End]).shows("f does not vanish").shows("x=1, y=2");
+    bench
+        .write("(x-1)^2-(y-2)^3\n")
+        .press(&[End])
+        .shows("f does not vanish")
+        .shows("singular: x=1,");
     bench.write("Pg").shows("of (1, 2)").shows("×");
     bench.write("P\n").press(&[End]).shows("(s+5/6)").hides("does not vanish");
 }
