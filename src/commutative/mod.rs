@@ -2,6 +2,7 @@
 
 mod algebraic_point;
 mod colength;
+mod crossings;
 mod factors;
 mod hensel;
 mod hilbert;
@@ -23,6 +24,7 @@ mod weights;
 
 pub use algebraic_point::AlgebraicPoint;
 pub use colength::colength;
+pub use crossings::bad_crossings;
 pub use factors::{Factor, factorise, multiply_out, radical};
 pub use hilbert::hilbert_numerator;
 pub use ideal::PolynomialIdeal;

@@ -23,10 +23,19 @@ pub struct Orbit {
 
 /// The points of f = 0 at which all partials vanish; `None` if they seem to be infinitely many.
 pub fn singular_points(f: &IntegerPolynomial, watch: Watch) -> Result<Option<Vec<Orbit>>> {
-    let (n, control) = (f.dimension(), watch.control);
-    let ring = Ring::graded(vec![1; n], []);
+    let n = f.dimension();
     let partials = (0..n).map(|i| f.derivative(i).to_terms());
-    let mut equations: Vec<_> = partials.chain([f.to_terms()]).collect();
+    let radical = finite_radical(n, partials.chain([f.to_terms()]).collect(), watch)?;
+    radical.map(|basis| Ok(separated(n, &basis, watch.control)?.1)).transpose()
+}
+
+/// A basis of the radical, for the plain graded order; `None` if the zeros seem to be infinitely many.
+pub(super) fn finite_radical(
+    n: usize,
+    mut equations: Vec<Terms<Int>>,
+    watch: Watch,
+) -> Result<Option<Vec<Terms<Int>>>> {
+    let (ring, control) = (Ring::graded(vec![1; n], []), watch.control);
     let prime = Prime::all().next().ok_or_else(Error::no_lucky_prime)?;
     let image = groebner_basis(&ring, prime, &prime.all_images(&equations), &[], watch)?;
     if !is_finite(&image.elements, n) {
@@ -45,7 +54,7 @@ pub fn singular_points(f: &IntegerPolynomial, watch: Watch) -> Result<Option<Vec
         equations.push(radical.in_variable(n, i).to_terms());
         equations = GlobalBasis::new(ring.clone(), &equations, watch)?.elements;
     }
-    Ok(Some(separated(n, &equations, control)?.1))
+    Ok(Some(equations))
 }
 
 /// A linear form θ that separates the zeros of a radical ideal, and their orbits. The basis is for

@@ -19,7 +19,7 @@ use dashu_ratio::RBig;
 
 use crate::algebra::{Int, Rational, to_rational};
 use crate::commutative::{
-    Extension, Factor, IntegerPolynomial, Number, NumberField, add_number, radical, singular_points,
+    Extension, Factor, IntegerPolynomial, Number, NumberField, add_number, bad_crossings,
 };
 use crate::control::{Control, Watch};
 use crate::error::{Error, Result};
@@ -72,18 +72,16 @@ pub fn resolve_origin(factors: &[Factor], control: &Control) -> Result<Vec<Divis
 
 /// The divisors over all points; `None` if the singular points were not found.
 pub fn resolve_plane(factors: &[Factor], watch: Watch) -> Result<Option<Vec<Divisor>>> {
-    let (reduced, control) = (radical(factors, watch.control)?, watch.control);
-    let Some(orbits) = singular_points(&reduced, watch)? else { return Ok(None) };
+    let Some(orbits) = bad_crossings(factors, watch)? else { return Ok(None) };
     let mut divisors = Vec::new();
-    // A node is a normal crossing already.
-    for orbit in orbits.iter().filter(|orbit| !orbit.is_nondegenerate(&reduced, control)) {
+    for orbit in orbits {
         let field = NumberField::new(&orbit.minimal_polynomial);
         let point = [0, 1].map(|i| {
             let (numerator, denominator) = &orbit.coordinates()[i];
             let fraction = |c: &Int| RBig::from_parts_signed(c.clone(), denominator.clone());
             field.reduced(numerator.coefficients().iter().map(fraction).collect())
         });
-        divisors.extend(resolve(field, point, factors, control)?);
+        divisors.extend(resolve(field, point, factors, watch.control)?);
     }
     Ok(Some(divisors))
 }

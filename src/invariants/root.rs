@@ -1,8 +1,9 @@
 //! The multiplicity of one root, without the others where they would cost more.
 //!
-//! The roots lie from minus the threshold down to above −n, or to −1 on a line (M. Saito). For a plane
-//! curve they are logarithms of eigenvalues of the monodromy (Malgrange, Kashiwara), so the order of f
-//! along some divisor of the resolution makes each an integer; and one is simple unless two do.
+//! The roots lie from minus the threshold down to above −n, or to −1 on a line (M. Saito). They are
+//! logarithms of eigenvalues of the monodromy (Malgrange, Kashiwara). So where a resolution is known,
+//! the order of f along one of its divisors makes a root an integer, and the root is simple unless two
+//! that meet do. Minus a jumping number is a root (Ein, Lazarsfeld, Smith and Varolin).
 //!
 //! Otherwise let I = Ann f^s + (f, ∂f) and σ = s − root. The root occurs at most k times in
 //! b/(s + 1) exactly when σᵏ lies in I + (σᵏ⁺¹), or at a point when u·σᵏ does for a u that is not
@@ -14,21 +15,20 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use num_traits::{Signed, Zero};
 
+use super::flats::flats;
+use super::multiplier::multiplier_ideals;
 use super::resolution::resolve_origin;
-use super::threshold::{SEARCH_WORK, Search};
+use super::threshold::{SEARCH_WORK, Search, WHOLE_WORK};
 use crate::algebra::{BFunction, Polynomial, Rational, rational};
 use crate::basis::GlobalBasis;
 use crate::bfunction::{
     Event, Observer, Options, Reporter, Site, Stage, global_b_function, local_b_function,
 };
-use crate::commutative::{IntegerPolynomial, factorise};
+use crate::commutative::{IntegerPolynomial, Weights, factorise};
 use crate::control::{Control, Watch};
 use crate::dmodule::Annihilator;
 use crate::error::{Error, Result};
 use crate::kernel::{Criterion, Int, Terms, Wins};
-
-/// The work that the whole b-function gets first, since theorems often give it at once.
-const WHOLE_WORK: u64 = 30_000_000;
 
 /// How often `root` is a root of the b-function of f at `point`, or of the global one for `None`.
 ///
@@ -98,26 +98,20 @@ impl<'a> Roots<'a> {
 
     fn by_theorem(&self, root: &Rational) -> Result<Option<u32>> {
         let (f, control) = (&self.site.f, self.reporter.control);
-        if self.is_local
-            && f.dimension() == 2
-            && let Some(mut factors) = factorise(&IntegerPolynomial::of(f), control)?
-        {
-            factors.retain(|factor| factor.polynomial.order() > 0);
-            let components = factors.iter().map(|factor| (1, factor.multiplicity.into()));
-            let exceptional = resolve_origin(&factors, control)?;
-            let exceptional = exceptional.iter().map(|own| (own.log_discrepancy, own.order));
-            let divisors: Vec<(u64, u64)> = components.chain(exceptional).collect();
-            let own = |&(a, order): &(u64, u64)| -Rational::new(a.into(), order.into());
-            let fitting =
-                divisors.iter().filter(|own| (root * rational(own.1 as i64)).is_integer());
-            let largest = divisors.iter().map(own).max().unwrap_or_default();
-            // A divisor of the resolution can stand for several conjugate ones, but those never meet.
-            return Ok(match fitting.count() {
-                0 => Some(0),
-                1 if *root == largest => Some(1),
-                _ => (*root > largest).then_some(0),
-            });
-        } else if *root <= rational(-1) {
+        if let Some(orders) = self.orders_on_resolution()? {
+            let fits = |&&order: &&u64| (root * Rational::from_integer(order.into())).is_integer();
+            match orders.iter().filter(fits).count() {
+                0 => return Ok(Some(0)),
+                1 if *root >= rational(-1) => {
+                    let jumps = multiplier_ideals(f, Some(&[]), control, self.reporter.observer)?;
+                    if jumps.iter().any(|jump| jump.value == -root) {
+                        return Ok(Some(1));
+                    }
+                }
+                _ => {}
+            }
+        }
+        if *root <= rational(-1) {
             return Ok(None);
         }
         let search = |watch: Watch| match self.is_local {
@@ -126,6 +120,26 @@ impl<'a> Roots<'a> {
         };
         let threshold = Watch::silent(control).within(SEARCH_WORK, search)?.flatten();
         Ok(threshold.filter(|threshold| -root < *threshold).map(|_| 0))
+    }
+
+    /// Those of f along the divisors over the origin and the components, for a plane curve or an
+    /// arrangement. One order can stand for several conjugate divisors, but those never meet.
+    fn orders_on_resolution(&self) -> Result<Option<Vec<u64>>> {
+        let (f, control) = (&self.site.f, self.reporter.control);
+        if !self.is_local && Weights::homogenising(f).is_none() {
+            return Ok(None);
+        }
+        let Some(mut factors) = factorise(&IntegerPolynomial::of(f), control)? else {
+            return Ok(None);
+        };
+        factors.retain(|factor| factor.polynomial.order() > 0);
+        if f.dimension() != 2 {
+            let flats = flats(&factors, control)?;
+            return Ok(flats.map(|flats| flats.iter().map(|flat| flat.order).collect()));
+        }
+        let components = factors.iter().map(|factor| factor.multiplicity.into());
+        let exceptional = resolve_origin(&factors, control)?;
+        Ok(Some(components.chain(exceptional.iter().map(|own| own.order)).collect()))
     }
 
     /// A route that needs no annihilator is followed to its end.

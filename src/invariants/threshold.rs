@@ -30,10 +30,16 @@ use crate::control::{Control, Watch};
 use crate::error::Result;
 
 /// A polyhedron in many variables can have more faces than a b-function has steps.
-pub const NEWTON_WORK: u64 = 20_000_000;
+const NEWTON_WORK: u64 = 5_000_000;
 
 /// The work for each attempt that looks at other polynomials or other points.
 pub const SEARCH_WORK: u64 = 300_000_000;
+
+/// The work that a whole b-function gets early on, since theorems often give it at once.
+pub const WHOLE_WORK: u64 = 30_000_000;
+
+/// With more variables, the slices of a cone can cost more than such a b-function.
+const FEW_VARIABLES: usize = 4;
 
 /// The work that each polynomial of a search counts for by itself.
 const VISIT_WORK: usize = 200_000;
@@ -101,7 +107,8 @@ impl<'a> Search<'a> {
             return least_of(factors.iter().map(|g| self.at_origin(g)));
         }
 
-        let newton = self.attempt(NEWTON_WORK, |watch| Diagonal::of(&whole, watch).map(Some))?;
+        let diagonal = |watch: Watch| Diagonal::of(&whole, watch).map(Some);
+        let newton = self.attempt(NEWTON_WORK, diagonal)?;
         if let Some(Diagonal { bound, is_reached: true, .. }) = newton {
             return Ok(Some(bound));
         }
@@ -121,7 +128,21 @@ impl<'a> Search<'a> {
                 return self.at_origin(&rest.to_polynomial());
             }
         }
-        let by_others = |watch: Watch| match (Weights::homogenising(f), &newton) {
+        let weights = Weights::homogenising(f);
+        if self.is_thorough && weights.is_some() && f.dimension() > FEW_VARIABLES {
+            let options = Options::default();
+            let whole = |watch: Watch| local_b_function(f, &[], &options, watch.control, &|_| {});
+            if let Some(answer) = self.attempt(WHOLE_WORK, |watch| whole(watch).map(Some))? {
+                return Ok(answer.b.log_canonical_threshold());
+            }
+        }
+        // A polyhedron that was too large for its first turn may still be quicker than b.
+        let newton = match newton {
+            None => self.attempt(SEARCH_WORK, diagonal)?,
+            known => known,
+        };
+        let by_others = |watch: Watch| match (weights, &newton) {
+            (_, Some(Diagonal { bound, is_reached: true, .. })) => Ok(Some(bound.clone())),
             (Some(weights), _) => {
                 let volume = weights.weigh(&vec![1; f.dimension()]);
                 let own = to_rational(&volume.into(), &weights.degree.into());
@@ -176,7 +197,7 @@ impl<'a> Search<'a> {
             let is_nondegenerate = polyhedron.is_nondegenerate(polyhedron.whole(), false, watch)?;
             Ok(is_nondegenerate.then(|| bound(&polyhedron)))
         };
-        if let Some(threshold) = self.attempt(NEWTON_WORK, by_newton)? {
+        if let Some(threshold) = self.attempt(SEARCH_WORK, by_newton)? {
             return Ok(Some(threshold));
         }
         // With finitely many singular points, f has no multiple factor.

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use bsato::notation::{Style, read_operators, read_polynomial};
 use bsato::{
     Control, Error, Jump, Operator, Options, Rational, Stop, Variable, global_b_function,
-    log_canonical_threshold, multiplier_ideals, root_multiplicity,
+    log_canonical_threshold, multiplier_ideals, root_multiplicity, spectrum,
 };
 use fastrand::Rng;
 
@@ -177,6 +177,43 @@ fn howalds_formula() {
     }
 }
 
+/// Below 1, the colength at an isolated singularity rises by the multiplicity of c − 1 in the spectrum.
+#[test]
+fn budurs_colengths() {
+    let mut count = 0;
+    for mut rng in seeds(40) {
+        let f = curve(&mut rng) + ["", "+z^5"][rng.usize(..2)];
+        let Ok(found) = spectrum(&polynomial(&f), &[], &control(), &|_| {}) else { continue };
+        let below = found.numbers.iter().filter(|number| number.value < ratio(0, 1));
+        let mut colength = 0;
+        let expected = below.map(|number| {
+            colength += number.multiplicity;
+            (&number.value + ratio(1, 1), colength)
+        });
+        let standard = |jump: &Jump| {
+            let (leads, n) = (leads(jump), jump.generators[0].dimension());
+            let monomials = (0..12_i64.pow(n as u32)).map(|k| [k % 12, k / 12 % 12, k / 144]);
+            (jump.value.clone(), monomials.filter(|own| !is_multiple(own, &leads)).count() as u64)
+        };
+        let jumps = jumps(&f, ORIGIN);
+        assert!(jumps[..jumps.len() - 1].iter().map(standard).eq(expected), "{f}");
+        count += 1;
+    }
+    assert!(count > 15, "{count}");
+}
+
+/// Mixing the variables hides the pieces, and leaves the ideals to the D-module.
+#[test]
+fn sums_products_and_powers() {
+    for f in ["(x^2+y^3)*((x+y)^2+y^3)+z^3", "z^2*(x^2-2*y^2)^2*(x+y^2)"] {
+        assert_eq!(values(&f.replace('z', "(z+x)"), ORIGIN), values(f, ORIGIN), "{f}");
+    }
+    let halves =
+        |f: &str| values(f, ORIGIN).into_iter().map(|c| c / ratio(2, 1)).collect::<Vec<_>>();
+    let f = "(x+y)^3+y^4*z";
+    assert!(values(&format!("({f})^2"), ORIGIN).starts_with(&halves(f)));
+}
+
 /// In graded reverse lex, for which the generators are a Gröbner basis.
 fn leads(jump: &Jump) -> Vec<Vec<i64>> {
     let lead = |g: &Operator| {
@@ -204,6 +241,16 @@ fn one_root_has_its_multiplicity_in_the_whole() {
             let found = root_multiplicity(&polynomial(&f), &root, ORIGIN, &control(), &|_| {});
             assert_eq!(found, Ok(b.multiplicity(&root)), "{f} at {root}");
         }
+    }
+}
+
+/// The whole b-function is too hard to come first. Its roots are in frontier.tsv.
+#[test]
+fn one_root_with_s_specialised() {
+    let f = "x*y*z*(x+3*z)*(x+y+z)*(x+2*y+3*z)*(2*x+y+z)*(2*x+3*y+z)*(2*x+3*y+4*z)";
+    for (root, multiplicity) in [(ratio(-2, 3), 2), (ratio(-4, 9), 1), (ratio(-1, 2), 0)] {
+        let found = root_multiplicity(&polynomial(f), &root, ORIGIN, &control(), &|_| {});
+        assert_eq!(found, Ok(multiplicity), "{root}");
     }
 }
 

@@ -2,14 +2,16 @@
 //!
 //! J(f^c) holds the g with ord g + A > c·ord f along every divisor over the space, where A is the log
 //! discrepancy. The components of f = 0 alone give J(f) = (f), so each route finds the jumps below 1.
-//! The first three know a model on which the pair is log canonical, so that its divisors are enough.
+//! The quick routes know a model on which the pair is log canonical, so that its divisors are enough.
 
 mod arrangement;
 mod candidates;
 mod general;
 mod monomial;
+mod pieces;
 mod plane;
 
+use dashu_base::Gcd;
 use num_traits::{One, Zero};
 
 use self::candidates::Chain;
@@ -17,7 +19,7 @@ use super::flats::flats;
 use super::resolution::{resolve_origin, resolve_plane};
 use super::threshold::{SEARCH_WORK, bad_points};
 use crate::algebra::{Polynomial, Rational};
-use crate::bfunction::{Observer, Reporter, Site, Stage};
+use crate::bfunction::{Observer, Reporter, Site, Stage, groups_of_variables};
 use crate::commutative::{
     Factor, IntegerPolynomial, PolynomialIdeal, Weights, factorise, multiply_out,
 };
@@ -143,6 +145,8 @@ fn below_one(
     };
     if let Some(chain) = reporter.stage(Stage::Structure, by_theorem)? {
         return Ok(chain);
+    } else if let Some(chain) = by_pieces(f, factors, is_local, reporter)? {
+        return Ok(chain);
     } else if let Some(factors) = factors
         && !is_local
         && let Some(chain) = by_points(f, factors, reporter)?
@@ -166,6 +170,41 @@ fn by_factors(factors: &[Factor], is_local: bool, watch: Watch) -> Result<Option
     flats.map(|flats| arrangement::chain(factors, &flats, watch)).transpose()
 }
 
+/// For a sum or a product in separate variables, and for a power.
+fn by_pieces(
+    f: &IntegerPolynomial,
+    factors: Option<&[Factor]>,
+    is_local: bool,
+    reporter: Reporter,
+) -> Result<Option<Chain>> {
+    let (n, control) = (f.dimension(), reporter.control);
+    let solve = |g| with_last_jump(g, is_local, reporter);
+    if is_local && let Some(groups) = groups_of_variables(&f.to_polynomial()) {
+        let g = f.filtered(|exponents| groups[0].iter().any(|&i| exponents[i] > 0));
+        let h = f.clone().minus(&g);
+        return pieces::sum(n, &solve(g)?, &solve(h)?, Watch::silent(control)).map(Some);
+    }
+    let Some(mut rest) = factors.map(<[Factor]>::to_vec) else { return Ok(None) };
+    let exponent = rest.iter().map(|factor| factor.multiplicity).reduce(Gcd::gcd).unwrap_or(1);
+    if exponent > 1 {
+        rest.iter_mut().for_each(|factor| factor.multiplicity /= exponent);
+        let base = solve(multiply_out(n, &rest, control)?)?;
+        return pieces::power(n, &base, exponent, control).map(Some);
+    }
+    let share_a_variable = |a: &Factor, b: &Factor| {
+        (0..n).any(|i| a.polynomial.degree_in(i) > 0 && b.polynomial.degree_in(i) > 0)
+    };
+    let mut joined = Vec::from_iter(rest.pop());
+    while let Some(next) = rest.iter().position(|a| joined.iter().any(|b| share_a_variable(a, b))) {
+        joined.push(rest.remove(next));
+    }
+    if rest.is_empty() {
+        return Ok(None);
+    }
+    let [g, h] = [joined, rest].map(|factors| multiply_out(n, &factors, control));
+    pieces::product(n, &solve(g?)?, &solve(h?)?, Watch::silent(control)).map(Some)
+}
+
 /// For a reduced f with finitely many singular points. Each local ideal then vanishes only at its
 /// point, and the global one is their intersection.
 fn by_points(
@@ -181,11 +220,7 @@ fn by_points(
     let (control, mut all) = (reporter.control, Chain::new());
     for point in points {
         let centred = IntegerPolynomial::of(&f.to_polynomial().centred_at(&point, control)?);
-        let own = match reporter.stage(Stage::Structure, |w| monomial::chain(&centred, true, w))? {
-            Some(chain) => chain,
-            None => general::chain(&centred, true, reporter)?,
-        };
-        all.extend(moved_to(&point, own, control)?);
+        all.extend(moved_to(&point, below_one(&centred, None, true, reporter)?, control)?);
     }
     all.sort_by(|a, b| a.0.cmp(&b.0));
     let (mut chain, mut ideal) = (Chain::new(), PolynomialIdeal::unit(f.dimension()));
