@@ -21,7 +21,8 @@ pub use crate::dmodule::AnnihilatorAlgorithm;
 pub use answer::{Answer, Certificate, Route, Shortcut, Stratum};
 pub(crate) use auto::singular_set;
 pub(crate) use auto::{
-    Germ, groups_of_variables, separate_factors, slices, summand, without_idle_variables,
+    Germ, groups_of_variables, separate_factors, separate_summands, slices, summand,
+    without_idle_variables,
 };
 pub(crate) use events::Reporter;
 pub use events::{Event, LoopStep, Observer, Stage, Verdict};

@@ -1,9 +1,9 @@
 //! Ann f^α in the Weyl algebra, for a rational α.
 //!
 //! If no β − k with an integer k ≥ 1 is a root of the global b-function, Ann f^β is Ann f^s with β in
-//! the place of s (Kashiwara; Saito, Sturmfels and Takayama, Theorem 5.3.13). So β is α, or else the
-//! lowest root α − k. From there each step up is a computation of syzygies: P kills f^(β+1) exactly
-//! when P·f kills f^β. For a natural number α the steps start from Ann 1, which the ∂'s generate.
+//! the place of s (Kashiwara, Oaku). So β is α, or else the lowest root α − k. From there each
+//! step up is a computation of syzygies: P kills f^(β+1) exactly when P·f kills f^β. For a natural
+//! number α the steps start from Ann 1, which the ∂'s generate.
 //!
 //! The bases are for an order that compares the order of operators first, so their elements of order
 //! at most k generate all annihilators of order at most k. Each basis is proved by Buchberger's

@@ -23,6 +23,7 @@ use crate::algebra::{BFunction, Polynomial, Rational, rational};
 use crate::basis::GlobalBasis;
 use crate::bfunction::{
     Event, Observer, Options, Reporter, Site, Stage, global_b_function, local_b_function,
+    separate_factors, separate_summands, shorter_equivalent, without_idle_variables,
 };
 use crate::commutative::{IntegerPolynomial, Weights, factorise};
 use crate::control::{Control, Watch};
@@ -47,7 +48,15 @@ pub fn root_multiplicity(
     control: &Control,
     observer: Observer,
 ) -> Result<u32> {
-    let site = Site::at_origin(Site::new(f, point.unwrap_or_default(), control)?.centred);
+    let mut f = Site::new(f, point.unwrap_or_default(), control)?.centred;
+    // The annihilator pays for f as it is written.
+    if point.is_some()
+        && f.dimension() > 2
+        && let Some((shorter, _)) = shorter_equivalent(&f, &[], control)?
+    {
+        f = shorter;
+    }
+    let site = Site::at_origin(f);
     Roots::new(&site, point.is_some(), &Options::default(), Reporter { control, observer })
         .multiplicity(root)
 }
@@ -142,13 +151,19 @@ impl<'a> Roots<'a> {
         Ok(Some(components.chain(exceptional.iter().map(|own| own.order)).collect()))
     }
 
-    /// A route that needs no annihilator is followed to its end.
+    /// A route that needs no annihilator, or only those of pieces of f, is followed to its end.
     fn whole_if_quicker(&self) -> Result<Option<BFunction>> {
         let (f, Reporter { control, observer }) = (&self.site.f, self.reporter);
         let solve = |control: &Control, observer: Observer| match self.is_local {
             true => local_b_function(f, &[], self.options, control, observer).map(|own| own.b),
             false => global_b_function(f, self.options, control, observer).map(|own| own.b),
         };
+        let base = &without_idle_variables(f).unwrap_or_else(|| f.clone());
+        if (self.is_local && separate_summands(base).is_some())
+            || separate_factors(base, control)?.is_some()
+        {
+            return solve(control, observer).map(Some);
+        }
         let is_general = AtomicBool::new(false);
         let notice =
             |event| _ = is_general.fetch_or(event == Event::Started(Stage::Annihilator), Relaxed);

@@ -4,13 +4,13 @@ use std::collections::BTreeSet;
 
 use bsato::notation::{Style, read_operators, read_polynomial};
 use bsato::{
-    Control, Error, Jump, Operator, Options, Rational, Stop, Variable, global_b_function,
-    log_canonical_threshold, multiplier_ideals, root_multiplicity, spectrum,
+    Control, Error, Jump, Operator, Options, Polynomial, Rational, Stop, Variable,
+    global_b_function, log_canonical_threshold, multiplier_ideals, root_multiplicity, spectrum,
 };
 use fastrand::Rng;
 
 use crate::random::{PLANE, seeds, singular_curve, singular_surface, sum};
-use crate::{control, local, polynomial};
+use crate::{control, local, operators, polynomial};
 
 const ORIGIN: Option<&[Rational]> = Some(&[]);
 
@@ -267,13 +267,14 @@ fn points_and_constants() {
         let found = root_multiplicity(&polynomial(f), &ratio(-1, 1), point, &control(), &|_| {});
         assert_eq!(found, Ok(0));
     }
-    let zero = multiplier_ideals(&polynomial("x-x"), None, &control(), &|_| {});
+    let zero = Polynomial::new(operators(&["x-x"]).remove(0)).unwrap();
+    let zero = multiplier_ideals(&zero, None, &control(), &|_| {});
     assert!(matches!(zero, Err(Error::Invalid(_))));
 }
 
 #[test]
 fn an_endless_list_of_jumps_stops() {
-    for f in ["x^1000000+y^999999+z^999998", "x^1000000*y^999999*(x+y)"] {
+    for f in ["x^100000+y^99999+z^99998", "x^99999*y^99998*(x+y)"] {
         let control = Control::new().with_timeout(std::time::Duration::from_millis(50));
         let outcome = multiplier_ideals(&polynomial(f), ORIGIN, &control, &|_| {});
         assert_eq!(outcome, Err(Stop::Timeout.into()));
