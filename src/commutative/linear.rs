@@ -26,6 +26,11 @@ impl Span {
         self.rows.iter().map(|row| row.0)
     }
 
+    /// In the order of the pivots. Each is zero at the pivots of the others.
+    pub fn rows(&self) -> impl Iterator<Item = &[Int]> {
+        self.rows.iter().map(|row| &row.1[..])
+    }
+
     pub fn contains(&self, vector: &[Int]) -> bool {
         self.reduced(vector.to_vec()).iter().all(Int::is_zero)
     }

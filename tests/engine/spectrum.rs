@@ -131,13 +131,18 @@ fn a_nondegenerate_curve_has_the_spectrum_of_its_newton_polygon() {
     }
 }
 
-/// Written so, the sum goes through the lattice, and often through more than one power of ∂ₜ⁻¹.
+/// A term above the Newton polyhedron keeps μ, and sends the sum through the lattice. The last two have
+/// a spectral number so low that two powers of ∂ₜ⁻¹ are needed.
 #[test]
 fn a_sum_in_separate_variables_is_the_same_when_it_is_hidden() {
-    for (curve, power) in [("x^5+x^2*y^2+y^5", 3), ("x^6+x^2*y^2+y^5", 4), ("x^7+x^3*y^3+y^8", 3)] {
-        let plain = of(&format!("{curve}+z^{power}"));
-        let hidden = of(&format!("{curve}+z^{power}+x^2*y^2*z^{}", power - 1));
-        assert_eq!((hidden.numbers, hidden.monodromy), (plain.numbers, plain.monodromy), "{curve}");
+    for (f, higher) in [
+        ("x^5+x^2*y^2+y^5+z^3", "x^2*y^2*z^2"),
+        ("x^6+x^2*y^2+y^5+z^4", "x*y*z^3"),
+        ("x^5+x^2*y^2+y^5+z^4+w^5", "x*y*z^2*w"),
+        ("x^7+x^3*y^3+y^7+z^7", "x^2*y^2*z^3"),
+    ] {
+        let (plain, hidden) = (of(f), of(&format!("{f}+{higher}")));
+        assert_eq!((hidden.numbers, hidden.monodromy), (plain.numbers, plain.monodromy), "{f}");
     }
     let twice = of("x^5+x^2*y^2+y^5+z^5+z^2*w^2+w^5");
     assert_eq!((twice.milnor_number, twice.tjurina_number), (121, 101));
@@ -154,10 +159,19 @@ fn coordinates_units_and_the_point_change_nothing() {
 }
 
 #[test]
+fn weights_are_found_behind_a_linear_change() {
+    let hidden = of("(x+2*y+z)^5+(y-z)^6+(x-3*z)^7+x^2*y^3*z^3");
+    assert_eq!(hidden.numbers, of("x^5+y^6+z^7").numbers);
+}
+
+#[test]
 fn other_points_are_told_apart() {
     for f in ["x^2*y", "x^2-y^2*z", "(x^2+y^3)^2", "x*y*z", "(x+y)^2+z^3", "(y-x^2)^2+(z-x^3)^3"] {
         assert_eq!(outcome(f), Err(Error::NotIsolated), "{f}");
     }
+    assert_eq!(outcome("(x*y+z^3+x^2*z)^2+(x^3-y*z+y^4)^3"), Err(Error::NotIsolated));
+    // Its singular line does not pass through the origin.
+    assert_eq!(of("(x^2+y^3+z^3)*(x-1)^2").milnor_number, 4);
     assert!(matches!(outcome("x^2+y^2+1"), Err(Error::Invalid(_))));
     assert_eq!(of("x+y^2"), Spectrum::default());
     assert_eq!(Some(numbers(&of("x^3+x^4"))), table::roots(["-2/3", "-1/3"]));

@@ -3,7 +3,9 @@
 mod algebraic;
 mod chains;
 mod filtration;
+mod isolation;
 mod route;
+mod tangents;
 
 use std::collections::BTreeMap;
 

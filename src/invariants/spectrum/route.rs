@@ -1,18 +1,18 @@
 //! The quickest exact way to the chains and the Tjurina number of a germ.
 //!
-//! Both are kept by a change of coordinates and by a unit factor. For the units form a connected
-//! family with constant μ, in which the monodromy and the spectrum are constant (Lê–Ramanujam, which
-//! needs no bound on n for the cohomology; Varchenko). An isolated singularity is finitely determined,
-//! so formal changes will do. Hence the shorter f that serves the b-function serves here.
+//! Both are kept by a change of coordinates and by a unit factor u. The ideal (f, ∂f) does not see u.
+//! And u·f is joined to f by a family with constant μ, in which the spectrum is constant (Varchenko), as
+//! is the monodromy on cohomology (Lê–Ramanujam). An isolated singularity is finitely determined, so
+//! formal changes will do. Hence the shorter f that serves the b-function serves here.
 
 use super::chains::Chains;
-use super::filtration;
+use super::{filtration, isolation, tangents};
 use crate::algebra::Polynomial;
 use crate::bfunction::{Germ, groups_of_variables, summand};
 use crate::commutative::support;
 use crate::control::Watch;
 use crate::error::{Error, Result};
-use crate::lattice::{Isolated, Refusal, Saturation, tjurina_number};
+use crate::lattice::{Isolated, Saturation, tjurina_number};
 
 pub struct Singularity {
     pub chains: Chains,
@@ -31,7 +31,7 @@ fn of_germ(f: &Polynomial, is_shortest: bool, watch: Watch) -> Result<Singularit
     } else if let Some(groups) = groups_of_variables(f) {
         return of_sum(f, &groups, watch);
     }
-    let likely = Isolated::recognise(f, Refusal::Likely, watch)?;
+    let likely = isolation::at_a_glance(f, watch)?;
     if !is_shortest && !likely.as_ref().is_some_and(Isolated::is_light) {
         let germ = Germ::shortened(f, watch)?;
         // f is singular along a multiple factor, and wherever two factors meet.
@@ -42,16 +42,23 @@ fn of_germ(f: &Polynomial, is_shortest: bool, watch: Watch) -> Result<Singularit
             return of_germ(&germ.multiplied_out(watch.control)?, true, watch);
         }
     }
-    let isolated = match likely {
-        Some(isolated) => isolated,
-        None => Isolated::recognise(f, Refusal::Proved, watch)?.ok_or(Error::NotIsolated)?,
-    };
+    if !likely.as_ref().is_some_and(Isolated::is_light)
+        && let Some(moved) = tangents::adapted(f, watch.control)?
+        && let Some(isolated) = isolation::at_a_glance(&moved, watch)?
+        && !matches!(isolated, Isolated::General(..))
+    {
+        return of_isolated(&moved, isolated, watch);
+    }
+    of_isolated(f, likely.map_or_else(|| isolation::isolated(f, watch), Ok)?, watch)
+}
+
+fn of_isolated(f: &Polynomial, isolated: Isolated, watch: Watch) -> Result<Singularity> {
     let chains = match &isolated {
         Isolated::WeightedHomogeneous(weights) | Isolated::SemiQuasihomogeneous(_, weights) => {
             Chains::from_weights(weights, watch.control)?
         }
         Isolated::General(jacobian, degree) => {
-            filtration::chains(&Saturation::new(jacobian, *degree, watch)?, n, watch)?
+            filtration::chains(&Saturation::new(jacobian, *degree, watch)?, f.dimension(), watch)?
         }
     };
     let tjurina_number = match isolated {
