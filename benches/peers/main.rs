@@ -3,6 +3,7 @@
 //! Run `cargo bench --bench peers -- --help` for the choices. The report is Markdown.
 
 mod growth;
+mod invariants;
 mod measure;
 mod ours;
 mod report;
@@ -23,7 +24,8 @@ use table::{Roots, Row};
 /// Times bsato beside the installed peers on the tables in tests/data.
 #[derive(Parser)]
 struct Arguments {
-    /// Only these sets: paper, everyday, hard, typed, disguised, frontier
+    /// Only these sets: paper, everyday, hard, typed, disguised, frontier; with --invariants:
+    /// spectrum, multiplier, powers
     #[arg(long, value_delimiter = ',')]
     set: Vec<String>,
     /// Only the rows whose names contain one of these
@@ -44,6 +46,9 @@ struct Arguments {
     /// Measure how time and memory grow along two families instead
     #[arg(long)]
     growth: bool,
+    /// Time spectrum, multiplier and ann --power instead, each beside the routine in its table
+    #[arg(long)]
+    invariants: bool,
     /// Passed by `cargo bench`, and not by `cargo test --all-targets`
     #[arg(long, hide = true)]
     bench: bool,
@@ -70,15 +75,19 @@ fn main() -> ExitCode {
         return ExitCode::SUCCESS;
     }
 
-    let is_chosen = |row: &Row| {
-        (arguments.set.is_empty() || arguments.set.iter().any(|set| set == row.set))
-            && (arguments.name.is_empty()
-                || arguments.name.iter().any(|name| row.name.contains(name)))
+    let is_chosen = |set: &str, name: &str| {
+        (arguments.set.is_empty() || arguments.set.iter().any(|wanted| wanted == set))
+            && (arguments.name.is_empty() || arguments.name.iter().any(|part| name.contains(part)))
     };
     let mut faults = Vec::new();
-    let rows = table::rows().into_iter().filter(is_chosen);
-    let lines: Vec<_> = rows.map(|row| compare(row, &arguments, limits, &mut faults)).collect();
-    report::print(&lines, &arguments.method, limits);
+    if arguments.invariants {
+        let rows = invariants::rows().into_iter().filter(|row| is_chosen(row.set, row.name));
+        faults = invariants::report(rows.collect(), arguments.peers != Peers::Recorded, limits);
+    } else {
+        let rows = table::rows().into_iter().filter(|row| is_chosen(row.set, row.name));
+        let lines: Vec<_> = rows.map(|row| compare(row, &arguments, limits, &mut faults)).collect();
+        report::print(&lines, &arguments.method, limits);
+    }
     if faults.is_empty() {
         println!("\nAll answers agree with each other and with the table.");
         return ExitCode::SUCCESS;

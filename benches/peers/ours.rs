@@ -32,17 +32,9 @@ pub enum Threads {
 
 impl Method {
     pub fn run(self, f: &str, point: Option<&str>, threads: Threads, limits: Limits) -> Outcome {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_bsato"));
-        match point {
-            Some(point) => command.args(["local", "--at", point]),
-            None => command.arg("global"),
-        };
-        command.args(self.flags()).args(["--format", "json", "--max-memory", "2G"]);
-        command.args(["--timeout", &limits.seconds.to_string()]);
-        if threads == Threads::One {
-            command.args(["--threads", "1"]);
-        }
-        measure(command.args(["--", f]), limits, read)
+        let question = point.map_or(vec!["global"], |point| vec!["local", "--at", point]);
+        let words = [&question[..], &self.flags()].concat();
+        measure(&mut command(&words, f, threads, limits), limits, read)
     }
 
     fn flags(self) -> [&'static str; 2] {
@@ -62,6 +54,18 @@ impl fmt::Display for Method {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         write!(out, "`{}`", self.flags().join(" "))
     }
+}
+
+/// `words` are a command with its own flags.
+pub fn command(words: &[&str], f: &str, threads: Threads, limits: Limits) -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_bsato"));
+    command.args(words).args(["--format", "json", "--max-memory", "2G"]);
+    command.args(["--timeout", &limits.seconds.to_string()]);
+    if threads == Threads::One {
+        command.args(["--threads", "1"]);
+    }
+    command.args(["--", f]);
+    command
 }
 
 fn read(output: &str) -> Option<(f64, Roots)> {

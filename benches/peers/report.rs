@@ -5,8 +5,8 @@ use crate::ours::Method;
 use crate::routines::Routine;
 use crate::table::Row;
 
-/// Below this, bf_local's time says little about its algorithm.
-const SUBSTANTIAL_SECONDS: f64 = 0.1;
+/// Below this, a peer's time says little about its algorithm.
+pub const SUBSTANTIAL_SECONDS: f64 = 0.1;
 
 /// All that was measured for one row.
 pub struct Line {
@@ -176,7 +176,7 @@ fn pair(ratios: [Option<f64>; 2]) -> String {
     }
 }
 
-fn mean(ratios: impl Iterator<Item = f64>) -> String {
+pub fn mean(ratios: impl Iterator<Item = f64>) -> String {
     match ratios.fold((0.0, 0), |(sum, count), ratio| (sum + ratio.ln(), count + 1)) {
         (_, 0) => "-".to_owned(),
         (sum, count) => format!("{} ({count})", figure((sum / f64::from(count)).exp())),

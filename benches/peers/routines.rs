@@ -18,7 +18,7 @@ pub struct Routine {
 }
 
 #[derive(Clone, Copy)]
-enum System {
+pub enum System {
     /// With the package to load.
     Asir(&'static str),
     Singular,
@@ -54,8 +54,7 @@ impl Routine {
     }
 
     pub fn is_installed(self) -> bool {
-        let path = std::env::var_os("PATH").unwrap_or_default();
-        std::env::split_paths(&path).any(|folder| folder.join(self.program()[0]).is_file())
+        self.system.is_installed()
     }
 
     pub fn run(self, row: &Row, limits: Limits) -> Outcome {
@@ -81,6 +80,17 @@ impl Routine {
             System::Singular => input.for_singular(self.function),
             System::Macaulay2 => input.for_macaulay2(),
         };
+        self.system.run(&text, limits)
+    }
+}
+
+impl System {
+    pub fn is_installed(self) -> bool {
+        let path = std::env::var_os("PATH").unwrap_or_default();
+        std::env::split_paths(&path).any(|folder| folder.join(self.program()[0]).is_file())
+    }
+
+    pub fn run(self, text: &str, limits: Limits) -> Outcome {
         let mut script = tempfile::NamedTempFile::new().expect("a temporary file");
         script.write_all(text.as_bytes()).expect("room for a script");
         let mut command = Command::new(self.program()[0]);
@@ -88,7 +98,7 @@ impl Routine {
     }
 
     fn program(self) -> &'static [&'static str] {
-        match self.system {
+        match self {
             System::Asir(_) => &["asir", "-quiet", "-f"],
             System::Singular => &["Singular", "-q", "--ticks-per-sec=1000000"],
             System::Macaulay2 => &["M2", "--script"],
