@@ -1,6 +1,6 @@
 //! The Newton polygon of a polynomial in two variables.
 
-use crate::algebra::{Monomial, Polynomial, Variable};
+use crate::algebra::{Monomial, Polynomial, Rational, Variable, rational};
 
 /// The lower left boundary of the convex hull of the quadrants above the exponents of f.
 pub struct NewtonPolygon {
@@ -30,6 +30,18 @@ impl NewtonPolygon {
         Self { exponents, corners }
     }
 
+    /// The t for which the polygon passes through (t, t); 0 if f has a constant term.
+    pub fn crossing(&self) -> Rational {
+        let (first, last) = (self.corners.first(), self.corners.last());
+        let rays = first.map(|corner| corner[0]).into_iter().chain(last.map(|corner| corner[1]));
+        // The diagonal enters a convex set where it has passed the lines of all its sides.
+        let edges = self.corners.windows(2).map(|edge| {
+            let [[a, b], [c, d]] = [edge[0], edge[1]].map(|corner| corner.map(i128::from));
+            Rational::new((b * c - a * d).into(), (b - d + c - a).into())
+        });
+        rays.map(|t| rational(t.into())).chain(edges).max().unwrap_or_default()
+    }
+
     /// Whether a node lies on or above the polygon.
     pub fn covers(&self, node: [u64; 2]) -> bool {
         let node = node.map(|exponent| exponent.try_into().unwrap_or(u32::MAX));
@@ -55,5 +67,15 @@ mod tests {
         let polygon = NewtonPolygon::of(&f);
         assert_eq!(polygon.corners, [[0, 6], [2, 2], [5, 0]]);
         assert!(polygon.covers([1, 4]) && polygon.covers([4, 1]) && !polygon.covers([3, 1]));
+    }
+
+    #[test]
+    fn the_diagonal_crosses_an_edge_a_corner_or_a_ray() {
+        for (f, t) in
+            [("x^2+y^3", "6/5"), ("x^5+x^2*y^2+y^6", "2"), ("x^3*y+x^5", "3"), ("1+x*y", "0")]
+        {
+            let polygon = NewtonPolygon::of(&read_polynomial(f).unwrap().polynomial);
+            assert_eq!(polygon.crossing().to_string(), t, "{f}");
+        }
     }
 }

@@ -13,6 +13,7 @@ pub(crate) enum Show {
     Result,
     Settings,
     Plots,
+    Meaning,
     Comparison,
     Question,
     Points,
@@ -32,6 +33,7 @@ labelled!(Show {
     Result: "result", "The result";
     Settings: "settings", "The settings";
     Plots: "graphs", "The graphs";
+    Meaning: "meaning", "What the roots mean";
     Comparison: "compare", "The comparison";
     Question: "question", "A question";
     Points: "points", "The singular points";

@@ -11,6 +11,7 @@ use super::desk::Desk;
 use super::keys::Key::{Char, Down, End, Enter, Esc, Home, PageDown, PageUp, Up};
 use super::keys::Way;
 use super::message::Message;
+use super::places::Pane;
 use super::widgets::{
     Document, Editor, List, Row, Screen, Scroll, Tone, Typesetter, Typing, below, count, top_edge,
 };
@@ -35,6 +36,8 @@ pub struct Example {
     pub at: String,
     #[serde(default)]
     strata: bool,
+    #[serde(default)]
+    meaning: bool,
     shows: String,
 }
 
@@ -201,7 +204,10 @@ fn run(examples: &mut Examples, desk: &mut Desk) {
         desk.send(Message::RunExample {
             f: &example.f,
             point: &example.at,
-            shows_strata: example.strata,
+            pane: example
+                .meaning
+                .then_some(Pane::Meaning)
+                .or(example.strata.then_some(Pane::Findings)),
         });
     }
 }

@@ -36,7 +36,8 @@ pub enum Message {
     RunExample {
         f: &'static str,
         point: &'static str,
-        shows_strata: bool,
+        /// The pane that it is about, if that is not the loop.
+        pane: Option<Pane>,
     },
     /// Runs this f at this point, as if they had been typed.
     Run(String, String),

@@ -42,6 +42,7 @@ pub enum Pane {
     Result,
     Settings,
     Plots,
+    Meaning,
     Runs,
     Notes,
     Comparison,
@@ -64,10 +65,11 @@ impl Pane {
     ];
 
     /// What a scene calls them.
-    pub const SHOWS: [(Self, Show); 8] = [
+    pub const SHOWS: [(Self, Show); 9] = [
         (Self::Result, Show::Result),
         (Self::Settings, Show::Settings),
         (Self::Plots, Show::Plots),
+        (Self::Meaning, Show::Meaning),
         (Self::Runs, Show::Runs),
         (Self::Notes, Show::Notes),
         (Self::Comparison, Show::Comparison),

@@ -14,7 +14,7 @@ use super::keys::Key::{Alt, Char};
 use super::keys::{Key, Way};
 use super::message::{Command, Message};
 use super::palette::Palette;
-use super::places::{Pane, View};
+use super::places::View;
 use super::widgets::{Editor, Hotspot, Reaction};
 use super::{activity, clipboard, director, sessions};
 
@@ -156,11 +156,11 @@ impl App {
             Message::ShowLoop => self.workbench.show_loop(desk),
             Message::OpenBeat => self.workbench.open_beat(desk),
             Message::Submit => self.workbench.submit(desk),
-            Message::RunExample { f, point, shows_strata } => {
+            Message::RunExample { f, point, pane } => {
                 self.workbench.input.shelve_draft(desk);
                 self.run_text(f, point);
-                if shows_strata {
-                    self.workbench.focus(&mut self.desk, Pane::Findings);
+                if let Some(pane) = pane {
+                    self.workbench.focus(&mut self.desk, pane);
                 }
             }
             Message::Run(f, point) => {

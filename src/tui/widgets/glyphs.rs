@@ -65,6 +65,7 @@ fn to_ascii(text: &str) -> String {
             '∞' => out.push_str("inf"),
             'ξ' => out.push_str("xi"),
             'Σ' => out.push_str("sum"),
+            'τ' => out.push_str("tau"),
             'μ' => out.push_str("mu"),
             '\u{302}' => out.push_str("-hat"),
             _ => decompose_compatible(c, |part| match part {

@@ -73,10 +73,7 @@ impl Lattice {
 
     /// Sets the cell nearest to these exponents.
     pub fn mark(&self, screen: &mut Screen, point: [u32; 2], tone: Tone, symbol: char) {
-        let [x, y] = self.offset(point).map(|offset| offset.round() as u16);
-        if let Some(y) = self.field.height.checked_sub(y.saturating_add(1)) {
-            screen.dot(self.field, x, y, tone, symbol);
-        }
+        self.set(screen, self.offset(point), tone, symbol);
     }
 
     /// Joins the points by straight lines.
@@ -93,6 +90,32 @@ impl Lattice {
             }));
         }
         screen.plot(self.field, Tone::Accent, dots);
+    }
+
+    /// Draws the diagonal from the origin, up to (`reach`, `reach`).
+    pub fn diagonal(&self, screen: &mut Screen, reach: f64) {
+        const DOTS: u32 = 200;
+        let (size, unit) =
+            ([self.field.width, self.field.height].map(f64::from), self.offset([1, 1]));
+        let cells =
+            (0..=DOTS).map(|k| unit.map(|unit| unit * reach * f64::from(k) / f64::from(DOTS)));
+        screen.plot(
+            self.field,
+            Tone::Good,
+            cells.map(|cell| [0, 1].map(|i| (cell[i] + 0.5) / size[i])),
+        );
+    }
+
+    /// Sets the cell nearest to (t, t).
+    pub fn mark_diagonal(&self, screen: &mut Screen, t: f64, tone: Tone, symbol: char) {
+        self.set(screen, self.offset([1, 1]).map(|unit| unit * t), tone, symbol);
+    }
+
+    fn set(&self, screen: &mut Screen, offset: [f64; 2], tone: Tone, symbol: char) {
+        let [x, y] = offset.map(|offset| offset.round() as u16);
+        if let Some(y) = self.field.height.checked_sub(y.saturating_add(1)) {
+            screen.dot(self.field, x, y, tone, symbol);
+        }
     }
 
     /// How many cells a point lies right of and above the origin.

@@ -20,10 +20,11 @@ const FULL_BAND: u16 = 22;
 const LEAST_PLOTS: u16 = 9;
 
 /// The panes that can be in the band, with the keys that lead to them.
-const TABS: [(Pane, &str, &str); 9] = [
+const TABS: [(Pane, &str, &str); 10] = [
     (Pane::Loop, "", "Loop"),
     (Pane::Settings, "s ", "Settings"),
     (Pane::Plots, "g ", "Graphs"),
+    (Pane::Meaning, "m ", "Meaning"),
     (Pane::Comparison, "c ", "Compare"),
     (Pane::Findings, "t ", "Strata"),
     (Pane::Runs, "h ", "Runs"),
@@ -118,11 +119,13 @@ fn draw_band(bench: &Workbench, desk: &Desk, screen: &mut Screen, area: Rect, el
     }
     let mut edge = top_edge(area);
     // Where the tabs would not all fit, they lose the space between them.
-    let is_tight = edge.width < 84 && (!desk.scenes.is_empty() || shown == Pane::Points);
+    let is_tight = edge.width < 84
+        && (!desk.scenes.is_empty() || matches!(shown, Pane::Points | Pane::Meaning));
     for (index, (pane, key, name)) in tabs() {
         let number = match pane {
             Pane::Runs => desk.runs.entries.len(),
             Pane::Notes => bench.notes.editor.text().lines().count(),
+            Pane::Meaning if pane != shown => continue,
             Pane::Scenes if desk.scenes.is_empty() && pane != shown => continue,
             Pane::Points if pane != shown => continue,
             _ => 0,

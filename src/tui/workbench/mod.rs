@@ -12,6 +12,7 @@ mod layout;
 mod linear_system;
 mod loop_table;
 mod matrix;
+mod meaning;
 mod notes;
 mod number_line;
 mod opened_row;

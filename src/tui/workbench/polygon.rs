@@ -2,9 +2,10 @@
 
 use std::collections::HashSet;
 
+use num_traits::ToPrimitive;
 use ratatui::layout::Rect;
 
-use crate::algebra::Polynomial;
+use crate::algebra::{Polynomial, Rational};
 use crate::commutative::NewtonPolygon;
 use crate::tui::widgets::{Lattice, Screen, Tone};
 
@@ -18,25 +19,34 @@ pub struct Polygon {
     exponents: Vec<[u32; 2]>,
     newton: NewtonPolygon,
     reach: [u32; 2],
+    /// The diagonal meets the polygon at (t, t).
+    crossing: Rational,
 }
 
 impl Polygon {
     pub fn of(f: &Polynomial) -> Self {
         let newton = NewtonPolygon::of(f);
         let (mut exponents, corners) = (newton.exponents.clone(), &newton.corners);
-        let reach = [0, 1].map(|i| furthest(&exponents, i).min(furthest(corners, i) + MARGIN));
+        let crossing = newton.crossing();
+        let least = crossing.ceil().to_u32().unwrap_or(0);
+        let reach =
+            [0, 1].map(|i| furthest(&exponents, i).min(furthest(corners, i) + MARGIN).max(least));
         // The pane shows somewhat more than the reach, and has far fewer cells than this grid.
         let cell =
             |point: &[u32; 2]| [0, 1].map(|i| (point[i] / (reach[i] / GRID + 1)).min(2 * GRID));
         let mut taken = HashSet::new();
         exponents.retain(|point| taken.insert(cell(point)));
-        Self { exponents, newton, reach }
+        Self { exponents, crossing, newton, reach }
     }
 
     pub fn draw(&self, screen: &mut Screen, area: Rect, names: [&str; 2]) {
         let (reach, corners) = (self.reach, &self.newton.corners);
         let lattice = Lattice::draw(screen, area, reach, names);
         lattice.dot(screen, |node| self.newton.covers(node));
+        let t = self.crossing.to_f64().unwrap_or(0.0);
+        if t > 0.0 {
+            lattice.diagonal(screen, 1.25 * t + 0.5);
+        }
         if let (Some(&[left, top]), Some(&[right, bottom])) = (corners.first(), corners.last()) {
             let path: Vec<[u32; 2]> = [
                 &[[left, top.max(reach[1]) * 8 + 64]],
@@ -50,6 +60,12 @@ impl Polygon {
             [(&self.exponents, Tone::Plain, '○'), (corners, Tone::Marked, '●')]
         {
             points.iter().for_each(|&point| lattice.mark(screen, point, tone, symbol));
+        }
+        if t > 0.0 {
+            let is_corner = corners.iter().any(|corner| corner.map(f64::from) == [t, t]);
+            let symbol = if is_corner { '●' } else { '×' };
+            lattice.mark_diagonal(screen, t, Tone::Good, symbol);
+            screen.put_right(area, Tone::Good, &format!(" diagonal meets it at {}", self.crossing));
         }
     }
 }

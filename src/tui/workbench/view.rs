@@ -8,6 +8,7 @@ use super::comparison::ComparisonPane;
 use super::findings::{self, FindingsPane};
 use super::input::{self, Input};
 use super::loop_table::{self, LoopTable};
+use super::meaning::{self, Meaning};
 use super::notes::{self, Notes};
 use super::opened_row;
 use super::panel::{Panel, Scrolling};
@@ -109,6 +110,13 @@ const KEYS: Keymap<Workbench> = Keymap {
         Binding::new(&[Char('P')], "The singular points of f", |bench, desk| {
             bench.focus(desk, Pane::Points)
         }),
+        Binding::<Workbench>::new(
+            &[Char('m')],
+            "Meaning: the roots beside the spectrum, the jumping numbers and the monodromy",
+            |bench, desk| bench.focus(desk, Pane::Meaning),
+        )
+        .hint("meaning")
+        .when(|bench, desk| bench.focus != Pane::Meaning && desk.runs.current().is_some()),
         Binding::new(&[Char('h')], "Earlier runs", |bench, desk| bench.focus(desk, Pane::Runs)),
         Binding::new(&[Char('n')], "The session's notes", |bench, desk| {
             bench.focus(desk, Pane::Notes)
@@ -167,6 +175,7 @@ pub struct Workbench {
     loop_table: LoopTable,
     pub(super) result: ResultPane,
     plots: Plots,
+    meaning: Meaning,
     run_list: RunList,
     comparison: ComparisonPane,
     pub(super) findings: FindingsPane,
@@ -185,6 +194,7 @@ impl Workbench {
             loop_table::KEYS.section(),
             settings::KEYS.section(),
             plots::KEYS.section(),
+            meaning::KEYS.section(),
             run_list::KEYS.section(),
             notes::KEYS.section(),
             findings::KEYS.section(),
@@ -205,6 +215,7 @@ impl Workbench {
             Pane::Result => &self.result,
             Pane::Settings => &self.settings,
             Pane::Plots => &self.plots,
+            Pane::Meaning => &self.meaning,
             Pane::Runs => &self.run_list,
             Pane::Notes => &self.notes,
             Pane::Comparison => &self.comparison,
@@ -421,7 +432,7 @@ impl Component for Workbench {
     fn activities(&self) -> Vec<Activity> {
         self.opened()
             .into_iter()
-            .chain([&self.findings as &dyn Component, &self.points])
+            .chain([&self.findings as &dyn Component, &self.points, &self.meaning])
             .flat_map(Component::activities)
             .collect()
     }
@@ -466,6 +477,7 @@ impl Component for Workbench {
 
     fn refresh(&mut self, desk: &mut Desk) {
         self.start_submitted(desk);
+        self.meaning.is_open = self.focus == Pane::Meaning;
         self.parts().into_iter().for_each(|part| part.refresh(desk));
         if self.focus == Pane::Points && !self.points.survey.is_asked {
             self.points.survey.ask(desk);
@@ -493,6 +505,7 @@ impl Component for Workbench {
             loop_table,
             result,
             plots,
+            meaning,
             run_list,
             comparison,
             findings,
@@ -503,8 +516,8 @@ impl Component for Workbench {
             construction,
         } = self;
         let mut parts: Vec<&mut dyn Component> = vec![
-            input, settings, notes, loop_table, result, plots, run_list, comparison, findings,
-            scenes, points, steps,
+            input, settings, notes, loop_table, result, plots, meaning, run_list, comparison,
+            findings, scenes, points, steps,
         ];
         parts.extend(algebraic.as_mut().map(|page| page as _));
         parts.extend(construction.as_mut().map(|construction| construction as _));
