@@ -164,12 +164,18 @@ pub(crate) struct Effort {
     pub elements: usize,
     /// The highest écart, or in Lazard's method the highest power of h in a leading monomial.
     pub ecart: u64,
+    pub is_homogenised: bool,
     /// Those of the longest operator.
     pub terms: usize,
     pub elapsed: Duration,
 }
 
 impl Effort {
+    /// Its écart or its power of h, in words.
+    pub fn excess(&self) -> String {
+        format!("{}{}", if self.is_homogenised { "h^" } else { "écart " }, self.ecart)
+    }
+
     pub fn meet(&mut self, ecart: u64, terms: usize) {
         (self.ecart, self.terms) = (self.ecart.max(ecart), self.terms.max(terms));
     }
@@ -184,10 +190,16 @@ impl Progress {
             (found, waiting) => format!("{found} found, {waiting} to do"),
         };
         match self.effort {
-            Some(Effort { ecart, terms, .. }) => format!("{counts}, écart {ecart}, {terms} terms"),
+            Some(effort) => format!("{counts}, {}, {} terms", effort.excess(), effort.terms),
             None => counts,
         }
     }
+}
+
+/// Which of the two works of [`Watch::or_else`] gave the outcome.
+pub(crate) enum Choice<A, B> {
+    First(A),
+    Spare(B),
 }
 
 /// A [`Control`] together with the place to which progress is reported.
@@ -215,6 +227,38 @@ impl<'a> Watch<'a> {
             Err(_) if control.is_spent() => Ok(self.control.check().map(|()| None)?),
             outcome => outcome.map(Some),
         }
+    }
+
+    /// Starts `spare` on another thread, if there is one, while `work` goes on here. If `work` then
+    /// gives `None`, that of `spare` follows; if not, `spare` is abandoned. So the outcome does not
+    /// depend on the number of threads.
+    pub fn or_else<A, B: Send, E: From<Stop> + Send>(
+        &self,
+        work: impl FnOnce() -> Result<Option<A>, E>,
+        spare: impl Fn(Watch) -> Result<B, E> + Sync,
+    ) -> Result<Choice<A, B>, E> {
+        let (mut control, switch) = (self.control.clone(), Arc::new(AtomicI64::new(i64::MAX)));
+        control.allowances.push(switch.clone());
+        std::thread::scope(|scope| {
+            let start = || {
+                std::thread::Builder::new()
+                    .spawn_scoped(scope, || spare(Watch::silent(&control)))
+                    .ok()
+            };
+            let started = (self.control.threads() > 1).then(start).flatten();
+            match work().transpose() {
+                Some(outcome) => {
+                    switch.store(-1, Relaxed);
+                    outcome.map(Choice::First)
+                }
+                None => match started.map(|thread| thread.join()) {
+                    Some(outcome) => outcome
+                        .unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+                        .map(Choice::Spare),
+                    None => spare(*self).map(Choice::Spare),
+                },
+            }
+        })
     }
 
     pub fn report(&self, found: usize, waiting: usize) -> Result<(), Stop> {

@@ -27,7 +27,8 @@ pub fn lazard_basis(
         Agenda::new(Kind::Homogenised, generators, Poly::degree, &mut recorder.workspace)?;
     let mut reducers = Reducers::default();
     let mut level = missing.generated_at;
-    let (mut effort, start) = (Effort::default(), Instant::now());
+    let (mut effort, start) =
+        (Effort { is_homogenised: true, ..Effort::default() }, Instant::now());
     while let Some(pending) = agenda.pop() {
         // The homogeneous basis goes on far beyond the local one, which is complete once all of its
         // own pairs lie in finished levels.

@@ -35,45 +35,44 @@ pub fn from_global(
         Ok(planned)
     })?;
     let silent = Watch::silent(reporter.control);
-    let guess = || -> Result<Option<(BFunction, Answer)>> {
-        let relations = planned.image_as_integers(silent)?;
-        let module = Module::of_operators_modulo(&planned.ring, &relations, planned.prime);
-        let reduced =
-            reporter.stage(Stage::MinimalPolynomial, |watch| module.guess(&[one()], watch))?;
-        let Some(reduced) = reduced else { return Ok(None) };
-        let answer =
-            Answer { proved: false, ..Answer::new(conclude(&module, reduced.clone())?, route) };
-        Ok(Some((reduced, answer)))
+    let is_early = options.unproved || planned.is_heavy();
+    let relations = if is_early { planned.image_as_integers(silent)? } else { Vec::new() };
+    let modular = Module::of_operators_modulo(&planned.ring, &relations, planned.prime);
+    let guess = || reporter.stage(Stage::MinimalPolynomial, |watch| modular.guess(&[one()], watch));
+    let unproved = |reduced: &BFunction| -> Result<Answer> {
+        Ok(Answer { proved: false, ..Answer::new(conclude(&modular, reduced.clone())?, route) })
     };
     if options.unproved
-        && let Some((_, answer)) = guess()?
+        && let Some(reduced) = guess()?
     {
-        return Ok(answer);
+        return unproved(&reduced);
     }
 
-    let mut guessed = None;
-    if planned.is_heavy() && !options.unproved {
-        ahead(
+    let mut checked = None;
+    if planned.is_heavy()
+        && !options.unproved
+        && let Some(guessed) = guess()?
+    {
+        // The module has no p-torsion, so its degree modulo the prime is not too high.
+        let prove = |watch: Watch| -> Result<_> {
+            let basis = planned.over_q(watch)?;
+            Ok((Module::of_operators(&basis).kills(&guessed, &[one()], watch)?, basis))
+        };
+        let (holds, basis) = ahead(
             reporter.control,
-            || planned.over_q(silent),
-            |basis| -> Result<()> {
-                if let Some((reduced, answer)) = guess()? {
-                    (reporter.observer)(Event::Known(answer));
-                    guessed = Some(reduced);
-                }
-                site.keep_reduced_basis(reporter.stage(Stage::GlobalBasis, |watch| {
-                    basis().unwrap_or_else(|| planned.over_q(watch))
-                })?);
-                Ok(())
+            || prove(silent),
+            |proof| {
+                (reporter.observer)(Event::Known(unproved(&guessed)?));
+                reporter.stage(Stage::MinimalPolynomial, |watch| {
+                    proof().unwrap_or_else(|| prove(watch))
+                })
             },
         )?;
+        site.keep_reduced_basis(basis);
+        checked = holds.then_some(guessed);
     }
+    let reduced = checked.map_or_else(|| reduced_b_function(site, options, reporter), Ok)?;
     let module = Module::of_operators(site.reduced_basis(options, reporter)?);
-    let reduced = reporter.stage(Stage::MinimalPolynomial, |watch| match guessed {
-        // The module has no p-torsion, so its degree modulo the prime is not too high.
-        Some(guessed) if module.kills(&guessed, &[one()], watch)? => Ok(guessed),
-        _ => module.minimal_polynomial(&[one()], watch),
-    })?;
     Ok(Answer::new(conclude(&module, reduced)?, route))
 }
 

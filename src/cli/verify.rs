@@ -107,7 +107,11 @@ fn check_finding(finding: &Finding, number: usize, format: Format, work: Work) -
 }
 
 fn verdict(was_unproved: bool) -> &'static str {
-    if was_unproved { "was unproved, and is now proved" } else { "verified" }
+    if was_unproved {
+        "is unproved in the file, which stays as it is, and is now proved"
+    } else {
+        "verified"
+    }
 }
 
 fn blamed(title: &str, error: Error) -> Failure {

@@ -11,12 +11,15 @@ use super::{Graph, TermOrder};
 use crate::algebra::Polynomial;
 use crate::basis::{Buchberger, ModularBasis, groebner_basis, lift, race};
 use crate::commutative::Weights;
-use crate::control::Watch;
+use crate::control::{Choice, Watch};
 use crate::error::{Error, Result};
 use crate::kernel::{Domain, Int, Prime, Terms, Variables};
 
 /// After this much work on the Rees ideal, a weighted homogeneous f is tried without it.
 const ELIMINATION_WORK: u64 = 60_000_000;
+
+/// Less work than this is not worth a second thread.
+const LIGHT_WORK: u64 = 2_000_000;
 
 /// How to find Ann f^s.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -95,14 +98,24 @@ fn modulo(
     watch: Watch,
 ) -> Result<ModularAnnihilator> {
     // The elimination chooses the better order, so it goes first.
+    let by_rees = |work| watch.within(work, |watch| rees_ideal(graph, orders, prime, watch));
     let mut rees = None;
-    if is_graded {
-        rees = watch.within(ELIMINATION_WORK, |watch| rees_ideal(graph, orders, prime, watch))?;
-        if rees.is_none()
-            && algorithm == AnnihilatorAlgorithm::BrianconMaisonobe
-            && let Some((order, syzygies)) = generating_syzygies(graph, orders, prime, watch)?
-        {
-            return from_vector_fields(graph, order, syzygies, prime, watch);
+    if is_graded && watch.control.threads() > 1 {
+        rees = by_rees(LIGHT_WORK)?;
+    }
+    if is_graded && rees.is_none() {
+        let by_syzygies = |watch: Watch| match algorithm {
+            AnnihilatorAlgorithm::BrianconMaisonobe => {
+                generating_syzygies(graph, orders, prime, watch)
+            }
+            AnnihilatorAlgorithm::Oaku => Ok(None),
+        };
+        match watch.or_else(|| by_rees(ELIMINATION_WORK), by_syzygies)? {
+            Choice::First(found) => rees = Some(found),
+            Choice::Spare(Some((order, syzygies))) => {
+                return from_vector_fields(graph, order, syzygies, prime, watch);
+            }
+            Choice::Spare(None) => {}
         }
     }
     let (order, rees) = rees.map_or_else(|| rees_ideal(graph, orders, prime, watch), Ok)?;

@@ -4,7 +4,7 @@ use std::sync::{Arc, Weak};
 
 use super::findings::Findings;
 use super::run::Run;
-use super::scene::Framing;
+use super::scene::{Framing, Show};
 use crate::notation::Labelled;
 use crate::question::{DivisionKind, Finding};
 
@@ -39,7 +39,11 @@ pub(crate) struct Scene {
 
 impl Scene {
     pub fn title(&self) -> &str {
-        if self.title.is_empty() { self.framing.show.label() } else { &self.title }
+        match self.framing.show {
+            _ if !self.title.is_empty() => &self.title,
+            Show::Loop if self.framing.rows.len() > 1 => "Inside the loop",
+            show => show.label(),
+        }
     }
 }
 

@@ -79,7 +79,8 @@ impl Run {
 
     /// Whether the answer is that of the paper's algorithm as printed, and not of a route beside it.
     pub fn is_as_printed(&self, answer: &Answer) -> bool {
-        self.options.as_printed && answer.route == Route::Nakayama
+        let has_ended = self.steps.last().is_some_and(|step| step.verdict.is_member());
+        self.options.as_printed && has_ended && answer.route == Route::Nakayama
     }
 
     /// The route taken. The lattice method keeps its name where it had nothing to do.

@@ -49,7 +49,8 @@ pub fn start(app: &mut App, index: usize, by_itself: bool) {
         let scenes = if app.desk.scenes.is_empty() { &GUIDED } else { &app.desk.scenes };
         app.tour = Some(Tour::new(Arc::clone(scenes), divide, settings));
     }
-    enter(app, index, by_itself);
+    // A lecturer sets the pace of their own tour, but a kiosk has no lecturer.
+    enter(app, index, by_itself && (app.desk.scenes.is_empty() || app.desk.is_kiosk));
 }
 
 /// Of the tour's runs, only the one on show stays.

@@ -14,7 +14,7 @@ use super::widgets::{Screen, Tone};
 pub const ALWAYS: Keymap<Header> = Keymap {
     title: "At any time",
     bindings: &[
-        Binding::new(&[Ctrl('c')], "Stop the computation; if there is none, quit", |_, desk| {
+        Binding::new(&[Ctrl('c')], "Stop all that is running; if nothing is, quit", |_, desk| {
             desk.send(Message::Interrupt)
         }),
         Binding::new(&[Ctrl('l')], "Repaint the screen", |_, desk| {

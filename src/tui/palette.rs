@@ -135,6 +135,9 @@ impl Palette {
                 (Tone::Faint, command.title.into()),
             ])
         });
+        if found.is_empty() {
+            screen.put(below(inside, 2), Tone::Plain, "No command has all of these words.");
+        }
         screen.react(body, Self::on_wheel(|palette, _, way| palette.move_by(way, 1)));
     }
 }

@@ -16,8 +16,8 @@ use super::workbench::Settings;
 use crate::session::{DivideInput, Scene, decode};
 
 /// A scene stays for a look at the panes, and for as long as its caption takes to read.
-const LOOKING: Duration = Duration::from_millis(1_500);
-const PER_WORD: Duration = Duration::from_millis(170);
+const LOOKING: Duration = Duration::from_millis(3_000);
+const PER_WORD: Duration = Duration::from_millis(150);
 
 pub static GUIDED: LazyLock<Arc<Vec<Scene>>> = LazyLock::new(|| {
     Arc::new(decode(include_str!("../../assets/tour.ron")).expect("the tour is a session").scenes)

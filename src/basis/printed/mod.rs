@@ -91,7 +91,10 @@ impl<'a> Basis<'a> {
             }),
             camera: Camera::new(recording),
             watch,
-            effort: Effort::default(),
+            effort: Effort {
+                is_homogenised: division == Division::Homogeneous,
+                ..Effort::default()
+            },
             start: Instant::now(),
         }
     }

@@ -70,16 +70,16 @@ pub fn draw(
     let elements = additions.iter().take(step.elements);
     let leads: &Vec<_> = &elements.filter_map(|step| Some(&step.result.as_ref()?.lead)).collect();
     let own = step.result.as_ref().map(|result| &result.lead);
-    let inside = screen.pane(stairs, "Staircase", false);
+    let inside =
+        screen.pane(stairs, if is_wide { "Staircase of ● leads" } else { "Staircase" }, false);
     Staircase { leads, own, ..staircase }.draw(screen, stairs, inside, typesetter);
 }
 
 /// How far the whole computation has got.
 fn growth(side: &Side, desk: &Desk) -> (Tone, String) {
     let effort = side.progress().effort.unwrap_or_default();
-    let excess = if side.strategy == Strategy::Lazard { "h^" } else { "écart " };
     let sizes =
-        format!("{} pairs, {} elements, {excess}{}", effort.pairs, effort.elements, effort.ecart);
+        format!("{} pairs, {} elements, {}", effort.pairs, effort.elements, effort.excess());
     match side.outcome() {
         None => (Tone::Accent, format!("▸ {sizes}, {} terms", effort.terms)),
         Some(Ok(())) => (Tone::Faint, format!("✓ {sizes}")),

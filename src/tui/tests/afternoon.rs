@@ -50,7 +50,7 @@ fn runs_are_searched_and_sorted_and_show_b_before_their_loop_has_played() {
     let mut bench = Bench::new();
     bench.write("x^3+y^4\nfx*y\nfx^2+y^3\nh").shows("(s+1)(s+5/6)(s+7/6)");
     bench
-        .write("OO")
+        .write("RR")
         .shows("by degree")
         .press(&[Home])
         .shows("▸ x*y")

@@ -18,8 +18,10 @@ pub struct Lattice {
 impl Lattice {
     /// Draws the axes for exponents up to `reach`, and a little beyond.
     pub fn draw(screen: &mut Screen, area: Rect, reach: [u32; 2], names: [&str; 2]) -> Self {
-        let margin =
-            screen.width(&(u64::from(reach[1]) * 2).to_string()).max(screen.width(names[1])) + 1;
+        let margin = screen
+            .width(&(u64::from(reach[1]) * 2).max(area.height.into()).to_string())
+            .max(screen.width(names[1]))
+            + 1;
         let field = Rect { height: area.height.saturating_sub(1), ..indented(area, margin) };
         let room = [field.width.saturating_sub(screen.width(names[0]) + 1), field.height];
         let nodes = reach.map(|reach| u64::from(reach) + 2);

@@ -78,13 +78,13 @@ impl Staircase<'_> {
             key.label(tone, symbol).words(Tone::Faint, meaning);
         }
         key.draw(screen, indented(area, area.width - legend.saturating_sub(1)));
+        if frame.width < 28 {
+            return;
+        }
         let mut edge = bottom_edge(frame);
         for (letter, way, name) in [('h', "across", names[0]), ('v', "up", names[1])] {
-            let way = if frame.width < 28 { "" } else { way };
-            let pieces = [
-                (Tone::Accent, &*format!(" {letter}")),
-                (Tone::Plain, &format!(" {way}: {name} ").replace(" :", ":")),
-            ];
+            let words = format!(" {way}: {name} ");
+            let pieces = [(Tone::Accent, &*format!(" {letter}")), (Tone::Plain, &words)];
             edge = screen.button(edge, &pieces, Hotspot::Key(Key::Char(letter)));
         }
     }

@@ -173,7 +173,10 @@ impl Page<'_> {
             self.out.say(Tone::Faint, presence.excuse());
         } else {
             if has_new_terms {
-                self.out.piece(Tone::Marked, "† is new");
+                self.out.piece(
+                    Tone::Marked,
+                    if self.typesetter.theme.ascii { "" } else { "(† is new)" },
+                );
             }
             for (power, form) in step.normal_forms.iter().enumerate() {
                 self.out

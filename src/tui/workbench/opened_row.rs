@@ -59,6 +59,13 @@ impl OpenedRow {
         ));
         self.typesetter.write(page.label(Tone::Strong, &format!("NF({name}) =")), form, control)?;
         self.tell_of_tuning(&mut page, "The tuned loop found the same terms by a shorter way.");
+        let has_weights = self.typesetter.order.weights().iter().any(|&weight| weight != 1);
+        if has_weights {
+            page.say(
+                Tone::Faint,
+                "The paper's division has weights 1, so its steps are not shown for this order.",
+            );
+        }
         let dividend = Monomial::one(self.run.names.dimension()).with(Variable::S, power as u32);
         let (dividend, own) = (Operator::term(dividend, rational(1)), self.clone());
         Ok(Station {
@@ -67,7 +74,8 @@ impl OpenedRow {
             page,
             opening: Some(Opening::new(format!("the division of {name}"), move |work| {
                 operator::walkthrough(&own.problem(&name, &dividend)?, work)
-            })),
+            }))
+            .filter(|_| !has_weights),
         })
     }
 

@@ -38,9 +38,13 @@ pub const KEYS: Keymap<RunList> = Keymap {
             |list, _| list.is_searching = true,
         )
         .hint("search"),
-        Binding::<RunList>::new(&[Char('O')], "Sort the runs in the next order", |list, _| {
-            list.key = Way::Forward.cycled(list.key, &SortKey::ALL);
-        })
+        Binding::<RunList>::new(
+            &[Char('R')],
+            "Reorder the runs: sort by age, f, degree, largest root or time",
+            |list, _| {
+                list.key = Way::Forward.cycled(list.key, &SortKey::ALL);
+            },
+        )
         .hint("sort"),
         Binding::<RunList>::new(&[Esc], "Clear the search", |list, _| {
             list.search.set("");
