@@ -81,7 +81,7 @@ impl<'a> Head<'a> {
     }
 
     /// Whether `name = rest` gives `rest` a name, or is an equation.
-    fn defines(&self, rest: &[Token], declared: &[String], notes: &mut Vec<String>) -> bool {
+    pub fn defines(&self, rest: &[Token], declared: &[String], notes: &mut Vec<String>) -> bool {
         let (name, letters) = (self.name.name(), self.name.letters.as_str());
         if self.certain {
             return true;

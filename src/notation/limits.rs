@@ -6,6 +6,8 @@ pub const NESTING: usize = 200;
 pub const EXPONENT: u32 = 100_000;
 /// Statements of a script.
 pub const STATEMENTS: usize = 10_000;
+/// Entries of a list.
+pub const ENTRIES: usize = 100;
 /// Variables.
 pub const VARIABLES: usize = 100;
 /// Characters in a name, or in a run of letters.

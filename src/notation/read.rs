@@ -1,10 +1,12 @@
 //! Reading polynomials and operators: the stages in their order.
 
+use std::ops::Range;
 use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
 
 use super::error::{ParseError, Result, clipped, visible};
+use super::limits::Allowance;
 use super::pasted::{self, Declared, Pasted};
 use super::spelling::{self, Ring, Stems};
 use super::token::{Kind, Token};
@@ -61,18 +63,22 @@ pub(crate) fn read_polynomial_in(text: &str, variables: Option<&[String]>) -> Re
     let Pasted { tokens, declared, defined, is_lone, has_comments } =
         pasted::read(text, variables.unwrap_or_default(), &mut notes)?;
     let declared = given(variables).unwrap_or(declared);
-    let (read, alternative) = evaluate(&[text], vec![tokens], declared, Ring::Polynomials, notes)?;
-    if let Some((name, span)) =
-        defined.into_iter().find(|(name, _)| read.names.variables().contains(name))
-    {
-        let error =
-            ParseError::new(span, format!("{name} is defined here, and is also a variable of f"));
-        return Err(
-            error.suggest("define it before it is used, and write * beside it in a product")
-        );
-    }
+    let (read, alternative) =
+        evaluate(&[text], vec![tokens], declared, Ring::Polynomials, one_value, notes)?;
+    refuse_defined_variables(defined, &read.names)?;
     let is_script = !is_lone || has_comments || text.trim().contains('\n');
     Ok(Reading { alternative, is_script, ..only_polynomial(text, read)? })
+}
+
+pub(super) fn refuse_defined_variables(
+    defined: Vec<(String, Range<usize>)>,
+    names: &Names,
+) -> Result<()> {
+    let clash = defined.into_iter().find(|(name, _)| names.variables().contains(name));
+    clash.map_or(Ok(()), |(name, span)| {
+        Err(ParseError::new(span, format!("{name} is defined here, and is also a variable of f"))
+            .suggest("define it before it is used, and write * beside it in a product"))
+    })
 }
 
 /// Reads the tokens of one formula, in exactly these variables.
@@ -83,7 +89,10 @@ pub(super) fn read_tokens(
     notes: Vec<String>,
 ) -> Result<Reading> {
     let declared = given(Some(variables)).unwrap_or_default();
-    only_polynomial(text, evaluate(&[text], vec![tokens], declared, Ring::Polynomials, notes)?.0)
+    only_polynomial(
+        text,
+        evaluate(&[text], vec![tokens], declared, Ring::Polynomials, one_value, notes)?.0,
+    )
 }
 
 fn only_polynomial(text: &str, mut read: OperatorReading) -> Result<Reading> {
@@ -115,7 +124,15 @@ pub(crate) fn read_operators_in(
         .enumerate()
         .map(|(input, text)| operator_tokens(text, listed, &mut notes).map_err(in_text(input)));
     let tokens = tokens.collect::<Result<_>>()?;
-    Ok(evaluate(texts, tokens, given(variables).unwrap_or_default(), Ring::Operators, notes)?.0)
+    Ok(evaluate(
+        texts,
+        tokens,
+        given(variables).unwrap_or_default(),
+        Ring::Operators,
+        one_value,
+        notes,
+    )?
+    .0)
 }
 
 /// Reads one operator in known variables, in time linear in the length of an expanded text.
@@ -141,13 +158,27 @@ pub(crate) fn write_input(f: &Polynomial, names: &Names) -> String {
     printer.with_first_powers().operator(f)
 }
 
+/// From a text, its tokens and the number of variables to its values.
+type Grammar = fn(&str, &[Token], usize, Allowance, &mut Vec<String>) -> Result<Vec<Operator>>;
+
+fn one_value(
+    text: &str,
+    tokens: &[Token],
+    dimension: usize,
+    allowance: Allowance,
+    notes: &mut Vec<String>,
+) -> Result<Vec<Operator>> {
+    Ok(vec![parser::evaluate(text, tokens, dimension, allowance, notes)?])
+}
+
 /// The values of texts that have been cut down to their formulas, and the other reading if there is
 /// one. Variables that `declared` leaves open are guessed.
-fn evaluate(
+pub(super) fn evaluate(
     sources: &[&str],
     texts: Vec<Vec<Token>>,
     declared: Declared,
     ring: Ring,
+    grammar: Grammar,
     mut notes: Vec<String>,
 ) -> Result<(OperatorReading, Option<String>)> {
     let mut known = without_repeats(declared.variables);
@@ -182,14 +213,9 @@ fn evaluate(
     for (input, tokens) in texts.into_iter().enumerate() {
         let tokens =
             spelling::replace_words(tokens, &stems, &names, ring).map_err(in_text(input))?;
-        let value = parser::evaluate(
-            sources[input],
-            &tokens,
-            names.dimension(),
-            ring.allowance(),
-            &mut notes,
-        );
-        operators.push(value.map_err(in_text(input))?);
+        let values =
+            grammar(sources[input], &tokens, names.dimension(), ring.allowance(), &mut notes);
+        operators.extend(values.map_err(in_text(input))?);
     }
     let mut notes: Vec<_> = without_repeats(notes).iter().map(|note| visible(note)).collect();
     if notes.len() > MOST_NOTES {
@@ -205,7 +231,7 @@ fn in_text(input: usize) -> impl Fn(ParseError) -> ParseError {
     move |error| ParseError { input, ..error }
 }
 
-fn given(variables: Option<&[String]>) -> Option<Declared> {
+pub(super) fn given(variables: Option<&[String]>) -> Option<Declared> {
     variables.map(|variables| Declared { variables: variables.to_vec(), is_complete: true })
 }
 

@@ -10,7 +10,7 @@ use super::source::Mistake;
 use super::stored::{keyed, keyed_if_given};
 use crate::algebra::{LocalOrder, Rational, TieBreak};
 use crate::bfunction::AnnihilatorAlgorithm;
-use crate::notation::{self, Labelled, Names, ParseError, Reading};
+use crate::notation::{self, Labelled, ListReading, Names, ParseError, Reading};
 
 #[derive(Args, Clone, Default, Serialize, Deserialize)]
 #[serde(transparent)]
@@ -75,22 +75,30 @@ impl Variables {
     }
 
     pub fn polynomial(&self, text: &str) -> Result<Reading, Mistake> {
-        let extension = Path::new(text).extension().map(|end| end.to_ascii_lowercase());
-        let extension = extension.filter(|_| !text.contains(['^', '*', '+', '=', '\n']));
-        let advice = match extension.as_ref().and_then(|end| end.to_str()) {
-            Some("ron") => Some("this is a session, not a polynomial; try `bsato show`"),
-            Some("txt" | "tex" | "csv" | "tsv" | "m2" | "sing" | "rr" | "py" | "sage") => Some(
-                "this is a file, not a polynomial; `bsato batch` takes one with a polynomial to \
-                 a line, and - reads f from standard input",
-            ),
-            _ => None,
-        };
-        if let Some(advice) = advice {
-            return Err(Mistake::Invalid(advice.into()));
-        }
+        refuse_file_name(text)?;
         let variables = self.list()?;
         flag("f", Some(text), |text| notation::read_polynomial_in(text, variables.as_deref()))
     }
+
+    pub fn entries(&self, text: &str) -> Result<ListReading, Mistake> {
+        refuse_file_name(text)?;
+        let variables = self.list()?;
+        flag("f", Some(text), |text| notation::read_list_in(text, variables.as_deref()))
+    }
+}
+
+fn refuse_file_name(text: &str) -> Result<(), Mistake> {
+    let extension = Path::new(text).extension().map(|end| end.to_ascii_lowercase());
+    let extension = extension.filter(|_| !text.contains(['^', '*', '+', '=', '\n']));
+    let advice = match extension.as_ref().and_then(|end| end.to_str()) {
+        Some("ron") => Some("this is a session, not a polynomial; try `bsato show`"),
+        Some("txt" | "tex" | "csv" | "tsv" | "m2" | "sing" | "rr" | "py" | "sage") => Some(
+            "this is a file, not a polynomial; `bsato batch` takes one with a polynomial to \
+                 a line, and - reads f from standard input",
+        ),
+        _ => None,
+    };
+    advice.map_or(Ok(()), |advice| Err(Mistake::Invalid(advice.into())))
 }
 
 impl Order {

@@ -3,6 +3,8 @@
 //! Each kind is one file with one [`Question`](contract::Question), and a line in [`KINDS`]. The
 //! command line, the workbench and sessions know only [`Kind`], [`Finding`] and [`Report`].
 
+#[allow(dead_code)]
+pub mod about_list;
 pub mod algebraic;
 mod annihilator;
 pub mod answer;
@@ -15,6 +17,8 @@ mod global;
 pub mod job;
 pub mod json;
 mod kind;
+#[allow(dead_code)]
+pub mod list;
 mod multiplier;
 pub mod parameters;
 mod place;

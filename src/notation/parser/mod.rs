@@ -39,6 +39,29 @@ pub fn evaluate(
     Parser { text, tokens, next: 0, depth: 0, expander, definitions: Vec::new(), notes }.script()
 }
 
+/// The values of the names that follow the definitions.
+pub fn entries(
+    text: &str,
+    tokens: &[Token],
+    dimension: usize,
+    allowance: Allowance,
+    notes: &mut Vec<String>,
+) -> Result<Vec<Operator>> {
+    let expander = Expander::new(dimension, allowance, text);
+    let mut parser =
+        Parser { text, tokens, next: 0, depth: 0, expander, definitions: Vec::new(), notes };
+    parser.define_all()?;
+    let mut entries = Vec::new();
+    while parser.peek().is_some() {
+        let (start, mut entry) = (parser.next, parser.expander.zero());
+        let value = parser.polynomial_operand()?;
+        let added = parser.expander.add_product(&mut entry, value);
+        parser.within_limits(added, start)?;
+        entries.push(entry);
+    }
+    Ok(entries)
+}
+
 /// What a name of a script can stand for.
 #[derive(Clone)]
 enum Value {
@@ -59,7 +82,7 @@ struct Parser<'a> {
 }
 
 impl Parser<'_> {
-    fn script(&mut self) -> Result<Operator> {
+    fn define_all(&mut self) -> Result<()> {
         for _ in self.tokens.iter().filter(|token| token.kind == Kind::EndOfDefinition) {
             let value = self.value()?;
             if !self.eat(&Kind::EndOfDefinition) {
@@ -67,6 +90,11 @@ impl Parser<'_> {
             }
             self.definitions.push(value);
         }
+        Ok(())
+    }
+
+    fn script(&mut self) -> Result<Operator> {
+        self.define_all()?;
         let value = self.formula()?;
         match self.peek() {
             None => Ok(value),

@@ -56,6 +56,16 @@ pub fn check(
     Ok(())
 }
 
+/// Names the definitions that no entry of a list needs.
+pub fn note_unused(formulas: &[Formula], needed: &[bool], notes: &mut Vec<String>) {
+    let unused =
+        formulas.iter().zip(needed).filter(|(formula, needed)| !**needed && !is_number(formula));
+    let names: Vec<&str> = unused.filter_map(|(formula, _)| formula.name.as_deref()).collect();
+    if !names.is_empty() {
+        notes.push(format!("the list makes no use of {}", clipped(&names.join(", "), 60)));
+    }
+}
+
 fn is_number(formula: &Formula) -> bool {
     let is_name = |token: &Token| matches!(token.kind, Kind::Word(_) | Kind::Defined(_));
     formula.tokens.as_ref().is_ok_and(|tokens| !tokens.iter().any(is_name))

@@ -22,6 +22,13 @@ const QUESTIONS: [&str; 15] = [
     "annfs", "Sannfs", "AnnFs", "ann", "localb", "milnor", "tjurina", "spectrum",
 ];
 
+/// Their first argument is a list.
+#[rustfmt::skip]
+const LIST_QUESTIONS: [&str; 8] = [
+    "bfctVarAnn", "bfctVarIn", "SannfsVar", "annfsBMI", "generalB", "lct", "multiplierIdeal",
+    "jumpingCoefficients",
+];
+
 pub fn is_command(name: &str) -> bool {
     [&DISPLAYS[..], &QUESTIONS, &["LIB", "load", "needsPackage", "ring", "syms"]]
         .iter()
@@ -72,6 +79,23 @@ pub fn without_displays(mut tokens: &[Token]) -> &[Token] {
 /// The f of `bfct(f)` and its like.
 pub fn asked_about(tokens: &[Token]) -> Option<&[Token]> {
     argument_of(without_displays(tokens), &QUESTIONS).and_then(sole_argument)
+}
+
+/// The list of `bfctVarAnn(F)`, `generalB(F, 1_R)` and their like.
+pub fn list_asked_about(tokens: &[Token]) -> Option<&[Token]> {
+    let call = argument_of(without_displays(tokens), &LIST_QUESTIONS)?;
+    let arguments = unbracketed(call).or_else(|| sole_argument(call))?;
+    let comma = find_outside_brackets(arguments, |kind| *kind == Kind::Comma);
+    let length = arguments.iter().take_while(|token| Some(*token) != comma).count();
+    let first = &arguments[..length];
+    // In `lct(x, y)` the other arguments are entries too.
+    let is_list = first.iter().any(|token| token.kind == Kind::Comma)
+        || first
+            .first()?
+            .kind
+            .word()
+            .is_some_and(|word| word.letters.starts_with(char::is_uppercase));
+    (is_list || comma.is_none()).then_some(first)
 }
 
 /// The ring of `setring r` and `use R`.

@@ -90,9 +90,25 @@ impl Definitions {
 
     /// Whether the last formula needs each one.
     pub fn needed(&self) -> Vec<bool> {
+        self.needed_by(self.formulas.len().checked_sub(1).as_slice())
+    }
+
+    /// Whether a later formula refers to each one.
+    pub fn used(&self) -> Vec<bool> {
+        let mut used = vec![false; self.formulas.len()];
+        for token in self.formulas.iter().flat_map(|formula| formula.tokens.iter().flatten()) {
+            if let Kind::Defined(earlier) = token.kind {
+                used[earlier] = true;
+            }
+        }
+        used
+    }
+
+    /// Whether the formulas at these places need each one.
+    pub fn needed_by(&self, places: &[usize]) -> Vec<bool> {
         let mut needed = vec![false; self.formulas.len()];
         for (place, formula) in self.formulas.iter().enumerate().rev() {
-            needed[place] |= place + 1 == needed.len();
+            needed[place] |= places.contains(&place);
             let is_needed = needed[place];
             for token in formula.tokens.iter().flatten().filter(|_| is_needed) {
                 if let Kind::Defined(earlier) = token.kind {

@@ -7,6 +7,7 @@ mod calls;
 mod choice;
 mod commands;
 mod definitions;
+mod list;
 mod ranges;
 mod rings;
 mod statements;
@@ -21,6 +22,7 @@ use super::token::{Kind, Token};
 use super::{comments, lexer, prose};
 use calls::Context;
 use definitions::{Definitions, Formula, Meaning};
+pub use list::{DECIMAL_COMMA, read as read_list};
 pub use rings::Declared;
 use rings::Rings;
 use statements::span;
@@ -40,27 +42,31 @@ pub struct Pasted {
 
 /// `listed` are the variables, if they are given apart from the text.
 pub fn read(text: &str, listed: &[String], notes: &mut Vec<String>) -> Result<Pasted> {
+    let (code, tokens) = code_and_tokens(text, listed, notes)?;
+    let statements = limited(statements::split(&code, tokens))?;
+    let mut script = ScriptReader::new(&code, listed, statements.len() == 1, notes);
+    statements.into_iter().try_for_each(|statement| script.statement(statement))?;
+    Ok(Pasted { has_comments: code != text, ..script.finish()? })
+}
+
+/// The code is the text with blanks for its comments, prompts and output.
+fn code_and_tokens(
+    text: &str,
+    listed: &[String],
+    notes: &mut Vec<String>,
+) -> Result<(String, Vec<Token>)> {
     lexer::check_length(text, Allowance::POLYNOMIAL)?;
     let mut code = comments::blanked(text, listed)?.into_owned();
     transcript::blank_all_but_input(&mut code);
-    let statements =
-        statements::split(&code, lexer::tokens_with_mistakes(&code, Allowance::POLYNOMIAL, notes)?);
-    if let Some(excess) = statements.get(limits::STATEMENTS) {
-        return Err(ParseError::limit(span(excess), limits::STATEMENTS, "statements"));
+    let tokens = lexer::tokens_with_mistakes(&code, Allowance::POLYNOMIAL, notes)?;
+    Ok((code, tokens))
+}
+
+fn limited(statements: Vec<Vec<Token>>) -> Result<Vec<Vec<Token>>> {
+    match statements.get(limits::STATEMENTS) {
+        Some(excess) => Err(ParseError::limit(span(excess), limits::STATEMENTS, "statements")),
+        None => Ok(statements),
     }
-    let mut script = ScriptReader {
-        code: &code,
-        listed,
-        is_lone: statements.len() == 1,
-        rings: Rings::default(),
-        definitions: Definitions::default(),
-        declared: Declared::default(),
-        unnamed: None,
-        before_ring: 0,
-        notes,
-    };
-    statements.into_iter().try_for_each(|statement| script.statement(statement))?;
-    Ok(Pasted { has_comments: code != text, ..script.finish()? })
 }
 
 /// Whether the text is several statements that lead up to one formula.
@@ -89,16 +95,39 @@ struct ScriptReader<'a> {
     notes: &'a mut Vec<String>,
 }
 
-impl ScriptReader<'_> {
+impl<'a> ScriptReader<'a> {
+    fn new(code: &'a str, listed: &'a [String], is_lone: bool, notes: &'a mut Vec<String>) -> Self {
+        Self {
+            code,
+            listed,
+            is_lone,
+            rings: Rings::default(),
+            definitions: Definitions::default(),
+            declared: Declared::default(),
+            unnamed: None,
+            before_ring: 0,
+            notes,
+        }
+    }
+
+    /// Takes the variables, if the statement declares any.
+    fn declares_ring(&mut self, tokens: &[Token]) -> Result<bool> {
+        let place = span(tokens);
+        let Some(variables) = self.rings.declare(&self.code[place.clone()]) else {
+            return Ok(false);
+        };
+        for name in variables.map_err(|error| error.shifted(place.start))? {
+            self.definitions.meanings.remove(&name);
+        }
+        if self.unnamed.is_none() {
+            self.before_ring = self.definitions.formulas.len();
+        }
+        Ok(true)
+    }
+
     fn statement(&mut self, tokens: Vec<Token>) -> Result<()> {
         let place = span(&tokens);
-        if let Some(variables) = self.rings.declare(&self.code[place.clone()]) {
-            for name in variables.map_err(|error| error.shifted(place.start))? {
-                self.definitions.meanings.remove(&name);
-            }
-            if self.unnamed.is_none() {
-                self.before_ring = self.definitions.formulas.len();
-            }
+        if self.declares_ring(&tokens)? {
             return Ok(());
         }
         if !self.is_lone && self.is_idle(&tokens) {

@@ -2,6 +2,7 @@ mod lists;
 mod pasting;
 mod properties;
 mod reading;
+mod several;
 mod writing;
 
 use super::{Style, read_operators, read_polynomial};
