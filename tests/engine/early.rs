@@ -12,7 +12,7 @@ const MODULAR: [(&str, Method); 6] = [
     ("x^5+y^5+x^2*y^2", Method::Lattice),
     ("x^4+y^5+x^2*y^3", Method::Auto),
     ("(x^2+y^3)^2*(x^3+y^2)", Method::Auto),
-    ("x*y^2*z+x^3*y^2-2*x^5-4*x^2*y^3", Method::Auto),
+    ("x*y*z^2+x^4+y^4+x^2*y^2*z", Method::Auto),
     ("(x*z+y)*(x^3+y^4)", Method::Auto),
 ];
 

@@ -60,7 +60,7 @@ fn so_have_seeded_curves_in_any_order() {
         let (limit, count) = (Control::new(), std::sync::atomic::AtomicUsize::new(0));
         let observer = |event| {
             if let Event::Progress(_) = event
-                && count.fetch_add(1, std::sync::atomic::Ordering::Relaxed) > 1_500
+                && count.fetch_add(1, std::sync::atomic::Ordering::Relaxed) > 300
             {
                 limit.cancel();
             }

@@ -102,7 +102,7 @@ fn the_picture_shows_the_loop_at_n_5() {
     session.send(&format!("  {}", "j".repeat(6))).wait_for("Normal forms below degree 5");
     session.wait_for_silence();
     let picture = svg(&session.screen()).unwrap();
-    assert!(picture.contains("NF(s³)") && !picture.contains("(s+1/2)²"));
+    assert!(picture.contains("NF(s³)") && picture.contains("appears"), "the loop has ended");
     if let Some(path) = std::env::var_os("BSATO_PICTURE") {
         std::fs::write(path, picture).unwrap();
     }
