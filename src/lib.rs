@@ -14,6 +14,7 @@
 //! | read and print | [`notation`] |
 //! | find a b-function | [`local_b_function`], [`global_b_function`], [`strata`] |
 //! | measure a singularity | [`log_canonical_threshold`], [`multiplier_ideals`], [`root_multiplicity`], [`spectrum`] |
+//! | do so for an ideal | [`ideal_b_function`], [`ideal_log_canonical_threshold`], [`ideal_multiplier_ideals`] |
 //! | work with operators | [`annihilator`], [`power_annihilator`], [`apply`], [`Operator::times`] |
 //! | divide as the paper does | [`divide_series`], [`divide_dhat`], [`divide_mora`] |
 //!
@@ -46,7 +47,7 @@ pub use algebra::{
 pub use bfunction::{
     AnnihilatorAlgorithm, Answer, BFunction, Certificate, Event, LoopStep, Method, Observer,
     Options, Root, Route, Shortcut, Stage, Strategy, Stratum, Verdict, annihilator,
-    global_b_function, local_b_function, strata,
+    global_b_function, ideal_b_function, local_b_function, strata,
 };
 pub use cli::main;
 pub use control::{Control, Progress, Stop};
@@ -56,6 +57,7 @@ pub use division::{
 };
 pub use error::{Error, Result};
 pub use invariants::{
-    JordanBlocks, Jump, PowerAnnihilator, SpectralNumber, Spectrum, log_canonical_threshold,
-    multiplier_ideals, power_annihilator, root_multiplicity, spectrum,
+    JordanBlocks, Jump, PowerAnnihilator, SpectralNumber, Spectrum, ideal_log_canonical_threshold,
+    ideal_multiplier_ideals, log_canonical_threshold, multiplier_ideals, power_annihilator,
+    root_multiplicity, spectrum,
 };

@@ -110,6 +110,8 @@ pub enum Shortcut {
     Prehomogeneous,
     /// The roots for a free divisor of linear type are symmetric about −1.
     FreeDivisor,
+    /// The b-function of an ideal does not depend on its generators, so simpler ones were taken.
+    Generators,
 }
 
 /// An identity P·f^(s+1) = u·b(s)·f^s with u ≠ 0 at the point, in the caller's coordinates.

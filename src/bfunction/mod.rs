@@ -7,6 +7,7 @@ mod certificate;
 mod cone;
 mod events;
 mod family;
+mod ideal;
 mod lattice;
 mod nakayama;
 mod noro;
@@ -27,6 +28,8 @@ pub(crate) use auto::{
 pub(crate) use events::Reporter;
 pub use events::{Event, LoopStep, Observer, Stage, Verdict};
 pub(crate) use family::{Case, Family};
+pub use ideal::ideal_b_function;
+pub(crate) use ideal::{Presentation, hypersurface};
 pub(crate) use nakayama::record_basis;
 pub use options::{Method, Options, Strategy};
 pub(crate) use singularities::{SingularPoint, Singularities, b_function_at, singularities};

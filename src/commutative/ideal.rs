@@ -30,6 +30,17 @@ impl PolynomialIdeal {
         Self::from_terms(dimension, basis.elements, watch.control)
     }
 
+    /// The product of the ideals of two lists.
+    pub fn product(
+        dimension: usize,
+        left: &[IntegerPolynomial],
+        right: &[IntegerPolynomial],
+        watch: Watch,
+    ) -> Result<Self> {
+        let products = left.iter().flat_map(|a| right.iter().map(|b| a.times(b, watch.control)));
+        Self::new(dimension, &products.collect::<Result<Vec<_>>>()?, watch)
+    }
+
     /// From what is known to be a Gröbner basis in graded reverse lex.
     pub fn from_basis(
         dimension: usize,

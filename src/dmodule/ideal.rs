@@ -41,10 +41,21 @@ impl Annihilator {
         power: u32,
         control: &Control,
     ) -> Result<Vec<Terms<Int>>> {
+        self.near(&self.generators(Ideal::Reduced), root, power, control)
+    }
+
+    /// The same for the ideal of any `generators`.
+    pub fn near(
+        &self,
+        generators: &[Terms<Int>],
+        root: &Rational,
+        power: u32,
+        control: &Control,
+    ) -> Result<Vec<Terms<Int>>> {
         let (ring, s) = (self.order.ring(), self.graph.s());
         let mut shifted = vec![times_variables(&one(), &vec![s; power as usize])];
-        for generator in self.generators(Ideal::Reduced) {
-            let mut terms = translated(&ring, &generator, [(s, root)], control)?;
+        for generator in generators {
+            let mut terms = translated(&ring, generator, [(s, root)], control)?;
             terms.retain(|term| term.exponents[s] < power);
             shifted.push(terms);
         }

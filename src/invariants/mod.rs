@@ -2,6 +2,7 @@
 //! thresholds.
 
 mod flats;
+mod ideal_threshold;
 mod multiplier;
 mod power;
 mod resolution;
@@ -9,7 +10,8 @@ mod root;
 mod spectrum;
 mod threshold;
 
-pub use multiplier::{Jump, multiplier_ideals};
+pub use ideal_threshold::ideal_log_canonical_threshold;
+pub use multiplier::{Jump, ideal_multiplier_ideals, multiplier_ideals};
 pub use power::{PowerAnnihilator, power_annihilator};
 pub use root::root_multiplicity;
 pub use spectrum::{JordanBlocks, SpectralNumber, Spectrum, spectrum, spectrum_at};

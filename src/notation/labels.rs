@@ -82,6 +82,7 @@ labelled!(Shortcut {
     SingularPoints: "singular-points", "finitely many singular points";
     Arrangement: "arrangement", "flats of an arrangement";
     Prehomogeneous: "prehomogeneous", "prehomogeneous invariant";
+    Generators: "generators", "simpler generators";
     FreeDivisor: "free-divisor", "symmetry of a free divisor";
 });
 

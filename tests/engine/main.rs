@@ -4,6 +4,7 @@
 mod arithmetic;
 mod divisions;
 mod early;
+mod ideals;
 mod invariance;
 mod limits;
 mod methods;

@@ -79,7 +79,7 @@ fn vanishing_in_part(
 ///
 /// Adding the xᵢ²ᵏ removes the other zeros. Once that brings in the xᵢᵏ too, it has changed nothing at
 /// the origin, by Nakayama's lemma.
-fn without_other_points(ideal: PolynomialIdeal, watch: Watch) -> Result<PolynomialIdeal> {
+pub fn without_other_points(ideal: PolynomialIdeal, watch: Watch) -> Result<PolynomialIdeal> {
     if !ideal.is_finite() {
         return Ok(ideal);
     }

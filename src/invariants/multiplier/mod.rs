@@ -7,9 +7,12 @@
 mod arrangement;
 mod candidates;
 mod general;
+mod ideal;
 mod monomial;
 mod pieces;
 mod plane;
+
+pub use ideal::ideal_multiplier_ideals;
 
 use dashu_base::Gcd;
 use num_traits::{One, Zero};
@@ -30,13 +33,20 @@ use crate::error::Result;
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Jump {
-    /// c, which is above 0 and at most 1.
+    /// c, which is above 0, and for one polynomial at most 1.
     pub value: Rational,
     /// They generate the ideal in Q\[x\], or in the local ring if a point was given.
     pub generators: Vec<Polynomial>,
 }
 
 impl Jump {
+    fn of((value, ideal): (Rational, PolynomialIdeal)) -> Self {
+        Self {
+            value,
+            generators: ideal.basis().iter().map(IntegerPolynomial::to_polynomial).collect(),
+        }
+    }
+
     /// Whether the two have one ideal, at `point` if there is one.
     pub(crate) fn has_ideal_of(
         &self,
@@ -90,11 +100,7 @@ pub fn multiplier_ideals(
     let reporter = Reporter { control, observer };
     let is_local = point.is_some() || Weights::homogenising(f).is_some();
     let chain = with_last_jump(IntegerPolynomial::of(&centred), is_local, reporter)?;
-    let jump = |(value, ideal): (Rational, PolynomialIdeal)| Jump {
-        value,
-        generators: ideal.basis().iter().map(IntegerPolynomial::to_polynomial).collect(),
-    };
-    Ok(moved_to(point.unwrap_or_default(), chain, control)?.into_iter().map(jump).collect())
+    Ok(moved_to(point.unwrap_or_default(), chain, control)?.into_iter().map(Jump::of).collect())
 }
 
 /// For a weighted homogeneous f, each route gives graded ideals at the origin. Those are right

@@ -30,6 +30,19 @@ pub fn chain(f: &IntegerPolynomial, is_local: bool, watch: Watch) -> Result<Opti
     valuations.map(|valuations| staircases(f.dimension(), &valuations, watch)).transpose()
 }
 
+/// The jumps below `bound` of the ideal of the terms of `sum`. The facets are then always enough (J. Howald,
+/// "Multiplier ideals of monomial ideals"), and the jumps of I are `bound` times those of its power.
+pub fn of_ideal(sum: &IntegerPolynomial, bound: usize, watch: Watch) -> Result<Chain> {
+    let facets = Polyhedron::of(sum, watch.control)?.facets.into_iter();
+    let facets = facets.filter(|facet| !facet.degree.is_zero());
+    let valuations: Vec<_> = facets.map(|facet| (facet.weights, facet.degree * bound)).collect();
+    let chain = staircases(sum.dimension(), &valuations, watch)?;
+    Ok(chain
+        .into_iter()
+        .map(|(c, ideal)| (c * Rational::from_integer(bound.into()), ideal))
+        .collect())
+}
+
 fn facets(f: &IntegerPolynomial, is_local: bool, watch: Watch) -> Result<Option<Vec<Valuation>>> {
     let polyhedron = Polyhedron::of(f, watch.control)?;
     if !polyhedron.is_nondegenerate(polyhedron.whole(), is_local, watch)? {
