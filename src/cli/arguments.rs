@@ -5,12 +5,12 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{ArgMatches, Args, FromArgMatches, Parser, Subcommand, ValueEnum};
+use clap::{ArgGroup, ArgMatches, Args, FromArgMatches, Parser, Subcommand, ValueEnum};
 
 use super::values;
 use crate::bfunction::{Method, Strategy};
 use crate::notation::Style;
-use crate::question::flags::{Algorithm, Order, Variables, choice};
+use crate::question::flags::{Algorithm, AsIdeal, Order, Variables, choice};
 use crate::question::parameters::ParameterFlags;
 use crate::question::{KINDS, Kind, Question, job, sweep};
 use crate::session::default_memory_limit;
@@ -49,6 +49,7 @@ pub enum Command {
     #[command(after_help = "Examples:
   bsato local 'x^2+y^3'
   bsato local 'x^2-y^2*z' --at z=1 --operator
+  bsato local 'x^2; x*y; y^3' --ideal
   bsato local 'x^4+y^4+a*x^2*y^2' --params a
   bsato local 'x^2*(y+1)^2*z^2' --gb a --trace --save example.ron")]
     Local(Local),
@@ -214,9 +215,12 @@ pub struct SaveRuns {
 }
 
 #[derive(Args)]
+#[command(group(ArgGroup::new("kind").args(["ideal", "params"])))]
 pub struct Local {
     /// The polynomial; - reads it from standard input
     pub f: String,
+    #[command(flatten)]
+    pub meaning: AsIdeal,
     #[command(flatten)]
     pub parameters: ParameterFlags,
     #[command(flatten)]
@@ -267,6 +271,16 @@ pub struct Paper {
     /// Show the candidate and the verdict for each N
     #[arg(long)]
     pub trace: bool,
+}
+
+impl Paper {
+    pub fn is_given(&self) -> bool {
+        self.gb.is_some()
+            || self.start_n.is_some()
+            || self.order.is_given()
+            || self.trace
+            || self.as_printed
+    }
 }
 
 #[derive(Args)]

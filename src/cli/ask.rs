@@ -1,26 +1,35 @@
 //! The command of any kind of question.
 
 use super::arguments::{Ask, Common, Save};
-use super::failure::Result;
+use super::failure::{Failure, Result};
 use super::save::{Addition, Destination, deliver};
 use super::supervisor::{Partial, Unfinished, supervise};
 use super::{input, render, streams};
-use crate::question::{Asked, Finding, Mistake, Source, Work};
+use crate::question::{Asked, Finding, Source, Work};
 
 pub fn run(Ask { kind, matches, save, common }: Ask) -> Result<()> {
-    answer(move |source| (kind.read)(&matches, source), save, common)
+    let read = move |source| {
+        (kind.read)(&matches, source).map_err(|mistake| {
+            let flag = ["ideal", "tuple"].into_iter().find(|flag| {
+                (kind.command)().get_arguments().any(|known| known.get_long() == Some(flag))
+            });
+            let at = matches.try_get_one::<String>("at").ok().flatten();
+            Failure::advising(mistake, flag.map(|flag| (kind.name, flag)), at.map(String::as_str))
+        })
+    };
+    answer(read, save, common)
 }
 
 /// Reads a question, solves it within the limits, and prints and saves what was found.
-pub fn answer(
-    read: impl FnOnce(Source) -> std::result::Result<Asked, Mistake> + Send + 'static,
+pub fn answer<E: Into<Failure>>(
+    read: impl FnOnce(Source) -> std::result::Result<Asked, E> + Send + 'static,
     save: Save,
     common: Common,
 ) -> Result<()> {
     let format = common.format.unwrap_or_default();
     let destination = Destination::open_early(save, common.limits)?;
     let outcome = supervise(common.limits, move |monitor| {
-        let asked = read(Source::CommandLine(input::formula))?;
+        let asked = read(Source::CommandLine(input::formula)).map_err(E::into)?;
         asked.notes().iter().for_each(|note| streams::note(note));
         let work = Work {
             control: &monitor.control,

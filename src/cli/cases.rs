@@ -7,7 +7,7 @@ use crate::bfunction::Method;
 use crate::question::cases::{Cases, CasesArguments};
 use crate::question::{Asked, Question};
 
-pub fn run(Local { f, parameters, save, flags, common }: Local) -> Result<()> {
+pub fn run(Local { f, parameters, save, flags, common, .. }: Local) -> Result<()> {
     if flags.method()? != Method::Auto {
         let reason = "--params chooses a method for each case, and cannot go with --method or with \
                       the flags of the paper's method";

@@ -4,7 +4,7 @@ use std::io::{self, ErrorKind};
 use std::path::Path;
 use std::process::ExitCode;
 
-use super::streams;
+use super::{advice, streams};
 use crate::error::Error;
 use crate::notation::{ParseError, visible};
 use crate::question::Mistake;
@@ -45,6 +45,13 @@ impl Failure {
             FileError::Io(_) | FileError::Conflict(_) | FileError::Locked => Status::Failed,
         };
         Self::new(status, error.about(path))
+    }
+
+    /// For a list, the commands that are offered keep the point, and include the command that was given.
+    pub fn advising(mistake: Mistake, own: Option<(&str, &str)>, at: Option<&str>) -> Self {
+        let Mistake::Several(list) = mistake else { return mistake.into() };
+        let details = advice::meanings(&list, own, at);
+        Self::Message { status: Status::BadInput, message: list.to_string(), details }
     }
 
     /// The gravest of several failures. The others are reported here.
@@ -120,6 +127,7 @@ impl From<Mistake> for Failure {
         match mistake {
             Mistake::Parse { what, text, error } => Self::Parse { what, text, error },
             Mistake::Invalid(reason) => Self::new(Status::BadInput, reason),
+            several @ Mistake::Several(_) => Self::advising(several, None, None),
             Mistake::Io(error) => error.into(),
         }
     }

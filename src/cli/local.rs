@@ -22,7 +22,9 @@ pub fn run(Local { f, save, flags, common, .. }: Local) -> Result<()> {
     let destination = Destination::open_early(save.to.clone(), common.limits)?;
     let outcome = supervise(common.limits, move |monitor| {
         let f = input::formula(&f)?;
-        let reading = flags.variables.polynomial(&f)?;
+        let reading = flags.variables.polynomial(&f);
+        let reading =
+            reading.map_err(|mistake| Failure::advising(mistake, None, flags.at.as_deref()))?;
         let on_letters = flags.variables.note_on_letters(&reading.names);
         let posed = flags.about(&f, reading, None, &save, &monitor.control)?;
         posed.notes().iter().chain(&on_letters).for_each(|note| streams::note(note));
@@ -147,14 +149,8 @@ impl LocalFlags {
     }
 
     pub fn method(&self) -> Result<Method> {
-        let paper = &self.paper;
-        let is_for_paper = paper.gb.is_some()
-            || paper.start_n.is_some()
-            || paper.order.is_given()
-            || paper.trace
-            || paper.as_printed;
         match self.method {
-            method if !is_for_paper => Ok(method),
+            method if !self.paper.is_given() => Ok(method),
             Method::Auto | Method::Nakayama => Ok(Method::Nakayama),
             other => Err(Failure::new(
                 Status::BadInput,

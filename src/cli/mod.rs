@@ -1,10 +1,12 @@
 //! The command line.
 
+mod advice;
 mod arguments;
 mod ask;
 mod batch;
 mod cases;
 mod failure;
+mod ideal;
 mod input;
 mod local;
 mod render;
@@ -41,6 +43,7 @@ fn dispatch(arguments: Arguments) -> Result<ExitCode> {
         Command::Local(arguments) if arguments.parameters.params.is_some() => {
             cases::run(arguments)?
         }
+        Command::Local(arguments) if arguments.meaning.ideal => ideal::run(arguments)?,
         Command::Local(arguments) => local::run(arguments)?,
         Command::Ask(arguments) => ask::run(arguments)?,
         Command::Show(arguments) => show::run(arguments)?,

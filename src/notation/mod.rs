@@ -40,7 +40,6 @@ mod ranges;
 mod read;
 mod scanner;
 mod script;
-#[allow(dead_code)]
 mod several;
 mod shape;
 mod spelling;
@@ -77,8 +76,9 @@ pub use read::{OperatorReading, Reading, read_operators, read_polynomial};
 pub(crate) use read::{read_operator, read_operators_in, read_polynomial_in, write_input};
 pub(crate) use script::ForeignScript;
 pub use several::{ListReading, read_list};
-#[allow(unused_imports)]
-pub(crate) use several::{read_as_several, read_list_in, read_point_of_list, write_entries};
+pub(crate) use several::{
+    furthest_mistake, read_as_several, read_list_in, read_point_of_list, write_entries,
+};
 pub(crate) use shape::{Shape, defined_name, possible_names};
 pub(crate) use stored::{read_stored, write_stored};
 pub use style::Style;

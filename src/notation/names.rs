@@ -33,6 +33,22 @@ impl Names {
         Self { variables, parameter, derivation_prefix }
     }
 
+    /// With `count` more variables y1, y2, …, or with other letters if a name starts with y.
+    pub(crate) fn with_numbered(&self, count: usize) -> Self {
+        let longer = (2..).map(|k| "t".repeat(k));
+        let mut stems = ["y", "t", "w", "v", "a", "c"].map(String::from).into_iter().chain(longer);
+        let is_free = |stem: &String| self.variables.iter().all(|name| split(name).0 != stem);
+        let stem = stems.find(is_free).unwrap_or_default();
+        let numbered = (1..=count).map(|number| format!("{stem}{number}"));
+        Self::new(self.variables.iter().cloned().chain(numbered).collect())
+    }
+
+    /// The letters and the index of the last variable.
+    pub(crate) fn last_numbered(&self) -> Option<(&str, usize)> {
+        let (letters, index) = split(self.variables.last()?);
+        Some((letters, index.parse().ok()?))
+    }
+
     pub(crate) fn dimension(&self) -> usize {
         self.variables.len()
     }

@@ -54,6 +54,16 @@ pub(crate) fn read_as_several(text: &str, variables: Option<&[String]>) -> Optio
     read_list_in(text, variables).ok().filter(|list| list.entries.len() > 1 && is_sure(list))
 }
 
+/// What is wrong with a text that was refused as one polynomial: as a list, if that reads further.
+pub(crate) fn furthest_mistake(text: &str, as_one: ParseError) -> ParseError {
+    let is_further = |as_list: &ParseError| {
+        as_one.reason.starts_with("one polynomial is expected")
+            && as_list.span.start >= as_one.span.start
+            && text.contains([',', ';'])
+    };
+    read_list(text).err().filter(is_further).unwrap_or(as_one)
+}
+
 /// Reads a rational point, within the limits for each entry.
 pub(crate) fn read_point_of_list(
     text: &str,

@@ -1,6 +1,7 @@
 //! What the workbench offers to ask when a list is typed.
 
 use super::finding::Asked;
+use super::ideal::{IdealB, IdealMultiplier, IdealPlace};
 use super::list::List;
 use crate::algebra::Rational;
 
@@ -14,4 +15,20 @@ pub struct ListQuestion {
 }
 
 /// In the order of the offer.
-pub const ABOUT_LIST: &[ListQuestion] = &[];
+pub const ABOUT_LIST: &[ListQuestion] = &[
+    ListQuestion {
+        title: "As an ideal",
+        about: "its b-function at the point",
+        ask: |list, point| Asked::new(IdealB::of(IdealPlace::local(list, point))),
+    },
+    ListQuestion {
+        title: "As an ideal",
+        about: "its global b-function",
+        ask: |list, _| Asked::new(IdealB::of(IdealPlace::global(list))),
+    },
+    ListQuestion {
+        title: "As an ideal",
+        about: "its multiplier ideals at the point",
+        ask: |list, point| Asked::new(IdealMultiplier(IdealPlace::local(list, point))),
+    },
+];

@@ -25,6 +25,13 @@ pub fn standing(answer: &Answer, wants_operator: bool) -> Standing {
 
 /// `method` is the key of the route, if that is known.
 pub fn report<'a>(report: &mut Report<'a>, answer: &'a Answer, method: Option<&str>) {
+    let s = report.names.parameter();
+    report_b(report, answer);
+    report_operator(report, answer, &format!("P f^({s}+1) = u b({s}) f^{s}"));
+    report_method(report, answer, method);
+}
+
+pub fn report_b<'a>(report: &mut Report<'a>, answer: &'a Answer) {
     report.add(Line::BFunction { b: &answer.b, proved: answer.proved });
     if !answer.proved {
         let warning = "unproved: b was found modulo primes, and not checked over Q";
@@ -37,12 +44,17 @@ pub fn report<'a>(report: &mut Report<'a>, answer: &'a Answer, method: Option<&s
     if let Some(milnor_number) = answer.milnor_number {
         report.remark(format!("Milnor number: {milnor_number}"));
     }
+}
+
+pub fn report_operator<'a>(report: &mut Report<'a>, answer: &'a Answer, identity: &str) {
     if let Some(certificate) = &answer.certificate {
-        let s = report.names.parameter();
-        report.remark(format!("identity: P f^({s}+1) = u b({s}) f^{s}"));
+        report.remark(format!("identity: {identity}"));
         report.add(Line::Formula("u", Value::Operator(&certificate.unit)));
         report.add(Line::Formula("P", Value::Operator(&certificate.operator)));
     }
+}
+
+pub fn report_method(report: &mut Report, answer: &Answer, method: Option<&str>) {
     let shortcuts: Vec<_> = answer.shortcuts.iter().map(|shortcut| shortcut.label()).collect();
     match method {
         Some(method) if shortcuts.is_empty() => report.remark(format!("method: {method}")),

@@ -6,7 +6,7 @@ use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use serde::{Deserialize, Serialize};
 
-use super::source::Mistake;
+use super::source::{Mistake, SeveralGiven};
 use super::stored::{keyed, keyed_if_given};
 use crate::algebra::{LocalOrder, Rational, TieBreak};
 use crate::bfunction::AnnihilatorAlgorithm;
@@ -28,6 +28,14 @@ pub struct Algorithm {
     #[arg(value_parser = choice::<AnnihilatorAlgorithm>(), ignore_case = true)]
     #[serde(with = "keyed")]
     pub algorithm: AnnihilatorAlgorithm,
+}
+
+#[derive(Args, Clone, Copy)]
+#[command(about = None, long_about = None)]
+pub struct AsIdeal {
+    /// Take a list such as 'x^2; y^3' as the generators of an ideal
+    #[arg(long)]
+    pub ideal: bool,
 }
 
 #[derive(Args, Default, Serialize, Deserialize)]
@@ -77,7 +85,13 @@ impl Variables {
     pub fn polynomial(&self, text: &str) -> Result<Reading, Mistake> {
         refuse_file_name(text)?;
         let variables = self.list()?;
-        flag("f", Some(text), |text| notation::read_polynomial_in(text, variables.as_deref()))
+        let variables = variables.as_deref();
+        flag("f", Some(text), |text| notation::read_polynomial_in(text, variables)).map_err(
+            |mistake| {
+                let list = notation::read_as_several(text.trim(), variables);
+                list.map_or(mistake, |list| Mistake::Several(SeveralGiven::of(&list)))
+            },
+        )
     }
 
     pub fn entries(&self, text: &str) -> Result<ListReading, Mistake> {

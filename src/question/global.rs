@@ -24,24 +24,24 @@ pub struct Global {
 #[serde(deny_unknown_fields)]
 pub struct Arguments {
     /// The polynomial; - reads it from standard input
-    f: String,
+    pub f: String,
     #[command(flatten)]
     #[serde(default)]
-    vars: Variables,
+    pub vars: Variables,
     #[command(flatten)]
     #[serde(default)]
-    annihilator: Algorithm,
+    pub annihilator: Algorithm,
     /// The method; auto uses the structure of f, and noro always takes the general algorithm
     #[arg(long, default_value = "auto", value_parser = ["auto", "noro"])]
-    method: String,
+    pub method: String,
     /// Also find P with P f^(s+1) = b(s) f^s
     #[arg(long)]
     #[serde(default, skip_serializing_if = "is_default")]
-    operator: bool,
+    pub operator: bool,
     /// Skip the check over Q of an answer that is found modulo primes, and mark it as unproved
     #[arg(long)]
     #[serde(skip)]
-    unproved: bool,
+    pub unproved: bool,
 }
 
 #[derive(Clone)]

@@ -7,6 +7,7 @@ use ron::error::SpannedError;
 
 use super::contract::Question;
 use super::finding::{Asked, Finding, StoredFinding};
+use super::flags::AsIdeal;
 use super::source::{Mistake, Source};
 use super::stored::{dialect, duration};
 use super::subject::Subject;
@@ -42,16 +43,36 @@ impl Kind {
             title: Q::TITLE,
             about: Q::ABOUT,
             command: || Q::Arguments::augment_args(Command::new(Q::NAME)).after_help(Q::EXAMPLES),
-            read: |matches, source| {
-                let arguments = Q::Arguments::from_arg_matches(matches)
-                    .map_err(|error| Mistake::Invalid(error.to_string()))?;
-                Q::read(arguments, source).map(Asked::new)
-            },
+            read: read::<Q, Q>,
             takes_only_f: Q::ABOUT_F.is_some(),
             about_f: |subject| Q::ABOUT_F.map(|ask| Asked::new(ask(subject))),
             restore: restore::<Q>,
         }
     }
+
+    /// The kind of `Q`, whose command asks `I` instead if it is given `--ideal`.
+    pub const fn with_ideal<Q: Question, I: Question<Arguments: From<Q::Arguments>>>() -> Self {
+        Self {
+            command: || AsIdeal::augment_args((Self::of::<Q>().command)()),
+            read: |matches, source| match parsed::<AsIdeal>(matches)?.ideal {
+                true => read::<Q, I>(matches, source),
+                false => read::<Q, Q>(matches, source),
+            },
+            ..Self::of::<Q>()
+        }
+    }
+}
+
+/// Reads the flags of `Q` as the question `A`.
+fn read<Q: Question, A: Question<Arguments: From<Q::Arguments>>>(
+    matches: &ArgMatches,
+    source: Source,
+) -> Result<Asked, Mistake> {
+    A::read(parsed::<Q::Arguments>(matches)?.into(), source).map(Asked::new)
+}
+
+fn parsed<T: FromArgMatches>(matches: &ArgMatches) -> Result<T, Mistake> {
+    T::from_arg_matches(matches).map_err(|error| Mistake::Invalid(error.to_string()))
 }
 
 impl PartialEq for Kind {

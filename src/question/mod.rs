@@ -3,7 +3,6 @@
 //! Each kind is one file with one [`Question`](contract::Question), and a line in [`KINDS`]. The
 //! command line, the workbench and sessions know only [`Kind`], [`Finding`] and [`Report`].
 
-#[allow(dead_code)]
 pub mod about_list;
 pub mod algebraic;
 mod annihilator;
@@ -14,10 +13,10 @@ mod division;
 mod finding;
 pub mod flags;
 mod global;
+pub mod ideal;
 pub mod job;
 pub mod json;
 mod kind;
-#[allow(dead_code)]
 pub mod list;
 mod multiplier;
 pub mod parameters;
@@ -45,19 +44,19 @@ pub use kind::{Kind, Unreadable};
 pub use multiplier::Multiplier;
 pub use position::Position;
 pub use report::{Algebra, Line, Place, Report, Value};
-pub use source::{Mistake, Source};
+pub use source::{Mistake, SeveralGiven, Source};
 pub use strata::Strata;
 pub use subject::Subject;
 pub use valued::VALUED;
 
 /// In the order of the command line's help.
 pub const KINDS: &[Kind] = &[
-    Kind::of::<Global>(),
+    Kind::with_ideal::<Global, ideal::IdealB>(),
     Kind::of::<Annihilator>(),
     Kind::of::<Strata>(),
     Kind::of::<spectrum::Spectrum>(),
-    Kind::of::<Multiplier>(),
-    Kind::of::<threshold::Threshold>(),
+    Kind::with_ideal::<Multiplier, ideal::IdealMultiplier>(),
+    Kind::with_ideal::<threshold::Threshold, ideal::IdealThreshold>(),
     Kind::of::<root::Root>(),
     Kind::of::<points::Points>(),
     Kind::of::<division::Division>(),
@@ -68,4 +67,7 @@ pub const KINDS_APART: &[Kind] = &[
     Kind::of::<sweep::Sweep>(),
     Kind::of::<algebraic::AtAlgebraicPoint>(),
     Kind::of::<cases::Cases>(),
+    Kind::of::<ideal::IdealB>(),
+    Kind::of::<ideal::IdealThreshold>(),
+    Kind::of::<ideal::IdealMultiplier>(),
 ];

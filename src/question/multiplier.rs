@@ -7,13 +7,16 @@ use serde::{Deserialize, Serialize};
 
 use super::contract::{Question, Standing, Work, require};
 use super::flags::{Variables, number};
-use super::place::{Place, PlaceKeys};
+use super::place::Place;
 use super::report::{Line, Report};
 use super::source::{Mistake, Source};
 use super::stored::{Reader, each, is_default, texts};
 use super::subject::Subject;
+use crate::algebra::Rational;
+use crate::control::Control;
 use crate::error::Result;
 use crate::invariants::{Jump, multiplier_ideals};
+use crate::notation::Names;
 
 pub struct Multiplier(Place);
 
@@ -21,14 +24,14 @@ pub struct Multiplier(Place);
 #[serde(deny_unknown_fields)]
 pub struct Arguments {
     /// The polynomial; - reads it from standard input
-    f: String,
+    pub f: String,
     #[command(flatten)]
     #[serde(default)]
-    vars: Variables,
+    pub vars: Variables,
     /// Only at this point, or at `origin`; coordinates left out are 0 [default: the whole space]
     #[arg(long, value_name = "x=1,y=-1/2")]
     #[serde(default, skip_serializing_if = "is_default")]
-    at: Option<String>,
+    pub at: Option<String>,
 }
 
 /// In a session and in JSON alike.
@@ -46,11 +49,45 @@ struct StoredJump {
 }
 
 #[derive(Serialize)]
-struct Keys<'a> {
+pub struct Keys<P> {
     #[serde(flatten)]
-    place: PlaceKeys<'a>,
+    pub place: P,
     #[serde(flatten)]
-    found: Stored,
+    pub found: Stored,
+}
+
+impl Stored {
+    pub fn of(found: &[Jump], names: &Names) -> Self {
+        let jump = |jump: &Jump| StoredJump {
+            value: jump.value.to_string(),
+            generators: texts(names, jump.generators.iter().map(|g| &**g)),
+        };
+        Self { jumps: found.iter().map(jump).collect() }
+    }
+
+    pub fn read(&self, names: &Names) -> Result<Arc<Vec<Jump>>, Mistake> {
+        let reader = Reader(names);
+        let jump = |jump: &StoredJump| {
+            let generators = each(&jump.generators, |text| reader.polynomial("generators", text))?;
+            Ok(Jump { value: number("value", &jump.value)?, generators })
+        };
+        each(&self.jumps, jump).map(Arc::new)
+    }
+}
+
+/// Another release may have found other generators.
+pub fn require_same_jumps(
+    stored: &[Jump],
+    fresh: &[Jump],
+    point: Option<&[Rational]>,
+    control: &Control,
+) -> Result<()> {
+    let is_same = stored.iter().map(|own| &own.value).eq(fresh.iter().map(|own| &own.value));
+    require(is_same, "the stored jumping numbers are wrong")?;
+    stored.iter().zip(fresh.iter()).try_for_each(|(one, again)| {
+        let is_same = again.has_ideal_of(one, point, control)?;
+        require(is_same, format!("the stored multiplier ideal at {} is wrong", one.value))
+    })
 }
 
 impl Question for Multiplier {
@@ -92,32 +129,16 @@ impl Question for Multiplier {
         Standing::Whole
     }
 
-    /// Another release may have found other generators.
     fn check(&self, stored: &mut Self::Found, work: Work) -> Result<()> {
-        let fresh = self.solve(work, &drop)?;
-        let is_same = stored.iter().map(|own| &own.value).eq(fresh.iter().map(|own| &own.value));
-        require(is_same, "the stored jumping numbers are wrong")?;
-        stored.iter().zip(fresh.iter()).try_for_each(|(one, again)| {
-            let is_same = again.has_ideal_of(one, self.0.point()?, work.control)?;
-            require(is_same, format!("the stored multiplier ideal at {} is wrong", one.value))
-        })
+        require_same_jumps(stored, &self.solve(work, &drop)?, self.0.point()?, work.control)
     }
 
     fn store(&self, found: &Self::Found) -> Stored {
-        let jump = |jump: &Jump| StoredJump {
-            value: jump.value.to_string(),
-            generators: texts(&self.0.subject.names, jump.generators.iter().map(|g| &**g)),
-        };
-        Stored { jumps: found.iter().map(jump).collect() }
+        Stored::of(found, &self.0.subject.names)
     }
 
     fn restore(&self, stored: &Stored) -> Result<Self::Found, Mistake> {
-        let reader = Reader(&self.0.subject.names);
-        let jump = |jump: &StoredJump| {
-            let generators = each(&jump.generators, |text| reader.polynomial("generators", text))?;
-            Ok(Jump { value: number("value", &jump.value)?, generators })
-        };
-        each(&stored.jumps, jump).map(Arc::new)
+        stored.read(&self.0.subject.names)
     }
 
     fn report<'a>(&'a self, found: &'a Self::Found) -> Report<'a> {

@@ -2,7 +2,7 @@
 
 use std::io;
 
-use crate::notation::ParseError;
+use crate::notation::{ListReading, ParseError, read_list, write_entries};
 
 #[derive(Clone, Copy)]
 pub enum Source {
@@ -28,7 +28,28 @@ pub enum Mistake {
     #[error("{0}")]
     Invalid(String),
     #[error(transparent)]
+    Several(SeveralGiven),
+    #[error(transparent)]
     Io(#[from] io::Error),
+}
+
+/// A list with no word on its meaning.
+#[derive(Debug, thiserror::Error)]
+#[error("one polynomial is expected, but this is a list of {count}; say what it means")]
+pub struct SeveralGiven {
+    count: usize,
+    pub text: String,
+    /// The value of `--vars`, if the text alone would give other variables.
+    pub variables: Option<String>,
+}
+
+impl SeveralGiven {
+    pub fn of(ListReading { entries, names, .. }: &ListReading) -> Self {
+        let text = write_entries(entries, names).join("; ");
+        let is_implied = read_list(&text).is_ok_and(|again| again.names == *names);
+        let variables = (!is_implied).then(|| names.variables().join(","));
+        Self { count: entries.len(), text, variables }
+    }
 }
 
 impl Mistake {

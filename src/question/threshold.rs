@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use super::answer::THRESHOLD;
 use super::contract::{Question, Standing, Work, require};
 use super::flags::{Variables, number};
-use super::place::{Place, PlaceKeys};
+use super::place::Place;
 use super::report::{Line, Report};
 use super::source::{Mistake, Source};
 use super::stored::is_default;
@@ -21,18 +21,18 @@ pub struct Threshold(Place);
 #[serde(deny_unknown_fields)]
 pub struct Arguments {
     /// The polynomial; - reads it from standard input
-    f: String,
+    pub f: String,
     #[command(flatten)]
     #[serde(default)]
-    vars: Variables,
+    pub vars: Variables,
     /// The point; coordinates left out are 0 [default: the origin]
     #[arg(long, value_name = "x=1,y=-1/2")]
     #[serde(default, skip_serializing_if = "is_default")]
-    at: Option<String>,
+    pub at: Option<String>,
     /// The least threshold at any complex point
     #[arg(long, conflicts_with = "at")]
     #[serde(default, skip_serializing_if = "is_default")]
-    global: bool,
+    pub global: bool,
 }
 
 /// In a session and in JSON alike.
@@ -43,11 +43,37 @@ pub struct Stored {
 }
 
 #[derive(Serialize)]
-struct Keys<'a> {
+pub struct Keys<P> {
     #[serde(flatten)]
-    place: PlaceKeys<'a>,
+    pub place: P,
     #[serde(flatten)]
-    found: Stored,
+    pub found: Stored,
+}
+
+impl Stored {
+    pub fn of(found: &Option<Rational>) -> Self {
+        Self { lct: found.as_ref().map(Rational::to_string) }
+    }
+
+    pub fn read(&self) -> Result<Option<Rational>, Mistake> {
+        self.lct.as_deref().map(|text| number("lct", text)).transpose()
+    }
+}
+
+/// Ends the report on the threshold of the `subject`.
+pub fn report<'a>(
+    mut report: Report<'a>,
+    found: &'a Option<Rational>,
+    subject: &str,
+) -> Report<'a> {
+    match found {
+        Some(value) => {
+            report.add(Line::Number { name: "complexLct", label: THRESHOLD, value });
+            report.remark("the real log canonical threshold can be larger");
+        }
+        None => report.remark(format!("{THRESHOLD}: infinite, since {subject} does not vanish")),
+    }
+    report
 }
 
 impl Question for Threshold {
@@ -98,23 +124,15 @@ impl Question for Threshold {
     }
 
     fn store(&self, found: &Self::Found) -> Stored {
-        Stored { lct: found.as_ref().map(Rational::to_string) }
+        Stored::of(found)
     }
 
     fn restore(&self, stored: &Stored) -> Result<Self::Found, Mistake> {
-        stored.lct.as_deref().map(|text| number("lct", text)).transpose()
+        stored.read()
     }
 
     fn report<'a>(&'a self, found: &'a Self::Found) -> Report<'a> {
-        let mut report = self.0.report();
-        match found {
-            Some(value) => {
-                report.add(Line::Number { name: "complexLct", label: THRESHOLD, value });
-                report.remark("the real log canonical threshold can be larger");
-            }
-            None => report.remark(format!("{THRESHOLD}: infinite, since f does not vanish")),
-        }
-        report
+        report(self.0.report(), found, "f")
     }
 
     fn keys(&self, found: &Self::Found) -> impl Serialize {

@@ -7,6 +7,7 @@ use crate::algebra::{LocalOrder, Operator, Polynomial, Rational};
 use crate::bfunction::{Answer, BFunction, Event, LoopStep, Options, Stage, Stratum};
 use crate::control::Progress;
 use crate::notation::{Names, Reading, Style, clipped};
+use crate::question::ideal::Hypersurface;
 use crate::question::{Finding, Global, GlobalAnswer, Question, Strata, Subject};
 
 /// More characters than any list has room for.
@@ -157,6 +158,11 @@ impl Run {
     pub fn subject(&self) -> Subject {
         let (f, names) = (self.f.clone(), self.names.clone());
         Subject { f, names, notes: self.remarks.clone(), point: self.point.clone() }
+    }
+
+    /// The y's, if f is Σ yᵢ·fᵢ for an ideal.
+    pub fn multipliers(&self) -> Option<&[String]> {
+        Hypersurface::multipliers_in(&self.typed, &self.f, &self.names, &self.point)
     }
 
     /// Whether it holds the answer to this kind of question. Format 1 gives a run room for two.

@@ -41,6 +41,8 @@ pub enum Message {
     },
     /// Runs this f at this point, as if they had been typed.
     Run(String, String),
+    /// Runs the hypersurface of the list that is open.
+    WatchIdeal,
     /// Makes the run with this index the current one.
     Reopen(usize),
     /// Shows the curve around this place.

@@ -167,6 +167,7 @@ impl App {
                 self.workbench.input.shelve_draft(desk);
                 self.run_text(&f, &point);
             }
+            Message::WatchIdeal => self.workbench.watch_ideal(desk),
             Message::Reopen(index) => self.workbench.reopen(desk, index),
             Message::Pan(place) => self.workbench.pan(desk, place),
             Message::AskToRemoveRun => self.dialog = Some(Dialog::before_removing_a_run()),

@@ -114,7 +114,10 @@ fn bad_input_and_usage_end_with_status_two() {
         (&["local", "x", "--timeout", "-1"], "positive"),
         (&["local", "x", "--max-memory", "500"], "500M"),
         (&["local", "x^2", "+", "y^3"], "quotes"),
-        (&["global", "x^2", "--at", "x=1"], "--at goes after one of these commands: local, spectrum"),
+        (
+            &["global", "x^2", "--at", "x=1"],
+            "--at goes after one of these commands: local, spectrum",
+        ),
         (&["local", "x^2", "--opertor"], "--operator"),
         (&["local", "family.txt"], "bsato batch"),
         (&["lcoal", "x"], "bsato local"),

@@ -25,6 +25,10 @@ const QUESTIONS: &[&[&str]] = &[
     &["lct", "(x^2-2)^2+y^3", "--global"],
     &["lct", "x+1"],
     &["root", "x^2+y^3", "-5/6"],
+    &["local", "x^2*(x-1); y", "--ideal", "--at", "x=1", "--operator"],
+    &["global", "x^2; x*y; 0", "--ideal", "--method", "noro"],
+    &["lct", "x*y; y*z; x*z", "--ideal", "--global"],
+    &["multiplier", "x^2+y^3; x*y", "--ideal"],
 ];
 
 fn result_only(mut keys: Value) -> Value {

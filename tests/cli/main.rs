@@ -4,6 +4,7 @@ mod batch;
 mod commands;
 mod docs;
 mod findings;
+mod ideals;
 mod latex;
 mod limits;
 mod parameters;

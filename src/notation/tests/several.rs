@@ -47,7 +47,7 @@ fn entries_are_kept_as_they_are() {
     assert_eq!(plain("(x+1)*(y+1)"), "x*y+x+y+1");
     assert_eq!(plain("ideal(x)"), "x");
     assert_eq!(plain("y = x^2, z = x^3"), "-x^2+y; -x^3+z");
-    assert_eq!(plain("M = {{a,b},{c,d}}; det(M), a"), "-b*c+a*d; a");
+    assert_eq!(plain("M = {{a,b},{c,d}}; det(M), a"), "a*d-b*c; a");
 }
 
 #[test]

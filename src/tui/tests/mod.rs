@@ -4,6 +4,7 @@ mod afternoon;
 mod behaviour;
 mod exploring;
 mod findings;
+mod lists;
 mod meaning;
 mod monkey;
 mod opened;

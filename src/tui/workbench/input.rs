@@ -4,11 +4,15 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Margin, Rect};
 
 use super::history::History;
-use crate::algebra::Polynomial;
+use crate::algebra::{Polynomial, Rational};
 use crate::bfunction::Options;
 use crate::control::Control;
 use crate::error::Result;
-use crate::notation::{Location, Names, ParseError, read_location, read_polynomial};
+use crate::notation::{
+    Location, Names, ParseError, furthest_mistake, read_as_several, read_location,
+    read_point_of_list, read_polynomial, write_point,
+};
+use crate::question::list::List;
 use crate::question::parameters::note_on_letters;
 use crate::session::{Draft, Run};
 use crate::tui::background::{Derived, PATIENCE};
@@ -77,9 +81,24 @@ pub struct Input {
     submitted: bool,
 }
 
-struct Read {
+#[derive(Clone)]
+pub enum Typed {
     /// With the usual options, and at the origin if the point cannot be read.
-    run: Run,
+    Run(Box<Run>),
+    List(TypedList),
+}
+
+#[derive(Clone)]
+pub struct TypedList {
+    pub list: List,
+    /// `None` if its field is empty.
+    pub point: Option<Vec<Rational>>,
+    /// The beginning of the list, and its point.
+    pub typeset: String,
+}
+
+struct Read {
+    typed: Typed,
     alternative: Option<String>,
     typeset: String,
     point_mistake: Option<ParseError>,
@@ -139,13 +158,13 @@ impl Input {
         self.read.wait(PATIENCE);
     }
 
-    /// Once what was submitted has been read: its run, or the field that has a mistake.
-    pub fn take_submitted(&mut self) -> Option<Result<Run, Pane>> {
+    /// Once what was submitted has been read: what it is, or the field that has a mistake.
+    pub fn take_submitted(&mut self) -> Option<Result<Typed, Pane>> {
         if self.read.is_working() || !std::mem::take(&mut self.submitted) {
             return None;
         }
         Some(match self.read() {
-            Some(Ok(Read { run, point_mistake: None, .. })) => Ok(run.clone()),
+            Some(Ok(Read { typed, point_mistake: None, .. })) => Ok(typed.clone()),
             Some(Ok(_)) => Err(Pane::Point),
             _ => Err(Pane::F),
         })
@@ -157,12 +176,66 @@ impl Input {
 
     /// The variables of the f in the field, if it can be read.
     pub fn names(&self) -> Option<&Names> {
-        Some(&self.read()?.as_ref().ok()?.run.names)
+        match &self.read()?.as_ref().ok()?.typed {
+            Typed::Run(run) => Some(&run.names),
+            Typed::List(_) => None,
+        }
     }
 }
 
+impl Typed {
+    fn notes(&self) -> Vec<String> {
+        match self {
+            Self::Run(run) => {
+                let advice = |list: &str| format!("give {list} as params in the Family view");
+                let on_letters =
+                    note_on_letters(&run.names, advice).filter(|_| run.multipliers().is_none());
+                run.remarks.iter().cloned().chain(on_letters).collect()
+            }
+            Self::List(TypedList { list, .. }) => {
+                let offer = "this is a list; Enter offers its meanings, as an ideal and as a tuple";
+                list.notes.iter().cloned().chain([offer.to_owned()]).collect()
+            }
+        }
+    }
+
+    fn size(&self) -> String {
+        let (names, parts) = match self {
+            Self::Run(run) => (run.names.variables(), count(run.f.term_count(), "term")),
+            Self::List(TypedList { list, .. }) => {
+                (list.names.variables(), count(list.entries.len(), "polynomial"))
+            }
+        };
+        match (names, self) {
+            ([], Self::Run(_)) => " a constant ".into(),
+            ([], Self::List(_)) => " constants ".into(),
+            _ => format!(" {parts} in {} ", names.join(", ")),
+        }
+    }
+}
+
+fn read_list(theme: Theme, list: List, at: &str) -> Read {
+    let typesetter = Typesetter::new(theme, &list.names, None);
+    let entries: Vec<_> = list.entries.iter().map(|entry| typesetter.beginning(entry)).collect();
+    let typeset = format!("({})", entries.join(", "));
+    let point = (!at.trim().is_empty()).then(|| read_point_of_list(at, &list.entries, &list.names));
+    let (point, point_mistake) = match point.transpose() {
+        Ok(point) => (point, None),
+        Err(mistake) => (None, Some(mistake)),
+    };
+    let place = point.as_ref().map(|point| format!(" at {}", write_point(point, &list.names)));
+    let typed = TypedList { list, point, typeset: typeset.clone() + &place.unwrap_or_default() };
+    Read { typed: Typed::List(typed), alternative: None, typeset, point_mistake, equations: None }
+}
+
 fn read(theme: Theme, [f, point]: &[String; 2]) -> Result<Read, ParseError> {
-    let reading = read_polynomial(f)?;
+    let reading = match read_polynomial(f) {
+        Ok(reading) => reading,
+        Err(mistake) => {
+            let list = read_as_several(f, None).ok_or_else(|| furthest_mistake(f, mistake))?;
+            return Ok(read_list(theme, list.into(), point));
+        }
+    };
     let typeset = Typesetter::new(theme, &reading.names, None).beginning(&reading.polynomial);
     let (point, equations, point_mistake) =
         match read_location(point, &reading.polynomial, &reading.names) {
@@ -172,7 +245,7 @@ fn read(theme: Theme, [f, point]: &[String; 2]) -> Result<Read, ParseError> {
         };
     let alternative = reading.alternative.clone();
     let run = Run::new(f.trim(), reading, point, Options::default());
-    Ok(Read { run, alternative, typeset, point_mistake, equations })
+    Ok(Read { typed: Typed::Run(Box::new(run)), alternative, typeset, point_mistake, equations })
 }
 
 fn recall(input: &mut Input, _: &mut Desk, way: Way) {
@@ -245,9 +318,7 @@ impl Input {
             (_, Some(mistake)) => draw_mistake(screen, under, caret, mistake),
             (Some(Ok(read)), _) => {
                 screen.put_all(under, &[(Tone::Faint, "  = "), (Tone::Strong, &read.typeset)]);
-                let advice = |list: &str| format!("give {list} as params in the Family view");
-                let mut notes = read.run.remarks.clone();
-                notes.extend(note_on_letters(&read.run.names, advice));
+                let notes = read.typed.notes();
                 1 + draw_remarks(screen, below(under, 1), &remarks(screen, &notes))
             }
             _ => {
@@ -265,11 +336,7 @@ impl Input {
         let frame = Rect { height: (rows + 3).min(area.height), ..area };
         screen.pane(frame, "Polynomial", has_focus);
         if let Some(Ok(read)) = read {
-            let (names, terms) = (read.run.names.variables(), read.run.f.term_count());
-            let size = match names {
-                [] => " a constant ".into(),
-                _ => format!(" {} in {} ", count(terms, "term"), names.join(", ")),
-            };
+            let size = read.typed.size();
             screen.put_right(indented(top_edge(frame), 14), Tone::Faint, &size);
         }
         screen.put_right(bottom_edge(frame), Tone::Faint, &format!(" {settings} "));

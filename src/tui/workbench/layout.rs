@@ -41,6 +41,9 @@ impl Workbench {
         if let Some(page) = &self.algebraic {
             return page.draw(screen, area);
         }
+        if let Some(page) = &self.list {
+            return page.draw(screen, area);
+        }
         match self.focus {
             _ if self.steps.is_open() => self.steps.draw(desk, screen, area, true),
             Pane::Result if self.zoomed => draw_pane(self, desk, screen, area, Pane::Result),

@@ -10,6 +10,7 @@ mod history;
 mod input;
 mod layout;
 mod linear_system;
+mod list_page;
 mod loop_table;
 mod matrix;
 mod meaning;

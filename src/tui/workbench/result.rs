@@ -38,11 +38,20 @@ pub fn is_shown(desk: &Desk) -> bool {
     desk.runs.current().is_some_and(|entry| entry.shown_answer().is_some())
 }
 
-fn write(typesetter: &Typesetter, answer: &Answer, global: Option<&BFunction>) -> Written {
+fn write(
+    typesetter: &Typesetter,
+    answer: &Answer,
+    global: Option<&BFunction>,
+    is_of_ideal: bool,
+) -> Written {
     let (mut text, local) = (typesetter.document(), &answer.b);
     let (tone, mark) = if answer.proved { (Tone::Good, "") } else { (Tone::Marked, "unproved: ") };
     text.label(Tone::Strong, &format!("{mark}b({}) =", typesetter.s()));
     b_function(&mut text, typesetter, tone, local);
+    if is_of_ideal {
+        text.label(Tone::Strong, &format!("ideal: b({0})/({0}+1) =", typesetter.s()));
+        b_function(&mut text, typesetter, tone, &local.clone().reduced());
+    }
     // What is from other points cannot be told from an unproved b.
     let global = global.filter(|_| answer.proved);
     if let Some(global) = global {
@@ -128,6 +137,15 @@ fn remarks(pane: &ResultPane, desk: &Desk) -> Document {
                 false => "Not computed. r runs it.",
             },
         );
+    }
+    if let Some([first, .., last]) =
+        entry.run.multipliers().filter(|_| entry.shown_answer().is_none())
+    {
+        let s = entry.run.names.parameter();
+        let words = format!(
+            "The coefficients of {first} to {last} generate an ideal, whose b-function is b({s})/({s}+1)."
+        );
+        text.say(Tone::Faint, &words);
     }
     pane.elsewhere.iter().for_each(|offer| _ = text.say(Tone::Accent, offer));
     if let Some(offer) = pane.shorter.offer(desk) {
@@ -232,8 +250,10 @@ impl Component for ResultPane {
         self.written.follow((entry.id, entry.revision), |_| {
             let (local, global, typesetter) =
                 (answer.clone(), entry.run.global.clone(), entry.typesetter(desk.theme));
-            desk.workers
-                .spawn(Control::new(), move |_| Ok(write(&typesetter, &local, global.as_deref())))
+            let is_of_ideal = entry.run.multipliers().is_some();
+            desk.workers.spawn(Control::new(), move |_| {
+                Ok(write(&typesetter, &local, global.as_deref(), is_of_ideal))
+            })
         });
     }
 }

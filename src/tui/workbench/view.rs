@@ -6,7 +6,8 @@ use std::time::Instant;
 use super::algebraic_page::{self, AlgebraicPage};
 use super::comparison::ComparisonPane;
 use super::findings::{self, FindingsPane};
-use super::input::{self, Input};
+use super::input::{self, Input, Typed};
+use super::list_page::{self, ListPage};
 use super::loop_table::{self, LoopTable};
 use super::meaning::{self, Meaning};
 use super::notes::{self, Notes};
@@ -182,6 +183,7 @@ pub struct Workbench {
     scenes: SceneList,
     points: PointList,
     pub(super) algebraic: Option<AlgebraicPage>,
+    pub(super) list: Option<ListPage>,
     /// A row of the loop, once it is opened.
     pub(super) steps: Steps,
     pub(super) construction: Option<Construction>,
@@ -200,6 +202,7 @@ impl Workbench {
             findings::KEYS.section(),
             point_list::KEYS.section(),
             algebraic_page::KEYS.section(),
+            list_page::KEYS.section(),
             scene_list::KEYS.section(),
             steps::KEYS.section(),
             construction::KEYS.section(),
@@ -241,7 +244,7 @@ impl Workbench {
     pub fn focus(&mut self, desk: &mut Desk, pane: Pane) {
         self.focus = pane;
         discard((std::mem::take(&mut self.steps), self.construction.take()));
-        self.algebraic = None;
+        (self.algebraic, self.list) = (None, None);
         self.points.leave();
         match pane {
             Pane::F | Pane::Point => {
@@ -321,6 +324,8 @@ impl Workbench {
     fn opened(&self) -> Option<&dyn Component> {
         if let Some(page) = &self.algebraic {
             return Some(page);
+        } else if let Some(page) = &self.list {
+            return Some(page);
         }
         match &self.construction {
             Some(construction) => Some(construction),
@@ -363,7 +368,12 @@ impl Workbench {
     fn start_submitted(&mut self, desk: &mut Desk) {
         self.input.refresh(desk);
         let run = match self.input.take_submitted() {
-            Some(Ok(run)) => run,
+            Some(Ok(Typed::Run(run))) => *run,
+            Some(Ok(Typed::List(typed))) => {
+                self.focus(desk, Pane::F);
+                self.list = Some(ListPage::new(typed, desk.theme));
+                return self.input.history.push(self.input.f.text().to_owned().trim());
+            }
             Some(Err(field)) => return self.focus(desk, field),
             None => return,
         };
@@ -401,6 +411,12 @@ impl Workbench {
         let id = desk.runs.current().map(|entry| entry.id);
         desk.runs.retain(|entry| Some(entry.id) != id);
         self.reopen(desk, desk.runs.selected);
+    }
+
+    /// Runs g = Σ yᵢ·fᵢ for the list that is open.
+    pub fn watch_ideal(&mut self, desk: &mut Desk) {
+        let Some((g, point)) = self.list.take().map(|page| page.hypersurface()) else { return };
+        self.run_text(desk, &g.text(), &point);
     }
 
     /// Runs the shorter f at the origin, with the settings of the present run.
@@ -512,6 +528,7 @@ impl Component for Workbench {
             scenes,
             points,
             algebraic,
+            list,
             steps,
             construction,
         } = self;
@@ -520,6 +537,7 @@ impl Component for Workbench {
             findings, scenes, points, steps,
         ];
         parts.extend(algebraic.as_mut().map(|page| page as _));
+        parts.extend(list.as_mut().map(|page| page as _));
         parts.extend(construction.as_mut().map(|construction| construction as _));
         parts
     }

@@ -1,0 +1,34 @@
+//! A list in the field of f.
+
+use super::Bench;
+use crate::question::about_list::ABOUT_LIST;
+use crate::session::{self, Transcript};
+use crate::tui::keys::Key::{End, Enter, Esc, Right};
+
+#[test]
+fn every_meaning_of_a_list_can_be_computed_and_is_kept() {
+    let mut bench = Bench::new();
+    bench.write("ideal(x^2, y)").shows("= (x², y)").shows("2 polynomials in x, y");
+    bench.press(&[Enter]).shows("As an ideal").press(&[Enter]).shows("unshifted");
+    for _ in 1..ABOUT_LIST.len() {
+        bench.press(&[Right]).press(&[Enter]).hides("No answer");
+    }
+    let saved = session::decode(Transcript::of(&bench.app.session()).unwrap().text()).unwrap();
+    assert_eq!(saved.findings.known.len(), ABOUT_LIST.len());
+    bench.press(&[Esc]).shows("ideal(x^2, y)");
+}
+
+#[test]
+fn the_loop_of_an_ideal_is_watched_on_its_hypersurface() {
+    let mut bench = Bench::new();
+    bench.app.run_text("(x-1)^2; y", "x=1");
+    bench.settle().shows("at x=1").write("l").press(&[End]);
+    bench.shows("ideal: b(s)/(s+1) = (s+3/2)(s+2)").hides("Note");
+    bench.write("p,t1=1\n").press(&[End]).hides("ideal:");
+}
+
+#[test]
+fn a_mistake_in_an_entry_and_the_zero_ideal_are_refused() {
+    Bench::new().write("x^2, y/x").shows("division by a variable");
+    Bench::new().write("0, 0\n\n").shows("zero ideal");
+}
