@@ -1,9 +1,9 @@
-//! `spectrum`, `multiplier` and `ann --power`, each beside the routine that its table names.
+//! `spectrum`, `multiplier`, `ann --power` and `global --ideal`, each beside the routine that its table names.
 //!
-//! The numbers are compared here: spectra, jumping numbers and least orders. The tests compare the
+//! The numbers are compared here: spectra, jumping numbers, least orders and roots. The tests compare the
 //! Jordan blocks and the ideals.
 
-use bsato::notation::read_polynomial;
+use bsato::notation::read_list;
 use serde_json::Value;
 
 use crate::measure::{Limits, Outcome, figure, measure};
@@ -12,14 +12,14 @@ use crate::report::{SUBSTANTIAL_SECONDS, mean, print_header, print_row};
 use crate::routines::System;
 use crate::table::{Roots, cells, roots};
 
-pub const SETS: [&str; 3] = ["spectrum", "multiplier", "powers"];
+pub const SETS: [&str; 4] = ["spectrum", "multiplier", "powers", "ideals"];
 
 pub struct Row {
     pub set: &'static str,
     pub name: &'static str,
     f: &'static str,
-    /// The exponent, in `powers`.
-    alpha: &'static str,
+    /// The exponent in `powers`, and the codimension in `ideals`.
+    number: &'static str,
     /// `None` where the table has no answer.
     numbers: Option<Roots>,
     routine: &'static str,
@@ -39,7 +39,7 @@ pub fn rows() -> Vec<Row> {
         set,
         name: cells[0],
         f: cells[1],
-        alpha: cells[2],
+        number: cells[2],
         numbers: roots(cells[numbers].split(' ')),
         routine: cells[routine].split(';').next().unwrap_or_default(),
         recorded_seconds: cells[seconds].parse().ok(),
@@ -48,6 +48,7 @@ pub fn rows() -> Vec<Row> {
         (include_str!("../../tests/data/spectrum.tsv"), [4, 6, 7]),
         (include_str!("../../tests/data/multiplier.tsv"), [2, 4, 5]),
         (include_str!("../../tests/data/powers.tsv"), [4, 5, 6]),
+        (include_str!("../../tests/data/ideals.tsv"), [3, 4, 5]),
     ];
     let of_table = |(set, (table, columns))| cells(table).map(move |own| row(set, &own, columns));
     SETS.into_iter().zip(tables).flat_map(of_table).collect()
@@ -151,17 +152,23 @@ fn compare(row: Row, runs_peers: bool, limits: Limits, faults: &mut Vec<String>)
 
 impl Row {
     fn ours(&self, limits: Limits) -> Outcome {
-        let power = format!("--power={}", self.alpha);
-        let words = if self.set == "powers" { vec!["ann", &power] } else { vec![self.set] };
+        let power = format!("--power={}", self.number);
+        let words = match self.set {
+            "powers" => vec!["ann", &power],
+            "ideals" => vec!["global", "--ideal"],
+            command => vec![command],
+        };
         let read = |output: &str| {
             let json: Value = serde_json::from_str(output).ok()?;
             let entry = |own: &Value| {
-                let (value, times) = (own["value"].as_str(), own["multiplicity"].as_u64());
+                let value = own["value"].as_str().or(own["root"].as_str());
+                let times = own["multiplicity"].as_u64();
                 format!("{}:{}", value.unwrap_or("?"), times.unwrap_or(1))
             };
             let numbers = match self.set {
                 "spectrum" => roots(json["spectrum"].as_array()?.iter().map(entry)),
                 "multiplier" => roots(json["jumps"].as_array()?.iter().map(entry)),
+                "ideals" => roots(json["roots"].as_array()?.iter().map(entry)),
                 _ => roots([json["least_order"].to_string()]),
             };
             Some((json["seconds"].as_f64()?, numbers?))
@@ -171,13 +178,14 @@ impl Row {
 
     /// Singular's `spectrum` is timed alone, though bsato finds the monodromy and τ as well.
     fn script(&self) -> (System, String) {
-        let names = read_polynomial(self.f).expect("the table is well formed").names;
-        let (variables, Self { f, alpha, .. }) = (names.variables().join(","), self);
+        let names = read_list(self.f).expect("the table is well formed").names;
+        let (variables, Self { f, number, .. }) = (names.variables().join(","), self);
+        let (f, kind) = (f.replace(';', ","), if self.set == "ideals" { "ideal" } else { "poly" });
         let singular = |library: &str, order: &str, call: &str, after: &str| {
             let script = format!(
                 r#"LIB "{library}.lib";
 ring R = 0,({variables}),{order};
-poly F = {f};
+{kind} F = {f};
 int T = rtimer; def B = {call}; T = rtimer-T;
 {after}
 if (typeof(B) == "list" || typeof(B) == "ring") {{ print("seconds "+string(T)+"e-6"); }}
@@ -194,15 +202,36 @@ quit;
                 r#"for (int I = 1; I <= ncols(B[1]); I++) { print("root "+string(B[1][I])+":"+string(B[2][I])); }"#,
             ),
             "Singular annfspecial" => {
-                singular("dmod", "dp", &format!("annfspecial(F,number({alpha}))"), "")
+                singular("dmod", "dp", &format!("annfspecial(F,number({number}))"), "")
             }
             "Singular annfs" => singular("dmod", "dp", "annfs(F)", ""),
+            "Singular bfctVarAnn" => singular(
+                "dmodvar",
+                "dp",
+                "bfctVarAnn(F)",
+                &format!(
+                    r#"for (int I = 1; I <= ncols(B[1]); I++) {{ print("root "+string(B[1][I]+1-{number})+":"+string(B[2][I])); }}"#
+                ),
+            ),
+            "M2 generalB" => (
+                System::Macaulay2,
+                format!(
+                    r#"needsPackage "Dmodules"
+R = QQ[{variables}];
+T = elapsedTiming generalB({{{f}}}, 1_R);
+S = first gens ring T#1;
+scan(toList factor T#1, P -> if first degree P#0 == 1 then print("root "
+  | toString(-coefficient(1_(ring S), P#0) / coefficient(S, P#0)) | ":" | toString P#1));
+print("seconds " | toString T#0);
+"#
+                ),
+            ),
             "Asir ann_fa" => (
                 System::Asir("nn_ndbf.rr"),
                 format!(
                     r#"load("nn_ndbf.rr")$
 def timed(F) {{
-  T = dcurrenttime(); ndbf.ann_fa(F,{alpha}); T = dcurrenttime()-T;
+  T = dcurrenttime(); ndbf.ann_fa(F,{number}); T = dcurrenttime()-T;
   print(""); print("seconds "+rtostr(T));
 }}
 timed({f})$
