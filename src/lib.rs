@@ -15,6 +15,7 @@
 //! | find a b-function | [`local_b_function`], [`global_b_function`], [`strata`] |
 //! | measure a singularity | [`log_canonical_threshold`], [`multiplier_ideals`], [`root_multiplicity`], [`spectrum`] |
 //! | do so for an ideal | [`ideal_b_function`], [`ideal_log_canonical_threshold`], [`ideal_multiplier_ideals`] |
+//! | take several polynomials together | [`bernstein_sato_ideal`], [`tuple_annihilator`] |
 //! | work with operators | [`annihilator`], [`power_annihilator`], [`apply`], [`Operator::times`] |
 //! | divide as the paper does | [`divide_series`], [`divide_dhat`], [`divide_mora`] |
 //!
@@ -40,6 +41,7 @@ pub mod notation;
 mod question;
 mod session;
 mod tui;
+mod tuple;
 
 pub use algebra::{
     Action, LocalOrder, Monomial, Operator, Polynomial, Rational, TieBreak, Variable, apply,
@@ -60,4 +62,7 @@ pub use invariants::{
     JordanBlocks, Jump, PowerAnnihilator, SpectralNumber, Spectrum, ideal_log_canonical_threshold,
     ideal_multiplier_ideals, log_canonical_threshold, multiplier_ideals, power_annihilator,
     root_multiplicity, spectrum,
+};
+pub use tuple::{
+    Product, TupleCertificate, bernstein_sato_ideal, tuple_annihilator, tuple_certificates,
 };

@@ -80,17 +80,10 @@ impl Certificate {
         watch: Watch,
     ) -> Result<Self> {
         let (reduced, control) = (b.clone().reduced(), watch.control);
-        let mut search =
-            UnitSearch::new(basis, &reduced.coefficients(control)?, &site.point, control)?;
-        let unit = loop {
-            match search.next_degree()? {
-                Some(unit) => break unit,
-                None if search.is_exhausted() => {
-                    return Err(Error::CheckFailed("the b-function has no operator".into()));
-                }
-                None => {}
-            }
-        };
+        let search = UnitSearch::new(basis, &reduced.coefficients(control)?, &site.point, control)?;
+        let unit = search.finish()?;
+        let unit =
+            unit.ok_or_else(|| Error::CheckFailed("the b-function has no operator".into()))?;
         let holds = |own: &Self| own.holds(&site.f, Some(&site.point), b, control);
         Self::with_unit(unit, annihilator, basis, b, holds, watch)
     }

@@ -1,13 +1,10 @@
 //! f as the kernel sees it: the ideal of its graph, and the action on f^s that this gives.
 
+use super::presentation::Presentation;
 use crate::algebra::{Polynomial, Rational, from_big, to_rational};
-use crate::basis::all_reduce_to_zero;
 use crate::control::Watch;
 use crate::error::{Error, Result};
-use crate::kernel::{
-    Criterion, Domain, Int, Integers, Prime, Ring, Terms, Variables, Wins, one, partial,
-    times_variables, to_terms,
-};
+use crate::kernel::{Domain, Int, Integers, Prime, Terms, Variables, partial, to_terms};
 
 /// The variables are the x's, the ∂'s, s, and where needed t, with t·s = (s − 1)·t.
 pub struct Graph {
@@ -39,7 +36,7 @@ impl Graph {
     }
 
     /// Only the first n variables are coordinates. The `relations` among the others must be a Gröbner
-    /// basis for the order of [`Ring::graded`].
+    /// basis for the order of [`Ring::graded`](crate::kernel::Ring::graded).
     pub fn with_parameters(f: &Polynomial, n: usize, relations: Vec<Terms<Int>>) -> Result<Self> {
         let mut graph = Self { relations, ..Self::new(f)? };
         graph.partials.truncate(n);
@@ -64,28 +61,14 @@ impl Graph {
         Prime::avoiding(terms.map(|term| &term.coefficient))
     }
 
-    /// ∂ᵢ + fᵢ·t and s + f·t, and the relations.
-    pub fn generators(&self) -> Vec<Terms<Int>> {
-        let generator = |(variable, factor)| {
-            [times_variables(&one(), &[variable]), times_variables(factor, &[self.t()])].concat()
-        };
-        let of_partials = self.variables().derivations().zip(&self.partials);
-        let of_f = of_partials.chain([(self.s(), &self.f)]).map(generator);
-        of_f.chain(self.relations.clone()).collect()
+    pub fn presentation(&self) -> Presentation {
+        let mut presentation = Presentation::new(self.dimension, &[&self.f], self.partials.len());
+        presentation.generators.extend(self.relations.clone());
+        presentation
     }
 
     /// Whether all the operators kill f^s.
-    ///
-    /// Where the ∂'s and s lead, the generators are a Gröbner basis. They reduce an operator to
-    /// Σ aⱼ(x)·tʲ, and the tʲ·f^s = ±s(s − 1)⋯(s − j + 1)·f^(s−j) are independent over Q\[x\].
     pub fn annihilated_by(&self, operators: &[Terms<Int>], watch: Watch) -> Result<bool> {
-        let (variables, s, t) = (self.variables(), self.s(), self.t());
-        let ring = Ring::graded(
-            vec![1; t + 1],
-            [variables.by_derivations(), Criterion::Exponent(s, Wins::More)],
-        )
-        .weyl(variables)
-        .with_shift(s, t);
-        all_reduce_to_zero(ring, &self.generators(), operators, watch)
+        self.presentation().annihilated_by(operators, watch)
     }
 }

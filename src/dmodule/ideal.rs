@@ -64,17 +64,10 @@ impl Annihilator {
 
     /// The steps to a basis, for an order that compares the order of operators first.
     pub fn plan_basis(&self, ideal: Ideal, watch: Watch) -> Result<PlannedBasis> {
-        let (ring, prime, generators) = (self.order.ring(), self.prime, self.generators(ideal));
-        let (plan, image) = if self.fills_rees_ideal {
-            // The symbols of N are the Rees algebra R of J = (f, ∂f). As R is a domain, dividing out f
-            // brings only the symbols f·R, and dividing out J only (f·R : s) = J·R. So a commutative
-            // run finds every pair that does not vanish.
-            (plan_for_symbols(&ring, prime, &generators, watch)?, OnceLock::new())
-        } else {
-            let basis = groebner_basis(&ring, prime, &prime.all_images(&generators), &[], watch)?;
-            (basis.plan, basis.elements.into())
-        };
-        Ok(PlannedBasis { ring, prime, generators, plan: Arc::new(plan), image })
+        // The symbols of N are the Rees algebra R of J = (f, ∂f). As R is a domain, dividing out f
+        // brings only the symbols f·R, and dividing out J only (f·R : s) = J·R.
+        let (ring, generators) = (self.order.ring(), self.generators(ideal));
+        PlannedBasis::new(ring, self.prime, generators, self.fills_rees_ideal, watch)
     }
 }
 
@@ -88,6 +81,24 @@ pub struct PlannedBasis {
 }
 
 impl PlannedBasis {
+    /// If the generators' symbols give those of the whole ideal, a commutative run finds every pair that
+    /// does not vanish.
+    pub fn new(
+        ring: Ring,
+        prime: Prime,
+        generators: Vec<Terms<Int>>,
+        symbols_suffice: bool,
+        watch: Watch,
+    ) -> Result<Self> {
+        let (plan, image) = if symbols_suffice {
+            (plan_for_symbols(&ring, prime, &generators, watch)?, OnceLock::new())
+        } else {
+            let basis = groebner_basis(&ring, prime, &prime.all_images(&generators), &[], watch)?;
+            (basis.plan, basis.elements.into())
+        };
+        Ok(Self { ring, prime, generators, plan: Arc::new(plan), image })
+    }
+
     /// The basis modulo the prime, where it is exact.
     pub fn image(&self, watch: Watch) -> Result<&[Terms<u32>]> {
         if let Some(image) = self.image.get() {

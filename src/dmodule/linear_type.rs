@@ -23,7 +23,7 @@ pub fn generating_syzygies(
     watch: Watch,
 ) -> Result<Option<(TermOrder, ModularBasis)>> {
     let module = as_module(orders[0].elimination_ring(), graph);
-    let generators = prime.all_images(&graph.generators());
+    let generators = prime.all_images(&graph.presentation().generators);
     let syzygies = groebner_basis(&module, prime, &generators, &[graph.t()], watch)?;
     let start = |k: usize| {
         Buchberger::new(&orders[k].ring().commutative(), prime, &syzygies.elements, watch)

@@ -135,7 +135,7 @@ impl<'a> Module<'a> {
     }
 
     /// The minimal polynomial of a random combination of the generators.
-    fn first_relation(
+    pub fn first_relation(
         &self,
         generators: &[Terms<Int>],
         prime: Prime,

@@ -17,7 +17,7 @@ pub fn oaku_as_printed(f: &Polynomial, watch: Watch) -> Result<Vec<Terms<Int>>> 
     let order = TermOrder::candidates(f, Weights::homogenising(f).as_ref())?.swap_remove(0);
     let Elimination { ring, generators, auxiliary } = elimination(&Graph::new(f)?, &order);
     let homogeneous = printed::by_elimination(ring, &generators, &auxiliary, watch)?;
-    Ok(rewrite_in_s(homogeneous, f.dimension(), Integers))
+    Ok(rewrite_in_s(homogeneous, Variables::with_s(f.dimension()), Integers))
 }
 
 /// The same modulo a prime, completed to a basis for `order`.
@@ -74,10 +74,10 @@ fn elimination(graph: &Graph, order: &TermOrder) -> Elimination {
 /// then t^a·∂t^b becomes (−s−1)(−s−2)⋯(−s−b), times (−s)(−s+1)⋯(−s+k−1) if k > 0.
 fn rewrite_in_s<D: Domain>(
     elements: Vec<Terms<D::Coefficient>>,
-    n: usize,
+    variables: Variables,
     domain: D,
 ) -> Vec<Terms<D::Coefficient>> {
-    let (s, zero, minus_one) = (Variables::with_s(n).s(), domain.small(0), domain.small(-1));
+    let (s, zero, minus_one) = (variables.s(), domain.small(0), domain.small(-1));
     let rewrite = |element: Terms<D::Coefficient>| {
         let mut sum = std::collections::BTreeMap::new();
         for Term { exponents, coefficient } in element {

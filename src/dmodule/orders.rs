@@ -14,6 +14,8 @@ pub struct TermOrder {
     variables: Variables,
     /// The weights of the x's, the ∂'s and s.
     grading: Vec<u32>,
+    /// Those of the shifts.
+    of_shifts: Vec<u32>,
     /// The x's and ∂'s, cheapest first.
     ties: Vec<usize>,
 }
@@ -21,11 +23,22 @@ pub struct TermOrder {
 impl TermOrder {
     /// The orders worth trying, the likeliest first.
     pub fn candidates(f: &Polynomial, homogenising: Option<&Weights>) -> Result<Vec<Self>> {
+        Self::for_entries(f, std::slice::from_ref(f), homogenising)
+    }
+
+    /// The same with a parameter for each of the entries, whose product is f.
+    pub fn for_entries(
+        f: &Polynomial,
+        entries: &[Polynomial],
+        homogenising: Option<&Weights>,
+    ) -> Result<Vec<Self>> {
         let mut weightings = homogenising
             .map_or_else(|| vec![Weights::principal(f), Weights::uniform(f)], |w| vec![w.clone()]);
         weightings.dedup();
         let n = f.dimension();
-        let variables = Variables::with_s(n);
+        let variables = Variables::new(n, entries.len());
+        let gradings = weightings.iter().map(|weights| grading(weights, entries));
+        let gradings = gradings.collect::<Result<Vec<_>>>()?;
         let mut orders = Vec::new();
         for (index, arrangement) in arrangements(n).iter().enumerate() {
             let derivations: Vec<_> =
@@ -36,16 +49,12 @@ impl TermOrder {
                 [arrangement, &derivations[..]].concat(),
             ];
             for ties in &families[..if index < 2 { 2 } else { 1 }] {
-                for weights in &weightings {
-                    orders.push(Self { variables, grading: grading(weights)?, ties: ties.clone() });
+                for (grading, of_shifts) in gradings.iter().cloned() {
+                    orders.push(Self { variables, grading, of_shifts, ties: ties.clone() });
                 }
             }
         }
         Ok(orders)
-    }
-
-    pub fn dimension(&self) -> usize {
-        self.variables.coordinates().len()
     }
 
     pub fn variables(&self) -> Variables {
@@ -63,9 +72,13 @@ impl TermOrder {
 
     /// D\[s\]⟨t⟩ with t·s = (s − 1)·t, ordered to eliminate t.
     pub fn elimination_ring(&self) -> Ring {
-        let (s, t) = (self.variables.s(), self.variables.count());
-        let criteria = vec![Criterion::Exponent(t, Wins::More), self.variables.by_order()];
-        self.refining([self.grading(), &[1]].concat(), criteria).with_shift(s, t)
+        let shifts = self.variables.shifts();
+        let by_shifts = match shifts.len() {
+            1 => Criterion::Exponent(shifts.start, Wins::More),
+            _ => Criterion::degree_in(shifts, Wins::More),
+        };
+        let criteria = vec![by_shifts, self.variables.by_order()];
+        self.refining([self.grading(), &self.of_shifts].concat(), criteria).with_shifts()
     }
 
     /// The Weyl algebra with one variable for each weight, ordered by `criteria`, then by the
@@ -85,12 +98,17 @@ impl TermOrder {
     }
 }
 
-/// The weights that make s + f·t and ∂ᵢ + fᵢ·t as nearly homogeneous as f allows, if t weighs 1.
-fn grading(weights: &Weights) -> Result<Vec<u32>> {
-    let of_s = i32::try_from(weights.degree.max(weights.heaviest()) + 1)
+/// The weights that make s + f·t and ∂ᵢ + fᵢ·t as nearly homogeneous as each entry f allows, and those of
+/// the t's, of which the lightest weighs 1.
+fn grading(weights: &Weights, entries: &[Polynomial]) -> Result<(Vec<u32>, Vec<u32>)> {
+    let degree = |f| Weights::new(weights.of_x.clone(), f).degree;
+    let degrees: Vec<_> = entries.iter().map(degree).collect();
+    let highest = degrees.iter().copied().max().unwrap_or(0);
+    let of_s = i32::try_from(highest.max(weights.heaviest()) + 1)
         .map_err(|_| Error::ExponentOverflow)? as u32;
     let of_derivations = weights.of_x.iter().map(|weight| of_s - weight);
-    Ok(weights.of_x.iter().copied().chain(of_derivations).chain([of_s]).collect())
+    let all = weights.of_x.iter().copied().chain(of_derivations).chain(vec![of_s; entries.len()]);
+    Ok((all.collect(), degrees.iter().map(|degree| (highest - degree) as u32 + 1).collect()))
 }
 
 /// The rotations of 0..n, each forwards and backwards.

@@ -26,21 +26,33 @@ impl Image {
     /// `None` unless it splits into linear factors whose roots can be told. Alone it tells fractions
     /// with both parts below √(p/2); a `witness` modulo another prime settles the larger ones.
     pub fn roots(&self, witness: Option<&Self>, control: &Control) -> Result<Option<BFunction>> {
-        let residues = Residues { prime: self.prime, control };
-        let mut rest = residues.monic(self.coefficients.clone());
+        let Some(residues) = self.split(control)? else { return Ok(None) };
         let mut roots = Vec::new();
-        for residue in residues.roots(&residues.radical(&rest)?)? {
+        for (residue, multiplicity) in residues {
             control.check()?;
-            let small = self.small_fraction(residue);
+            let small = self.prime.small_fraction(residue);
+            let small = small.map(|(top, bottom)| Rational::new_raw(top.into(), bottom.into()));
             let root = match witness {
                 None => small,
                 Some(witness) => (small.into_iter().chain(self.large_fractions(residue)))
                     .find(|root| witness.has_root(root, control)),
             };
             let Some(root) = root else { return Ok(None) };
-            roots.push((root, self.divide_out(residue, &mut rest, control)));
+            roots.push((root, multiplicity));
         }
-        Ok((rest.len() == 1).then(|| BFunction::from_roots(roots)))
+        Ok(Some(BFunction::from_roots(roots)))
+    }
+
+    /// Its roots modulo the prime with their multiplicities, if it splits into linear factors.
+    pub fn split(&self, control: &Control) -> Result<Option<Vec<(u32, u32)>>> {
+        let residues = Residues { prime: self.prime, control };
+        let mut rest = residues.monic(self.coefficients.clone());
+        let mut roots = Vec::new();
+        for root in residues.roots(&residues.radical(&rest)?)? {
+            control.check()?;
+            roots.push((root, self.divide_out(root, &mut rest, control)));
+        }
+        Ok((rest.len() == 1).then_some(roots))
     }
 
     /// The same for the image of a divisor of `multiple`.
@@ -70,16 +82,6 @@ impl Image {
             (*rest, multiplicity) = (quotient, multiplicity + 1);
         }
         multiplicity
-    }
-
-    fn small_fraction(&self, residue: u32) -> Option<Rational> {
-        let bound = i64::from((self.prime.modulus() / 2).isqrt());
-        let (mut r, mut t) = ((i64::from(self.prime.modulus()), i64::from(residue)), (0, 1));
-        while r.1 > bound {
-            (r, t) = ((r.1, r.0 % r.1), (t.1, t.0 - r.0 / r.1 * t.1));
-        }
-        (t.1.abs() <= bound)
-            .then(|| Rational::new_raw((r.1 * t.1.signum()).into(), t.1.abs().into()))
     }
 
     /// All fractions with this residue that a b-function of this degree can have as a root.

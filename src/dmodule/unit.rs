@@ -1,32 +1,24 @@
 //! Finding a polynomial u, non-zero at a point, with u·g in an ideal.
 //!
-//! All u with u·g in the ideal form an ideal of Q\[x\]. Its basis comes out degree by degree as the
-//! linear relations among the normal forms of x^a·g, as in the FGLM algorithm; and if any member is
-//! non-zero at the point, a basis element is.
-
-use std::collections::BTreeMap;
-use std::collections::btree_map::Entry;
+//! All u with u·g in the ideal form an ideal of Q\[x\], and if any member is non-zero at the point, a
+//! basis element is.
 
 use num_traits::Zero;
 
-use super::{Module, QuotientModule};
+use super::{Module, Multipliers, QuotientModule};
 use crate::algebra::{Polynomial, Rational, from_big};
 use crate::basis::GlobalBasis;
 use crate::control::Control;
 use crate::error::Result;
-use crate::kernel::{Echelon, Id, Int, Integers, Monomials, Poly, Seed, to_monic};
+use crate::kernel::{Int, Integers, Monomials, Poly, Seed, to_monic};
 
-/// The part that holds the multiplier of g.
-const MULTIPLIER: u32 = 1;
+/// The part that holds the factor by which a normal form is scaled.
+const SCALE: u32 = 1;
 
 pub struct UnitSearch<'a> {
-    vectors: QuotientModule<'a, Integers>,
-    echelon: Echelon,
+    multipliers: Multipliers<'a>,
     point: &'a [Rational],
-    /// The multiples of g of the next degree, by their multipliers' exponents.
-    frontier: BTreeMap<Vec<u32>, Poly<Int>>,
-    /// Multipliers that lead a relation; their multiples add nothing.
-    dependent: Vec<Id>,
+    control: &'a Control,
 }
 
 impl<'a> UnitSearch<'a> {
@@ -39,8 +31,8 @@ impl<'a> UnitSearch<'a> {
     ) -> Result<Self> {
         let module = Module::of_operators(basis);
         let mut vectors = module.over_integers(control)?;
-        // Horner's rule keeps the operands reduced. The cofactor is only the scale until the end.
-        let mut value = vectors.workspace.tagged(Poly::default(), MULTIPLIER, Int::ONE)?;
+        // Horner's rule keeps the operands reduced.
+        let mut value = vectors.workspace.tagged(Poly::default(), SCALE, Int::ONE)?;
         for coefficient in g.iter().rev() {
             let (tag, scale) = value.pop().expect("no reducer has a cofactor");
             let mut raised = vectors.workspace.times_variable(module.s, &value)?;
@@ -52,17 +44,37 @@ impl<'a> UnitSearch<'a> {
             ];
             value = vectors.reduce(Seed::Sum(&summands))?;
         }
-        let frontier = [(vec![0; point.len()], value)].into();
-        Ok(Self { vectors, echelon: Echelon::default(), point, frontier, dependent: Vec::new() })
+        value.pop();
+        Self::for_element(vectors, value, point)
+    }
+
+    /// For a g that is given by its normal form.
+    pub fn for_element(
+        vectors: QuotientModule<'a, Integers>,
+        g: Poly<Int>,
+        point: &'a [Rational],
+    ) -> Result<Self> {
+        let control = vectors.workspace.control;
+        Ok(Self { multipliers: Multipliers::new(vectors, g, 0..point.len())?, point, control })
     }
 
     /// Whether the search has shown that there is no unit.
     pub fn is_exhausted(&self) -> bool {
-        self.frontier.is_empty()
+        self.multipliers.is_exhausted()
     }
 
     pub fn work(&self) -> u64 {
-        self.vectors.workspace.work()
+        self.multipliers.work()
+    }
+
+    /// The first unit. Where there is none, the search may have no end.
+    pub fn finish(mut self) -> Result<Option<Polynomial>> {
+        while !self.is_exhausted() {
+            if let Some(unit) = self.next_degree()? {
+                return Ok(Some(unit));
+            }
+        }
+        Ok(None)
     }
 
     /// Tries the multipliers of the next degree. A unit is scaled to be 1 at the point.
@@ -77,36 +89,11 @@ impl<'a> UnitSearch<'a> {
         &mut self,
         is_unit: impl Fn(&Polynomial) -> Result<bool>,
     ) -> Result<Option<Polynomial>> {
-        for (multiplier, multiple) in std::mem::take(&mut self.frontier) {
-            let monomials = &mut self.vectors.workspace.monomials;
-            let id = monomials.intern(&multiplier)?;
-            if self.dependent.iter().any(|&lead| monomials.divides(lead, id)) {
-                continue;
-            }
-            let reduced = self.vectors.reduce_with(Seed::Poly(&multiple), &self.echelon)?;
-            let workspace = &mut self.vectors.workspace;
-            if reduced.has_value(&workspace.monomials) {
-                for i in 0..multiplier.len() {
-                    let mut next = multiplier.clone();
-                    next[i] += 1;
-                    if let Entry::Vacant(slot) = self.frontier.entry(next) {
-                        slot.insert(workspace.times_variable(i, &reduced)?);
-                    }
-                }
-                self.echelon.insert(reduced, workspace);
-                continue;
-            }
-            let relation = to_monic(
-                multiplier.len(),
-                &workspace.export_part(&reduced, MULTIPLIER),
-                workspace.control,
-            )?;
-            let relation = Polynomial::new(relation).expect("only x's multiply g");
-            if is_unit(&relation)? {
-                return Ok(Some(relation));
-            }
-            self.dependent.push(id);
-        }
-        Ok(None)
+        let (n, control) = (self.point.len(), self.control);
+        self.multipliers.next_degree(|relation| {
+            let relation = Polynomial::new(to_monic(n, &relation, control)?);
+            let relation = relation.expect("only x's multiply g");
+            Ok(is_unit(&relation)?.then_some(relation))
+        })
     }
 }

@@ -55,7 +55,7 @@ impl Monomials {
 
     /// The same monomials in a ring that differs only in its commutation rules.
     pub fn with_rules_of(mut self, ring: &Ring) -> Self {
-        (self.ring.derivations, self.ring.shift) = (ring.derivations.clone(), ring.shift);
+        (self.ring.derivations, self.ring.shifts) = (ring.derivations.clone(), ring.shifts.clone());
         self
     }
 

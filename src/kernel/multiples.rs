@@ -184,12 +184,10 @@ pub fn times_variable<D: Domain>(
         let commutator = derivative(x, poly, domain, monomials)?;
         return Ok(poly.shifted(factor, monomials)?.plus(commutator, domain, monomials));
     }
-    match ring.shift {
-        Some((s, t)) if t == variable => {
-            translate(s, &domain.small(-1), poly, domain, monomials, control)?
-                .shifted(factor, monomials)
-        }
-        _ => poly.shifted(factor, monomials),
+    match ring.shifts.iter().find(|pair| pair.1 == variable) {
+        Some(&(s, _)) => translate(s, &domain.small(-1), poly, domain, monomials, control)?
+            .shifted(factor, monomials),
+        None => poly.shifted(factor, monomials),
     }
 }
 

@@ -29,7 +29,7 @@ pub fn rings() -> impl Strategy<Value = Ring> {
             0 => ring,
             1 => ring.weyl(Variables::new(2, 0)),
             2 => ring.weyl(Variables::new(1, 2)),
-            _ => ring.weyl(Variables::with_s(1)).with_shift(2, 3),
+            _ => ring.weyl(Variables::with_s(1)).with_shifts(),
         }
     })
 }
@@ -120,7 +120,7 @@ pub fn times_variable(ring: &Ring, variable: usize, poly: &Plain) -> Plain {
     for (monomial, c) in poly {
         let mut raised = monomial.clone();
         raised[variable] += 1;
-        if let Some((s, _)) = ring.shift.filter(|&(_, t)| t == variable) {
+        if let Some(&(s, _)) = ring.shifts.iter().find(|pair| pair.1 == variable) {
             let mut term = c.clone();
             for power in (0..=monomial[s]).rev() {
                 raised[s] = power;

@@ -80,6 +80,16 @@ impl Prime {
         (denominator != 0).then(|| self.times(numerator, self.inverse(denominator)))
     }
 
+    /// The numerator and the positive denominator with this residue, if both can be below √(p/2).
+    pub fn small_fraction(self, residue: u32) -> Option<(i64, i64)> {
+        let bound = i64::from((self.modulus() / 2).isqrt());
+        let (mut r, mut t) = ((i64::from(self.modulus()), i64::from(residue)), (0, 1));
+        while r.1 > bound {
+            (r, t) = ((r.1, r.0 % r.1), (t.1, t.0 - r.0 / r.1 * t.1));
+        }
+        (t.1.abs() <= bound).then(|| (r.1 * t.1.signum(), t.1.abs()))
+    }
+
     /// Whether some distinct fractions have distinct residues.
     pub fn separates<'a>(self, values: impl IntoIterator<Item = &'a Rational>) -> bool {
         let mut seen = FxHashSet::default();

@@ -1,5 +1,7 @@
 //! What a kernel ring is: variables, commutation rules and a term order.
 
+use std::ops::Range;
+
 use super::Variables;
 use crate::algebra::{LocalOrder, TieBreak};
 
@@ -19,6 +21,14 @@ pub enum Criterion {
     Exponent(usize, Wins),
 }
 
+impl Criterion {
+    /// The total degree in some of the variables.
+    pub fn degree_in(variables: Range<usize>, wins: Wins) -> Self {
+        let weights = (0..variables.end).map(|variable| u32::from(variables.contains(&variable)));
+        Self::Degree(weights.collect(), wins)
+    }
+}
+
 /// A free module over a ring with variables 0, 1, ….
 ///
 /// One more variable, the *part*, follows the caller's. Part 0 holds the value being computed,
@@ -36,8 +46,8 @@ pub struct Ring {
     operators: Variables,
     /// Pairs (x, ∂) with ∂·x = x·∂ + 1.
     pub(super) derivations: Vec<(usize, usize)>,
-    /// A pair (s, t) with t·s = (s − 1)·t.
-    pub(super) shift: Option<(usize, usize)>,
+    /// Pairs (s, t) with t·s = (s − 1)·t.
+    pub(super) shifts: Vec<(usize, usize)>,
 }
 
 impl Ring {
@@ -59,7 +69,7 @@ impl Ring {
             labels: vec![part],
             operators: Variables::default(),
             derivations: Vec::new(),
-            shift: None,
+            shifts: Vec::new(),
         }
     }
 
@@ -99,13 +109,14 @@ impl Ring {
         self
     }
 
-    pub fn with_shift(mut self, s: usize, t: usize) -> Self {
-        self.shift = Some((s, t));
+    /// Gives each central variable its shift.
+    pub fn with_shifts(mut self) -> Self {
+        self.shifts = self.operators.central().zip(self.operators.shifts()).collect();
         self
     }
 
     pub fn commutative(&self) -> Self {
-        Self { derivations: Vec::new(), shift: None, ..self.clone() }
+        Self { derivations: Vec::new(), shifts: Vec::new(), ..self.clone() }
     }
 
     /// The same order, with the degree of its first criterion as the grading.
@@ -143,6 +154,6 @@ impl Ring {
 
     /// The pairs (a, b) of variables for which b·a is not a·b.
     pub fn twisted_pairs(&self) -> impl Iterator<Item = (usize, usize)> {
-        self.derivations.iter().copied().chain(self.shift)
+        self.derivations.iter().chain(&self.shifts).copied()
     }
 }

@@ -43,6 +43,11 @@ impl Variables {
         first..first + self.central
     }
 
+    /// Where a ring with shifts has one for each central variable.
+    pub fn shifts(self) -> Range<usize> {
+        self.count()..self.count() + self.central
+    }
+
     pub fn s(self) -> usize {
         debug_assert!(self.central > 0);
         self.central().start
@@ -55,16 +60,11 @@ impl Variables {
 
     /// The criterion under which the higher order leads.
     pub fn by_order(self) -> Criterion {
-        higher_degree_in(self.dimension..self.count())
+        Criterion::degree_in(self.dimension..self.count(), Wins::More)
     }
 
     /// The criterion under which the higher degree in the ∂'s leads.
     pub fn by_derivations(self) -> Criterion {
-        higher_degree_in(self.derivations())
+        Criterion::degree_in(self.derivations(), Wins::More)
     }
-}
-
-fn higher_degree_in(variables: Range<usize>) -> Criterion {
-    let weights = (0..variables.end).map(|variable| u32::from(variables.contains(&variable)));
-    Criterion::Degree(weights.collect(), Wins::More)
 }

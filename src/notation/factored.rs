@@ -1,4 +1,4 @@
-//! Reading a b-function factor by factor, so that it is never expanded.
+//! Reading a product factor by factor, so that it is never expanded.
 
 use std::num::NonZeroU64;
 
@@ -6,7 +6,7 @@ use num_traits::{ToPrimitive, Zero};
 
 use super::error::{ParseError, Result};
 use super::{Names, limits, read_number, read_operator};
-use crate::algebra::{Monomial, Rational, Variable};
+use crate::algebra::{Monomial, Polynomial, Rational, Variable};
 use crate::bfunction::BFunction;
 
 /// Reads `1`, or a product such as `(s+1/2)*(s+1)^2`.
@@ -27,6 +27,22 @@ pub(crate) fn read_b_function(text: &str, names: &Names) -> Result<BFunction> {
     let degree: u64 = roots.iter().map(|&(_, multiplicity)| u64::from(multiplicity)).sum();
     u32::try_from(degree).map_err(|_| malformed())?;
     Ok(BFunction::from_roots(roots))
+}
+
+/// Reads `1`, or a product of polynomials in brackets, none of which is constant.
+pub(crate) fn read_product(text: &str, names: &Names) -> Result<Vec<(Polynomial, u32)>> {
+    if text.trim() == "1" {
+        return Ok(Vec::new());
+    }
+    let factor = |text: &str| {
+        let (base, power) = text.split_once(')')?;
+        let base = Polynomial::new(read_operator(base, names).ok()?).filter(|g| g.degree() > 0)?;
+        Some((base, multiplicity(power)?))
+    };
+    let factors = text.trim().strip_prefix('(');
+    factors.and_then(|factors| factors.split('(').map(factor).collect()).ok_or_else(|| {
+        ParseError::new(0..text.len(), "a product of factors in brackets is expected")
+    })
 }
 
 fn root(linear: &str, names: &Names) -> Option<Rational> {

@@ -56,7 +56,7 @@ mod word;
 pub(crate) use comments::{without_comment_lines, without_trailing_comment};
 pub use error::ParseError;
 pub(crate) use error::{clipped, steers_a_terminal, visible};
-pub(crate) use factored::read_b_function;
+pub(crate) use factored::{read_b_function, read_product};
 pub(crate) use labels::{Labelled, labelled, write_duration};
 pub(crate) use lists::{
     read_number, read_point, read_ranking, read_stored_point, read_variables, read_weights,

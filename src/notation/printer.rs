@@ -90,6 +90,17 @@ impl Printer {
             .unwrap_or("1".into())
     }
 
+    /// The factors of a product, with what joins each to the one before; or `1`.
+    pub(crate) fn factors(&self, factors: &[(Polynomial, u32)]) -> Vec<String> {
+        let written = factors.iter().enumerate().map(|(place, (base, multiplicity))| {
+            let base = self.operator(base);
+            let base = if self.style == Style::Latex { base } else { base.replace(' ', "") };
+            let joint = if self.is_typeset() || place == 0 { "" } else { "*" };
+            format!("{joint}{}", self.power(&format!("({base})"), *multiplicity))
+        });
+        written.chain(factors.is_empty().then(|| "1".into())).collect()
+    }
+
     pub(super) fn with_first_powers(self) -> Self {
         Self { writes_first_powers: true, ..self }
     }

@@ -33,6 +33,7 @@ pub mod strata;
 mod subject;
 pub mod sweep;
 mod threshold;
+mod tuple;
 mod valued;
 
 pub use annihilator::Annihilator;
@@ -47,18 +48,20 @@ pub use report::{Algebra, Line, Place, Report, Value};
 pub use source::{Mistake, SeveralGiven, Source};
 pub use strata::Strata;
 pub use subject::Subject;
+pub use tuple::{Tuple, TupleAnswer};
 pub use valued::VALUED;
 
 /// In the order of the command line's help.
 pub const KINDS: &[Kind] = &[
     Kind::with_ideal::<Global, ideal::IdealB>(),
-    Kind::of::<Annihilator>(),
+    tuple::ANN,
     Kind::of::<Strata>(),
     Kind::of::<spectrum::Spectrum>(),
     Kind::with_ideal::<Multiplier, ideal::IdealMultiplier>(),
     Kind::with_ideal::<threshold::Threshold, ideal::IdealThreshold>(),
     Kind::of::<root::Root>(),
     Kind::of::<points::Points>(),
+    Kind::of::<Tuple>(),
     Kind::of::<division::Division>(),
 ];
 
@@ -70,4 +73,5 @@ pub const KINDS_APART: &[Kind] = &[
     Kind::of::<ideal::IdealB>(),
     Kind::of::<ideal::IdealThreshold>(),
     Kind::of::<ideal::IdealMultiplier>(),
+    Kind::of::<tuple::TupleAnnihilator>(),
 ];

@@ -4,6 +4,7 @@ use crate::algebra::{LocalOrder, Operator, Polynomial, Rational};
 use crate::bfunction::{BFunction, Stratum};
 use crate::invariants::Jump;
 use crate::notation::{Names, Printer, Style, write_input};
+use crate::tuple::Product;
 
 pub struct Report<'a> {
     pub names: &'a Names,
@@ -87,6 +88,8 @@ pub enum Value<'a> {
     Ordered(&'a Operator, &'a LocalOrder),
     /// The coefficients of a polynomial in s, constant term first.
     InS(&'a [Rational]),
+    /// In the first of the report's variables.
+    Product(&'a Product),
 }
 
 impl<'a> Report<'a> {
@@ -124,6 +127,7 @@ impl Value<'_> {
             Self::Operator(operator) => printer.operator(operator),
             Self::Ordered(operator, order) => printer.operator_in(operator, order),
             Self::InS(coefficients) => printer.in_s(coefficients),
+            Self::Product(product) => printer.factors(&product.factors).concat(),
         }
     }
 }

@@ -18,6 +18,7 @@ mod strata;
 #[allow(dead_code, reason = "the benchmark reads the other columns")]
 #[path = "../../benches/peers/table.rs"]
 mod table;
+mod tuples;
 
 use std::sync::Mutex;
 use std::time::Duration;

@@ -8,9 +8,9 @@ use imports::{Graph, Module};
 
 /// Each may use those before it.
 #[rustfmt::skip]
-const LAYERS: [&str; 17] = [
+const LAYERS: [&str; 18] = [
     "control", "error", "algebra", "kernel", "division", "basis", "commutative", "dmodule", "lattice",
-    "bfunction", "invariants", "notation", "question", "session", "tui", "cli", "main",
+    "bfunction", "invariants", "tuple", "notation", "question", "session", "tui", "cli", "main",
 ];
 /// Those in which no file may lead back to itself.
 const FREE_OF_CIRCLES: [&str; 5] = ["notation", "question", "session", "tui", "cli"];

@@ -10,7 +10,7 @@ use crate::algebra::{BFunction, Monomial, Operator, Polynomial, Rational};
 use crate::basis::GlobalBasis;
 use crate::bfunction::events::{Reporter, Stage};
 use crate::bfunction::{Certificate, Observer};
-use crate::commutative::{IntegerPolynomial, factorise, radical};
+use crate::commutative::{IntegerPolynomial, PolynomialIdeal, factorise, radical};
 use crate::control::{Control, Watch};
 use crate::dmodule::{AnnihilatorAlgorithm, Ideal, UnitSearch};
 use crate::error::{Error, Result};
@@ -120,12 +120,31 @@ impl Family<'_> {
         Ok(dimension(&all.clone().off(&value))? == dimension(&all)?)
     }
 
-    /// A Gröbner basis of an ideal with the zeros of the equations, which is radical along the
-    /// components of the highest dimension d. By Seidenberg's lemma over their fields of independent
+    /// The solutions of the equations, less the components on which f is zero: their ideal saturated by
+    /// f's coefficients.
+    fn region_of_members<'a>(&self, control: &'a Control) -> Result<Region<'a>> {
+        let (region, watch) = (self.region(control)?, Watch::silent(control));
+        let coefficients = self.members_at(&[], control)?.coefficients();
+        if self.equations.is_empty() || coefficients.values().any(|c| c.degree() == 0) {
+            return Ok(region);
+        }
+        let mut ideal = PolynomialIdeal::unit(self.parameters);
+        for coefficient in coefficients.values() {
+            if let Some(part) = Region::new(&region.locus().off(coefficient), control)? {
+                let closure = PolynomialIdeal::new(self.parameters, &part.closure(), watch)?;
+                ideal = ideal.meet(&closure, watch)?;
+            }
+        }
+        let locus = Locus::closed(self.parameters, ideal.basis().to_vec());
+        Region::new(&locus, control)?.ok_or_else(Error::zero_polynomial)
+    }
+
+    /// A Gröbner basis of an ideal with those zeros, which is radical along the components of the
+    /// highest dimension d. By Seidenberg's lemma over their fields of independent
     /// parameters, it is enough that the relations among each d + 1 parameters have no repeated factor.
     fn ideal(&self, control: &Control) -> Result<Vec<IntegerPolynomial>> {
         let m = self.parameters;
-        let region = self.region(control)?;
+        let region = self.region_of_members(control)?;
         let (mut locus, eliminated) = (region.locus(), (m - region.dimension()).saturating_sub(1));
         let generators: Vec<_> = locus.equations.iter().map(IntegerPolynomial::to_terms).collect();
         // An ideal is radical if its leading monomials have no repeated factor.

@@ -22,6 +22,10 @@ pub fn typeset(out: &mut Document, report: &Report, control: &Control) -> Result
             Value::Ordered(operator, order) => {
                 typesetter.clone().in_order(order).write(out, operator, control)
             }
+            Value::Product(product) => {
+                out.formula(Tone::Good, typesetter.printer.factors(&product.factors));
+                Ok(())
+            }
             Value::InS(_) => {
                 out.words(Tone::Plain, &value.written(report.names, &typesetter.printer));
                 Ok(())
