@@ -1,7 +1,7 @@
-//! `spectrum`, `multiplier`, `ann --power` and `global --ideal`, each beside the routine that its table names.
+//! The questions besides the b-function of one f, each beside the routine that its table names.
 //!
-//! The numbers are compared here: spectra, jumping numbers, least orders and roots. The tests compare the
-//! Jordan blocks and the ideals.
+//! Numbers are compared here: spectra, jumping numbers, least orders, roots, and where the factors of a
+//! Bernstein–Sato ideal meet the diagonal. The tests compare the Jordan blocks and the ideals.
 
 use bsato::notation::read_list;
 use serde_json::Value;
@@ -12,7 +12,7 @@ use crate::report::{SUBSTANTIAL_SECONDS, mean, print_header, print_row};
 use crate::routines::System;
 use crate::table::{Roots, cells, roots};
 
-pub const SETS: [&str; 4] = ["spectrum", "multiplier", "powers", "ideals"];
+pub const SETS: [&str; 5] = ["spectrum", "multiplier", "powers", "ideals", "tuples"];
 
 pub struct Row {
     pub set: &'static str,
@@ -51,7 +51,26 @@ pub fn rows() -> Vec<Row> {
         (include_str!("../../tests/data/ideals.tsv"), [3, 4, 5]),
     ];
     let of_table = |(set, (table, columns))| cells(table).map(move |own| row(set, &own, columns));
-    SETS.into_iter().zip(tables).flat_map(of_table).collect()
+    let tuples = cells(include_str!("../../tests/data/bsideals.tsv")).map(|own| Row {
+        numbers: on_the_diagonal(own[2]),
+        routine: "Singular BernsteinSatoIdeal",
+        ..row("tuples", &own, [2, 5, 7])
+    });
+    SETS.into_iter().zip(tables).flat_map(of_table).chain(tuples).collect()
+}
+
+/// The s for which (s, …, s) is a zero of each linear factor in these products.
+fn on_the_diagonal(products: &str) -> Option<Roots> {
+    let mut found = Roots::new();
+    for power in products.split('(').skip(1) {
+        let (factor, exponent) = power.split_once(')')?;
+        let (slopes, constant) = factor.rsplit_once('+')?;
+        let slope = |term: &str| term.split_once('*').map_or(Some(1), |own| own.0.parse().ok());
+        let sum: u32 = slopes.split('+').map(slope).sum::<Option<_>>()?;
+        let exponent = exponent.trim_matches(['^', '*', ';', ' ']).parse().unwrap_or(1);
+        *found.entry(format!("-{constant}/{sum}").parse().ok()?).or_default() += exponent;
+    }
+    Some(found).filter(|found| !found.is_empty())
 }
 
 /// Prints the comparison, and returns what went wrong.
@@ -132,9 +151,11 @@ fn compare(row: Row, runs_peers: bool, limits: Limits, faults: &mut Vec<String>)
     {
         eprintln!("{}: {who}: {}", row.name, outcome.time());
         match outcome {
-            // A peer does not tell the least order.
+            // A peer does not tell the least order, or factorise its ideal.
             Outcome::Done(done)
-                if done.roots.is_empty() && who != "bsato" && row.set == "powers" => {}
+                if done.roots.is_empty()
+                    && who != "bsato"
+                    && ["powers", "tuples"].contains(&row.set) => {}
             Outcome::Done(done) if **expected.get_or_insert(&done.roots) != done.roots => {
                 faults.push(format!("{}: {who} gives another answer", row.name))
             }
@@ -156,6 +177,7 @@ impl Row {
         let words = match self.set {
             "powers" => vec!["ann", &power],
             "ideals" => vec!["global", "--ideal"],
+            "tuples" => vec!["tuple"],
             command => vec![command],
         };
         let read = |output: &str| {
@@ -169,6 +191,10 @@ impl Row {
                 "spectrum" => roots(json["spectrum"].as_array()?.iter().map(entry)),
                 "multiplier" => roots(json["jumps"].as_array()?.iter().map(entry)),
                 "ideals" => roots(json["roots"].as_array()?.iter().map(entry)),
+                "tuples" => {
+                    let generators = json["generators"].as_array()?.iter();
+                    on_the_diagonal(&generators.filter_map(Value::as_str).collect::<String>())
+                }
                 _ => roots([json["least_order"].to_string()]),
             };
             Some((json["seconds"].as_f64()?, numbers?))
@@ -180,7 +206,7 @@ impl Row {
     fn script(&self) -> (System, String) {
         let names = read_list(self.f).expect("the table is well formed").names;
         let (variables, Self { f, number, .. }) = (names.variables().join(","), self);
-        let (f, kind) = (f.replace(';', ","), if self.set == "ideals" { "ideal" } else { "poly" });
+        let (kind, f) = (if f.contains(';') { "ideal" } else { "poly" }, f.replace(';', ","));
         let singular = |library: &str, order: &str, call: &str, after: &str| {
             let script = format!(
                 r#"LIB "{library}.lib";
@@ -213,6 +239,9 @@ quit;
                     r#"for (int I = 1; I <= ncols(B[1]); I++) {{ print("root "+string(B[1][I]+1-{number})+":"+string(B[2][I])); }}"#
                 ),
             ),
+            "Singular BernsteinSatoIdeal" => {
+                singular("dmodideal", "dp", "BernsteinSatoIdeal(F)", "")
+            }
             "M2 generalB" => (
                 System::Macaulay2,
                 format!(

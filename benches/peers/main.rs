@@ -25,7 +25,7 @@ use table::{Roots, Row};
 #[derive(Parser)]
 struct Arguments {
     /// Only these sets: paper, everyday, hard, typed, disguised, frontier; with --invariants:
-    /// spectrum, multiplier, powers, ideals
+    /// spectrum, multiplier, powers, ideals, tuples
     #[arg(long, value_delimiter = ',')]
     set: Vec<String>,
     /// Only the rows whose names contain one of these
@@ -46,7 +46,7 @@ struct Arguments {
     /// Measure how time and memory grow along two families instead
     #[arg(long)]
     growth: bool,
-    /// Time spectrum, multiplier, ann --power and global --ideal instead, each beside the routine in its table
+    /// Time the other questions instead, each beside the routine in its table
     #[arg(long)]
     invariants: bool,
     /// Passed by `cargo bench`, and not by `cargo test --all-targets`

@@ -17,19 +17,13 @@ use crate::session::default_memory_limit;
 
 const EXAMPLES: &str = "\
 Examples:
-  bsato                                   open the workbench
   bsato demo                              take the guided tour
   bsato local 'x^2+y^3'                   the local b-function at the origin
-  bsato local 'x*(x+y+1)' --at y=-1       at another point
   bsato global 'x^2-y^2*z' --format json  the global b-function, for a script
-  bsato batch family.txt --timeout 60     one JSON line for each polynomial
 
-Exit status: 0 done, 1 a check or an I/O operation failed, 2 bad input or usage,
-3 stopped by a time or memory limit.";
+Exit status: 0 done, 1 a check or I/O failed, 2 bad input, 3 stopped by a limit.";
 
-/// Exact local and global b-functions (Bernstein-Sato polynomials).
-///
-/// Without a command, bsato opens its workbench in the terminal.
+/// Exact b-functions (Bernstein-Sato polynomials). No command opens the workbench.
 #[derive(Parser)]
 #[command(name = "bsato", version, after_help = EXAMPLES, max_term_width = 100)]
 #[command(args_conflicts_with_subcommands = true)]

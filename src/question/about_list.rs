@@ -3,6 +3,7 @@
 use super::finding::Asked;
 use super::ideal::{IdealB, IdealMultiplier, IdealPlace};
 use super::list::List;
+use super::tuple::{Tuple, TupleAnnihilator};
 use crate::algebra::Rational;
 
 pub struct ListQuestion {
@@ -30,5 +31,25 @@ pub const ABOUT_LIST: &[ListQuestion] = &[
         title: "As an ideal",
         about: "its multiplier ideals at the point",
         ask: |list, point| Asked::new(IdealMultiplier(IdealPlace::local(list, point))),
+    },
+    ListQuestion {
+        title: "As a tuple",
+        about: "its Bernstein–Sato ideal at the point",
+        ask: |list, point| Asked::new(Tuple::of(list, Some(point.unwrap_or_default()), false)),
+    },
+    ListQuestion {
+        title: "As a tuple",
+        about: "the same, with an operator for each generator",
+        ask: |list, point| Asked::new(Tuple::of(list, Some(point.unwrap_or_default()), true)),
+    },
+    ListQuestion {
+        title: "As a tuple",
+        about: "its global Bernstein–Sato ideal",
+        ask: |list, _| Asked::new(Tuple::of(list, None, false)),
+    },
+    ListQuestion {
+        title: "As a tuple",
+        about: "the annihilator of the product of its powers",
+        ask: |list, _| Asked::new(TupleAnnihilator::of(list)),
     },
 ];

@@ -48,7 +48,7 @@ pub use report::{Algebra, Line, Place, Report, Value};
 pub use source::{Mistake, SeveralGiven, Source};
 pub use strata::Strata;
 pub use subject::Subject;
-pub use tuple::{Tuple, TupleAnswer};
+pub use tuple::Tuple;
 pub use valued::VALUED;
 
 /// In the order of the command line's help.

@@ -184,6 +184,14 @@ fn operators_hold_for_members_and_have_no_derivation_by_a_parameter() {
     assert!(unit.polynomial.terms().all(|term| term.0.exponent(Variable::S) == 0));
 }
 
+/// f is zero on the line v = 2, so the generic values are two double points, at which f is a multiple of x².
+#[test]
+fn a_component_on_which_f_is_zero_is_not_the_generic_one() {
+    let (f, equations) = ("(v-2)*(x^2+(u-v)*y^2)", "(v-2)*(u^2-2*u*v+v)=0,(v-2)*(v^2-v)=0");
+    let found = json(&["ann", f, "--params", "u,v", "--where", equations]);
+    assert_eq!(texts(&found["generators"]).collect::<Vec<_>>(), ["dy", "-x*dx+2*s"]);
+}
+
 #[test]
 fn bad_names_and_equations_are_refused_with_their_place() {
     for (flags, said) in [

@@ -11,6 +11,7 @@ use crate::question::annihilator::Annihilator;
 use crate::question::contract::{Question, Standing, Work, require};
 use crate::question::flags::Variables;
 use crate::question::kind::Kind;
+use crate::question::list::List;
 use crate::question::report::{Algebra, Line, Report, Value};
 use crate::question::source::{Mistake, Source};
 use crate::question::stored::{each, texts};
@@ -33,7 +34,13 @@ pub const ANN: Kind = Kind {
     ..OF_ONE
 };
 
-pub struct TupleAnnihilator(pub Powers);
+pub struct TupleAnnihilator(Powers);
+
+impl TupleAnnihilator {
+    pub fn of(list: List) -> Self {
+        Self(Powers::new(list))
+    }
+}
 
 #[derive(Args, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]

@@ -83,7 +83,9 @@ struct Keys<'a> {
 }
 
 impl Tuple {
-    pub fn of(list: List, point: Option<Vec<Rational>>, operator: bool) -> Self {
+    /// Coordinates left out of the point are 0.
+    pub fn of(list: List, mut point: Option<Vec<Rational>>, operator: bool) -> Self {
+        point.iter_mut().for_each(|own| own.resize(list.names.dimension(), Rational::default()));
         Self { powers: Powers::new(list), point, operator }
     }
 
@@ -123,7 +125,7 @@ impl Question for Tuple {
     const TITLE: &str = "Bernstein–Sato ideal";
     const ABOUT: &str = "The Bernstein-Sato ideal of several polynomials";
     const EXAMPLES: &str = "Examples:\n  bsato tuple 'x^2+y^3; y'\n  \
-                            bsato tuple 'z; x^4+y^4+2*z*x^2*y^2' --at 0,0,0";
+                            bsato tuple 'z; x^4+y^4+2*z*x^2*y^2' --at origin";
     const ABOUT_F: Option<fn(Subject) -> Self> = None;
 
     type Arguments = Arguments;

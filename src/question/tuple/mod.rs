@@ -5,4 +5,4 @@ mod ideal;
 mod powers;
 
 pub use annihilator::{ANN, TupleAnnihilator};
-pub use ideal::{Tuple, TupleAnswer};
+pub use ideal::Tuple;

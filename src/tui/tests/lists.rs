@@ -3,7 +3,7 @@
 use super::Bench;
 use crate::question::about_list::ABOUT_LIST;
 use crate::session::{self, Transcript};
-use crate::tui::keys::Key::{End, Enter, Esc, Right};
+use crate::tui::keys::Key::{Down, End, Enter, Esc, Right};
 
 #[test]
 fn every_meaning_of_a_list_can_be_computed_and_is_kept() {
@@ -31,4 +31,12 @@ fn the_loop_of_an_ideal_is_watched_on_its_hypersurface() {
 fn a_mistake_in_an_entry_and_the_zero_ideal_are_refused() {
     Bench::new().write("x^2, y/x").shows("division by a variable");
     Bench::new().write("0, 0\n\n").shows("zero ideal");
+}
+
+#[test]
+fn the_zero_set_of_a_pair_is_drawn_with_its_isolated_point() {
+    let mut bench = Bench::new();
+    bench.write("z; x^4+y^4+2*z*x^2*y^2\n").press(&[Down, Down, Down, Enter]);
+    bench.shows("not principal").shows("(-2, -3/2)").shows("● isolated point");
+    bench.press(&[Right, Right, Enter]).shows("global: principal").hides("isolated point");
 }

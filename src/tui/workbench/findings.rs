@@ -1,7 +1,7 @@
 //! The other questions about the current f, and the findings that the session holds.
 
+use super::finding_page::FindingPage;
 use super::panel::{Panel, Place, Scrolling};
-use super::report::typeset;
 use crate::control::Control;
 use crate::error::Result;
 use crate::notation::read_number;
@@ -59,7 +59,7 @@ enum Topic {
 
 pub struct FindingsPane {
     topic: Topic,
-    page: Derived<PageKey, Document>,
+    page: Derived<PageKey, FindingPage>,
     scroll: Scroll,
     /// With the finding as it was when its check began.
     check: Option<(Finding, Job<Finding>)>,
@@ -228,15 +228,8 @@ fn check(pane: &mut FindingsPane, desk: &mut Desk) {
     });
 }
 
-fn write(finding: Option<&Finding>, theme: Theme, control: &Control) -> Result<Document> {
-    let mut page = Document::new(theme);
-    if let Some(finding) = finding {
-        if !finding.checked {
-            page.say(Tone::Marked, "Read from a file, not checked.");
-        }
-        typeset(&mut page, &finding.report(), control)?;
-    }
-    Ok(page)
+fn write(finding: Option<&Finding>, theme: Theme, control: &Control) -> Result<FindingPage> {
+    finding.map_or(Ok(Document::new(theme).into()), |own| FindingPage::new(own, theme, control))
 }
 
 impl Component for FindingsPane {
@@ -347,6 +340,7 @@ impl Panel for FindingsPane {
             return Document::of(desk.theme, tone, &text).draw(screen, area);
         }
         screen.react(area, Self::on_wheel(|pane, _, way| pane.scroll.by_wheel(way)));
-        screen.derived(area, &self.page, &self.scroll, Document::all);
+        let area = self.page.value().map_or(area, |page| page.draw_picture(screen, area));
+        screen.derived(area, &self.page, &self.scroll, |page| page.text.all());
     }
 }

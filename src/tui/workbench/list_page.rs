@@ -6,9 +6,9 @@ use std::time::Duration;
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 
+use super::finding_page::FindingPage;
 use super::input::TypedList;
 use super::panel::Scrolling;
-use super::report::typeset;
 use crate::control::Stop;
 use crate::error::{Error, Result};
 use crate::notation::write_point;
@@ -63,27 +63,27 @@ pub struct ListPage {
     /// Indices in [`ABOUT_LIST`].
     chosen: usize,
     asked: Option<usize>,
-    job: Option<Job<(Finding, Document)>>,
-    text: Document,
+    job: Option<Job<(Finding, FindingPage)>>,
+    page: FindingPage,
     scroll: Scroll,
     menu: Scroll,
 }
 
-fn find(asked: Asked, theme: Theme, work: Work) -> Result<(Finding, Document)> {
-    let (finding, mut text) = (asked.solve(work, &drop)?, Document::new(theme));
-    typeset(&mut text, &finding.report(), work.control)?;
-    Ok((finding, text))
+fn find(asked: Asked, theme: Theme, work: Work) -> Result<(Finding, FindingPage)> {
+    let finding = asked.solve(work, &drop)?;
+    let page = FindingPage::new(&finding, theme, work.control)?;
+    Ok((finding, page))
 }
 
-fn invitation(theme: Theme) -> Document {
+fn invitation(theme: Theme) -> FindingPage {
     let words = "Enter computes it, and the session keeps the answer among its findings.";
-    Document::of(theme, Tone::Faint, words)
+    Document::of(theme, Tone::Faint, words).into()
 }
 
 impl ListPage {
     pub fn new(typed: TypedList, theme: Theme) -> Self {
-        let (text, scroll, menu) = (invitation(theme), Scroll::default(), Scroll::default());
-        Self { typed, chosen: 0, asked: None, job: None, text, scroll, menu }
+        let (page, scroll, menu) = (invitation(theme), Scroll::default(), Scroll::default());
+        Self { typed, chosen: 0, asked: None, job: None, page, scroll, menu }
     }
 
     /// g, and the point as it is typed for g.
@@ -99,7 +99,7 @@ impl ListPage {
 
     fn choose(&mut self, desk: &mut Desk, index: usize) {
         (self.chosen, self.asked, self.job) = (index, None, None);
-        self.text = invitation(desk.theme);
+        self.page = invitation(desk.theme);
         self.scroll.to(0);
     }
 
@@ -107,8 +107,8 @@ impl ListPage {
         let (TypedList { list, point, .. }, theme) = (self.typed.clone(), desk.theme);
         let ask = ABOUT_LIST[self.chosen].ask;
         self.job = Some(desk.workers.watch(move |work| find(ask(list, point), theme, work)));
-        (self.asked, self.text) =
-            (Some(self.chosen), Document::of(theme, Tone::Faint, "Computing…"));
+        (self.asked, self.page) =
+            (Some(self.chosen), Document::of(theme, Tone::Faint, "Computing…").into());
         self.collect(desk, PATIENCE);
     }
 
@@ -116,8 +116,8 @@ impl ListPage {
         let Some(outcome) = self.job.as_ref().and_then(|job| job.wait(patience)) else { return };
         self.job = None;
         match outcome {
-            Ok((finding, text)) => {
-                self.text = text;
+            Ok((finding, page)) => {
+                self.page = page;
                 desk.runs.file(finding);
             }
             Err(error) => self.fail(&desk.explain(&error)),
@@ -126,11 +126,13 @@ impl ListPage {
 
     fn fail(&mut self, reason: &str) {
         self.asked = None;
-        self.text = Document::of(self.text.theme(), Tone::Bad, &format!("✗ No answer: {reason}."));
+        let words = format!("✗ No answer: {reason}.");
+        self.page = Document::of(self.page.text.theme(), Tone::Bad, &words).into();
     }
 
     pub fn draw(&self, screen: &mut Screen, area: Rect) {
-        let height = ABOUT_LIST.len() as u16 + 3;
+        // Once a meaning is asked for, its answer needs the room.
+        let height = if self.asked.is_some() { 1 } else { ABOUT_LIST.len() as u16 } + 3;
         let [top, bottom] = Layout::vertical([Length(height), Fill(1)]).areas(area);
         let inside = screen.pane(top, "What does the list mean?", self.asked.is_none());
         screen.put(inside, Tone::Strong, &self.typed.typeset);
@@ -152,7 +154,8 @@ impl ListPage {
             ])
         });
         let inside = screen.pane(bottom, "Result", self.asked.is_some());
-        self.text.all().draw_scrolled(screen, inside, &self.scroll);
+        let text = self.page.draw_picture(screen, inside);
+        self.page.text.all().draw_scrolled(screen, text, &self.scroll);
         screen.react(inside, Self::on_wheel(|page, _, way| page.scroll.by_wheel(way)));
     }
 }

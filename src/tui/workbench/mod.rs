@@ -5,6 +5,7 @@ mod beat_page;
 mod comparison;
 mod curve;
 mod factors;
+mod finding_page;
 mod findings;
 mod history;
 mod input;
@@ -32,6 +33,7 @@ mod stages;
 mod survey;
 mod verdict;
 mod view;
+mod zero_set;
 
 pub use factors::{b_function, summary};
 pub use plots::Picture;

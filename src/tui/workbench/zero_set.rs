@@ -45,7 +45,8 @@ impl ZeroSet {
     }
 
     pub fn draw(&self, screen: &mut Screen, area: Rect) {
-        let margin = screen.width(&format!("-{} ", self.reach)).max(screen.width(&self.names[1]) + 1);
+        let margin =
+            screen.width(&format!("-{} ", self.reach)).max(screen.width(&self.names[1]) + 1);
         // A cell is about twice as high as it is wide.
         let room = area.width.saturating_sub(margin + screen.width(&self.names[0]) + 1);
         let rows = area.height.saturating_sub(3).min(room / 2 + 2);
@@ -81,7 +82,8 @@ impl ZeroSet {
             screen.plot(field, tone, dots.map(|dot| [0, 1].map(|i| (dot[i] + 0.5) / size[i])));
         }
         let mut legend = row(area, up + 2);
-        let kinds = [(&self.isolated, '●', "isolated point"), (&self.embedded, '○', "embedded point")];
+        let kinds =
+            [(&self.isolated, '●', "isolated point"), (&self.embedded, '○', "embedded point")];
         for (points, symbol, name) in kinds.into_iter().filter(|kind| !kind.0.is_empty()) {
             points.iter().for_each(|&point| set(screen, point, Tone::Marked, symbol));
             legend = screen.put(legend, Tone::Marked, &format!("{symbol} {name}  "));
@@ -100,7 +102,8 @@ impl ZeroSet {
 impl Line {
     fn of(factor: &Polynomial, is_multiple: bool) -> Option<Self> {
         let factor = IntegerPolynomial::of(factor);
-        let [a, b, constant] = [[1, 0], [0, 1], [0, 0]].map(|e| factor.coefficient(&e).to_f64().value());
+        let [a, b, constant] =
+            [[1, 0], [0, 1], [0, 0]].map(|e| factor.coefficient(&e).to_f64().value());
         (factor.degree() == 1).then_some(Self { slopes: [a, b], constant, is_multiple })
     }
 
@@ -109,7 +112,8 @@ impl Line {
         let along = usize::from(self.slopes[0].abs() > self.slopes[1].abs());
         let points = (0..=count).map(move |k| {
             let mut point = [-reach * f64::from(k) / f64::from(count); 2];
-            point[1 - along] = -(self.slopes[along] * point[along] + self.constant) / self.slopes[1 - along];
+            point[1 - along] =
+                -(self.slopes[along] * point[along] + self.constant) / self.slopes[1 - along];
             point
         });
         points.filter(move |point| point.iter().all(|value| (-reach..=0.0).contains(value)))
