@@ -15,23 +15,27 @@ use crate::question::parameters::ParameterFlags;
 use crate::question::{KINDS, Kind, Question, job, sweep};
 use crate::session::default_memory_limit;
 
+const USAGE: &str = "\
+bsato [OPTIONS] [F | FILE.ron]  the workbench, with a polynomial or a session
+       bsato <COMMAND>";
+
 const EXAMPLES: &str = "\
 Examples:
-  bsato demo                              take the guided tour
   bsato local 'x^2+y^3'                   the local b-function at the origin
   bsato global 'x^2-y^2*z' --format json  the global b-function, for a script
 
 Exit status: 0 done, 1 a check or I/O failed, 2 bad input, 3 stopped by a limit.";
 
-/// Exact b-functions (Bernstein-Sato polynomials). No command opens the workbench.
+/// Exact b-functions (Bernstein-Sato polynomials), in a workbench or by command.
 #[derive(Parser)]
 #[command(name = "bsato", version, after_help = EXAMPLES, max_term_width = 100)]
-#[command(args_conflicts_with_subcommands = true)]
+#[command(args_conflicts_with_subcommands = true, override_usage = USAGE)]
+#[command(mut_args = |flag| flag.help_heading(None))]
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Option<Command>,
     /// A polynomial to run in the workbench, or a session to open
-    #[arg(value_name = "F | FILE.ron")]
+    #[arg(value_name = "F | FILE.ron", hide = true)]
     pub start: Option<PathBuf>,
     #[command(flatten)]
     pub screen: Screen,
@@ -110,7 +114,7 @@ pub struct Limits {
     /// Stop a computation after this long
     #[arg(long, value_name = "SECONDS", value_parser = values::duration)]
     pub timeout: Option<Duration>,
-    /// Stop when the process uses this much, such as 500M or 2G [default: half of the machine's]
+    /// Stop at this much memory, such as 2G [default: half of the machine's]
     #[arg(long, value_name = "SIZE", value_parser = values::size)]
     pub max_memory: Option<u64>,
     /// Use at most this many threads [default: all cores]

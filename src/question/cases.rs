@@ -5,7 +5,7 @@ use std::sync::Arc;
 use clap::Args;
 use serde::{Deserialize, Serialize};
 
-use super::answer::Identity;
+use super::answer::{Identity, THRESHOLD};
 use super::contract::{Question, Standing, Work, require};
 use super::flags::{Algorithm, Variables, flag};
 use super::json::{Factored, PointKeys};
@@ -358,7 +358,7 @@ impl Question for Cases {
         self.parameters.report(&mut report);
         report.add(Line::BFunction { b: found.generic(), proved: true });
         if let Some(threshold) = found.generic().log_canonical_threshold() {
-            report.remark(format!("log canonical threshold: {threshold}"));
+            report.remark(format!("{THRESHOLD}: {threshold}"));
         }
         if let Some(Certificate { unit, operator }) = &found.certificate {
             let s = names.parameter();

@@ -55,7 +55,7 @@ fn answer(text: &mut Document, typesetter: &Typesetter, found: &Found) {
         tone,
         &b,
     );
-    let lct = b.log_canonical_threshold().map(|lct| format!("log canonical threshold {lct}"));
+    let lct = b.log_canonical_threshold().map(|lct| format!("complex lct {lct}"));
     let milnor_number = found.milnor_number.map(|mu| format!("Milnor number {mu}"));
     let figures: Vec<_> =
         [lct, milnor_number, Some(write_duration(found.elapsed))].into_iter().flatten().collect();

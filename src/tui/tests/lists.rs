@@ -37,6 +37,6 @@ fn a_mistake_in_an_entry_and_the_zero_ideal_are_refused() {
 fn the_zero_set_of_a_pair_is_drawn_with_its_isolated_point() {
     let mut bench = Bench::new();
     bench.write("z; x^4+y^4+2*z*x^2*y^2\n").press(&[Down, Down, Down, Enter]);
-    bench.shows("not principal").shows("(-2, -3/2)").shows("● isolated point");
+    bench.shows("2 generators").shows("(-2, -3/2)").shows("● isolated point");
     bench.press(&[Right, Right, Enter]).shows("global: principal").hides("isolated point");
 }

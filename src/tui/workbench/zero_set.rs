@@ -89,7 +89,7 @@ impl ZeroSet {
             legend = screen.put(legend, Tone::Marked, &format!("{symbol} {name}  "));
         }
         if self.lines.iter().any(|line| line.is_multiple) {
-            screen.put(legend, Tone::Good, "multiple line");
+            screen.put(legend, Tone::Good, "── multiple line");
         }
     }
 
