@@ -40,7 +40,11 @@ pub(crate) fn read_product(text: &str, names: &Names) -> Result<Vec<(Polynomial,
         Some((base, multiplicity(power)?))
     };
     let factors = text.trim().strip_prefix('(');
-    factors.and_then(|factors| factors.split('(').map(factor).collect()).ok_or_else(|| {
+    let factors: Option<Vec<_>> = factors.and_then(|all| all.split('(').map(factor).collect());
+    let fits = |all: &Vec<(_, u32)>| {
+        all.iter().try_fold(0u32, |sum, own| sum.checked_add(own.1)).is_some()
+    };
+    factors.filter(fits).ok_or_else(|| {
         ParseError::new(0..text.len(), "a product of factors in brackets is expected")
     })
 }

@@ -11,8 +11,8 @@ use crate::basis::{GlobalBasis, groebner_basis};
 use crate::commutative::PolynomialIdeal;
 use crate::control::Watch;
 use crate::dmodule::{Module, TermOrder, UnitSearch};
-use crate::error::Result;
-use crate::kernel::{Criterion, Domain, Ring, Terms, Wins, one, times_variables};
+use crate::error::{Error, Result};
+use crate::kernel::{Criterion, Domain, Prime, Ring, Terms, Wins, one, times_variables};
 
 pub struct Contraction<'a> {
     module: &'a Differences,
@@ -51,15 +51,16 @@ impl<'a> Contraction<'a> {
 
     fn at_origin(&self, watch: Watch) -> Result<Vec<Terms<Int>>> {
         let mut k = 1;
-        loop {
+        for prime in Prime::avoiding(self.basis.iter().map(|g| &g[0].coefficient)) {
             let power = |x| times_variables(&one(), &vec![x; k]);
             let powers: Vec<_> = self.module.variables().coordinates().map(power).collect();
             let found = self.without_coordinates(&powers, watch)?;
-            if self.seem_to_have_units(&found, watch)? && self.have_units(&found, watch)? {
+            if self.seem_to_have_units(&found, prime, watch)? && self.have_units(&found, watch)? {
                 return Ok(found);
             }
             k += k.div_ceil(2);
         }
+        Err(Error::no_lucky_prime())
     }
 
     /// Generators of (J + `more`) ∩ Q\[s\].
@@ -73,9 +74,15 @@ impl<'a> Contraction<'a> {
     }
 
     /// A search for a unit that there is not has no end. By Nakayama's lemma there are none unless the
-    /// candidates lie in J plus their own multiples by the x's, and that is tried modulo the prime.
-    fn seem_to_have_units(&self, candidates: &[Terms<Int>], watch: Watch) -> Result<bool> {
-        let (prime, mut generators) = (self.module.prime, self.basis.clone());
+    /// candidates lie in J plus their own multiples by the x's, and that is tried modulo a prime. If they
+    /// do, there are units: the components of J are products of a set of x's and one of s's (Maisonobe).
+    fn seem_to_have_units(
+        &self,
+        candidates: &[Terms<Int>],
+        prime: Prime,
+        watch: Watch,
+    ) -> Result<bool> {
+        let mut generators = self.basis.clone();
         for x in self.module.variables().coordinates() {
             generators.extend(candidates.iter().map(|b| times_variables(b, &[x])));
         }

@@ -20,7 +20,8 @@ pub fn of_monomials(entries: &[IntegerPolynomial], control: &Control) -> Result<
 }
 
 /// Factors of every member of the ideal: at most points of a component of the product's zeros, the entries
-/// are powers of one coordinate, times units. Some such points lie near any point of the component.
+/// are powers of one coordinate, times units. Some such points lie near any point of the component. None
+/// are given unless all the components are known, and pass through the origin if that is the point.
 pub fn at_smooth_points(
     entries: &[IntegerPolynomial],
     extent: Extent,
@@ -34,7 +35,9 @@ pub fn at_smooth_points(
                 multiplicity;
         }
     }
-    components.retain(|component, _| extent == Extent::Global || component.order() > 0);
+    if extent == Extent::Origin && components.keys().any(|component| component.order() == 0) {
+        return Ok(Vec::new());
+    }
     let mut factors = BTreeSet::new();
     for exponents in components.values() {
         factors.extend(of_powers(exponents, control)?);

@@ -1,5 +1,7 @@
 //! Ideals of Q\[s₁, …, s_r\] whose generators are kept as products.
 
+use std::collections::BTreeMap;
+
 use dashu_base::Gcd;
 
 use crate::algebra::{BFunction, Int, Polynomial, from_big, to_rational};
@@ -77,19 +79,26 @@ impl Factored {
 
     /// The ideal that the products generate, of which there is one at least.
     pub(super) fn of_products(r: usize, products: &[Product], watch: Watch) -> Result<Self> {
-        let mut lists: Vec<_> = products.iter().map(Product::to_factors).collect();
-        let mut common = lists[0].clone();
-        for factor in &mut common {
-            let is_it = |other: &&mut Factor| other.polynomial == factor.polynomial;
-            let mut copies: Vec<_> = lists.iter_mut().map(|l| l.iter_mut().find(is_it)).collect();
-            let counts = copies.iter().map(|copy| copy.as_ref().map_or(0, |g| g.multiplicity));
-            let least = counts.min().unwrap_or(0);
-            copies.iter_mut().flatten().for_each(|copy| copy.multiplicity -= least);
-            factor.multiplicity = least;
+        let powers = |product: &Product| -> BTreeMap<_, _> {
+            product.to_factors().into_iter().map(|g| (g.polynomial, g.multiplicity)).collect()
+        };
+        let lists: Vec<_> = products.iter().map(powers).collect();
+        let shared =
+            |g| lists.iter().map(|list| list.get(g).copied().unwrap_or(0)).min().unwrap_or(0);
+        let factor = |g: &IntegerPolynomial, multiplicity| {
+            (multiplicity > 0).then(|| Factor { polynomial: g.clone(), multiplicity })
+        };
+        let common: Vec<_> = lists[0].keys().filter_map(|g| factor(g, shared(g))).collect();
+        let mut rest = Vec::new();
+        for list in &lists {
+            let own: Vec<_> = list.iter().filter_map(|(g, k)| factor(g, k - shared(g))).collect();
+            let degree: usize =
+                own.iter().map(|g| g.multiplicity as usize * g.polynomial.degree() as usize).sum();
+            // About what multiplying out will take, in two variables.
+            watch.control.spend(degree.saturating_pow(4).min(u32::MAX as usize))?;
+            rest.push(multiply_out(r, &own, watch.control)?);
         }
-        common.retain(|factor| factor.multiplicity > 0);
-        let rest = lists.iter().map(|list| multiply_out(r, list, watch.control));
-        let rest = PolynomialIdeal::new(r, &rest.collect::<Result<Vec<_>>>()?, watch)?;
+        let rest = PolynomialIdeal::new(r, &rest, watch)?;
         let own = Self::of_ideal(&rest, &[], watch)?;
         Ok(Self { common: [common, own.common].concat(), rest: own.rest })
     }
@@ -101,10 +110,7 @@ impl Factored {
     /// The product with an ideal whose variables are those in the `places`.
     pub(super) fn times(mut self, other: &Self, places: &[usize], watch: Watch) -> Result<Self> {
         let r = self.parameters();
-        let own = |j| places.iter().position(|&place| place == j);
-        let moved = |g: &IntegerPolynomial| {
-            g.mapped(r, |exponents| (0..r).map(|j| own(j).map_or(0, |k| exponents[k])).collect())
-        };
+        let moved = |g: &IntegerPolynomial| spread(g, places, r);
         let factors = other.common.iter();
         self.common.extend(factors.map(|g| Factor { polynomial: moved(&g.polynomial), ..*g }));
         if other.rest.basis()[0].degree() > 0 {
@@ -127,6 +133,15 @@ impl Factored {
         };
         self.rest.basis().iter().map(generator).collect()
     }
+}
+
+/// g in `dimension` variables, of which its own are those in the `places`.
+pub fn spread(g: &IntegerPolynomial, places: &[usize], dimension: usize) -> IntegerPolynomial {
+    g.mapped(dimension, |exponents| {
+        let mut moved = vec![0; dimension];
+        places.iter().zip(exponents).for_each(|(&place, &exponent)| moved[place] = exponent);
+        moved
+    })
 }
 
 /// The primitive multiple of Σ slopes\[j\]·sⱼ + constant.

@@ -4,7 +4,7 @@ use super::Extent;
 use super::apart::at_origin_alone;
 use super::crossings::{at_smooth_points, of_monomials};
 use super::differences::{Differences, Element};
-use super::factored::Factored;
+use super::factored::{Factored, spread};
 use super::global::{Found, by_hyperplanes};
 use super::quotients::by_quotients;
 use crate::bfunction::{Options, Reporter, Stage, global_b_function, local_b_function};
@@ -30,9 +30,19 @@ fn without_units(f: &IntegerPolynomial, control: &Control) -> Result<IntegerPoly
     if f.order() == 0 {
         return Ok(IntegerPolynomial::constant(f.dimension(), 1));
     }
-    let Some(mut factors) = factorise(f, control)? else { return Ok(f.clone()) };
+    let (n, own) = (f.dimension(), variables_of(f));
+    let Some(mut factors) = factorise(&restricted(f, &own), control)? else { return Ok(f.clone()) };
     factors.retain(|factor| factor.polynomial.order() > 0);
-    multiply_out(f.dimension(), &factors, control)
+    Ok(spread(&multiply_out(own.len(), &factors, control)?, &own, n))
+}
+
+fn variables_of(f: &IntegerPolynomial) -> Vec<usize> {
+    (0..f.dimension()).filter(|&i| f.degree_in(i) > 0).collect()
+}
+
+/// f in these variables, which include all that it has.
+fn restricted(f: &IntegerPolynomial, variables: &[usize]) -> IntegerPolynomial {
+    f.mapped(variables.len(), |exponents| variables.iter().map(|&i| exponents[i]).collect())
 }
 
 /// For entries in separate variables, D\[s\]·F^s is a tensor product over Q, and the ideal is the product
@@ -44,9 +54,7 @@ fn by_pieces(
 ) -> Result<Factored> {
     let mut ideal = Factored::principal(entries.len(), Vec::new());
     for Piece { places, variables } in pieces(entries) {
-        let own = |exponents: &[u32]| variables.iter().map(|&i| exponents[i]).collect();
-        let piece: Vec<_> =
-            places.iter().map(|&j| entries[j].mapped(variables.len(), own)).collect();
+        let piece: Vec<_> = places.iter().map(|&j| restricted(&entries[j], &variables)).collect();
         let factor = of_one_piece(&piece, extent, reporter)?;
         ideal = ideal.times(&factor, &places, Watch::silent(reporter.control))?;
     }
@@ -62,7 +70,7 @@ struct Piece {
 fn pieces(entries: &[IntegerPolynomial]) -> Vec<Piece> {
     let mut pieces: Vec<Piece> = Vec::new();
     for (j, f) in entries.iter().enumerate().filter(|(_, f)| f.degree() > 0) {
-        let own: Vec<_> = (0..f.dimension()).filter(|&i| f.degree_in(i) > 0).collect();
+        let own = variables_of(f);
         let mut joined = Piece { places: vec![j], variables: own.clone() };
         for piece in pieces.extract_if(.., |piece| piece.variables.iter().any(|i| own.contains(i)))
         {

@@ -56,17 +56,10 @@ fn so_have_seeded_curves_in_any_order() {
         let f = singular_curve(&mut rng, ["x", "y"]);
         let mut tuned = paper([Strategy::Mora, Strategy::Lazard][rng.usize(..2)]);
         (tuned.order, tuned.start_n) = (Some(order(&mut rng, 2, 2)), rng.u32(1..4));
-        // As printed some blow up. Counting events instead of seconds keeps the test repeatable.
-        let (limit, count) = (Control::new(), std::sync::atomic::AtomicUsize::new(0));
-        let observer = |event| {
-            if let Event::Progress(_) = event
-                && count.fetch_add(1, std::sync::atomic::Ordering::Relaxed) > 300
-            {
-                limit.cancel();
-            }
-        };
-        match local_b_function(&polynomial(&f), &[], &printed(&tuned), &limit, &observer) {
-            Err(Error::Stopped(Stop::Cancelled)) => continue,
+        // As printed some blow up, and are passed over. Most take milliseconds.
+        let limit = Control::new().with_timeout(Duration::from_secs(1));
+        match local_b_function(&polynomial(&f), &[], &printed(&tuned), &limit, &|_| {}) {
+            Err(Error::Stopped(Stop::Timeout)) => continue,
             answer => assert!(answer.is_ok(), "{f}"),
         }
         assert_eq!(on_show(&f, &printed(&tuned)), on_show(&f, &tuned), "{f} with {tuned:?}");

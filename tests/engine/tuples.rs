@@ -99,6 +99,14 @@ fn constants_units_and_separate_variables() {
     assert!(bernstein_sato_ideal(&[], None, &control(), &|_| {}).is_err());
 }
 
+/// In so many variables the first entry would be too large to factorise.
+#[test]
+fn a_unit_is_found_beside_an_entry_in_many_other_variables() {
+    let others: Vec<_> = (1..=22).map(|i| format!("z{i}")).collect();
+    let list = format!("x*(1+x^3*y)^2; x; {}", others.join("*"));
+    assert_eq!(found(&list, Some(&[])), expected("(s3+1)^22*(s1+s2+1)*(s1+s2+2)"));
+}
+
 #[test]
 fn the_b_function_of_the_product_divides_each_generator_on_the_diagonal() {
     for list in seeds(30).map(|mut rng| pair(&mut rng)) {
