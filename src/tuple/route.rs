@@ -2,7 +2,7 @@
 
 use super::Extent;
 use super::apart::at_origin_alone;
-use super::crossings::{at_smooth_points, of_monomials};
+use super::crossings::Components;
 use super::differences::{Differences, Element};
 use super::factored::{Factored, spread};
 use super::global::{Found, by_hyperplanes};
@@ -98,16 +98,35 @@ fn of_one_piece(
             Extent::Origin => local_b_function(&f, &[], &options, control, observer)?,
         };
         return Ok(Factored::of_b_function(&answer.b));
-    } else if entries.iter().all(|f| f.term_count() == 1) {
-        return Ok(Factored::principal(entries.len(), of_monomials(entries, control)?));
     }
 
+    let mut product = IntegerPolynomial::constant(entries[0].dimension(), 1);
+    for f in entries {
+        product = product.times(f, control)?;
+    }
+    // Scaling takes any point as near to the origin as we like, so there the ideal is the global one.
+    let is_graded = Weights::homogenising(&product.to_polynomial()).is_some();
+    let is_at_origin = is_graded || extent == Extent::Origin;
+    let mut start = Element::default();
+    if let Some(components) = Components::of(entries, control)? {
+        if is_at_origin && let Some(factors) = components.at_normal_crossing(control)? {
+            return Ok(Factored::principal(entries.len(), factors));
+        } else if !is_at_origin || components.pass_through_the_origin() {
+            start.factors = components.at_smooth_points(control)?;
+        }
+    }
+    by_operators(entries, start, if is_graded { Extent::Global } else { extent }, reporter)
+}
+
+/// The factors of `start` divide every member.
+fn by_operators(
+    entries: &[IntegerPolynomial],
+    start: Element,
+    extent: Extent,
+    reporter: Reporter,
+) -> Result<Factored> {
     let annihilator = reporter.stage(Stage::Annihilator, |w| TupleAnnihilator::new(entries, w))?;
     let module = reporter.stage(Stage::GlobalBasis, |w| Differences::new(&annihilator, w))?;
-    // Scaling takes any point as near to the origin as we like, so there the ideal is the global one.
-    let is_graded = Weights::homogenising(&annihilator.product.to_polynomial()).is_some();
-    let extent = if is_graded { Extent::Global } else { extent };
-    let start = Element { factors: at_smooth_points(entries, extent, control)?, units: Vec::new() };
     let apart = match extent {
         Extent::Global => None,
         Extent::Origin => {
@@ -119,7 +138,7 @@ fn of_one_piece(
     })?;
     let member = match found {
         Found::Ideal(ideal) if extent == Extent::Global || apart.is_some() => return Ok(ideal),
-        Found::Ideal(ideal) => Some(ideal.generators(control)?[0].to_factors()),
+        Found::Ideal(ideal) => Some(ideal.generators(reporter.control)?[0].to_factors()),
         Found::Member(factors) => Some(factors),
         Found::Nothing => None,
     };

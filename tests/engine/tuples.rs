@@ -91,6 +91,7 @@ fn constants_units_and_separate_variables() {
         ("x; x-1", Some(point(&[1])), "(s2+1)"),
         ("x+1; y-1", Some(point(&[])), "1"),
         ("x*(1+y); x^2*(y-2)", Some(point(&[])), "(s1+2*s2+1)*(s1+2*s2+2)*(s1+2*s2+3)"),
+        ("x+y^5*z+z^7; (y+x*z^4)^2*(z+x^3*y)", Some(point(&[])), "(s1+1)*(2*s2+1)*(s2+1)^2"),
         ("x+y; z^2; x+y", None, "(s1+s3+1)*(s1+s3+2)*(2*s2+1)*(s2+1)"),
     ] {
         assert_eq!(found(list, at.as_deref()), expected(ideal), "{list}");
