@@ -64,15 +64,31 @@ fn drop_redundant(
 ) -> Result<()> {
     let mut suspects = generators.clone();
     suspects.sort_by_key(|f| (f.term_count(), f.degree()));
+    // A long list mostly lies in the ideal of its shortest members, whose basis is cheap.
+    let mut kept = 1;
+    while kept + 1 < suspects.len() {
+        let ideal = PolynomialIdeal::new(suspects[0].dimension(), &suspects[..kept], watch)?;
+        while kept < suspects.len() && holds(&ideal, &suspects[kept], agreement, watch)? {
+            remove(generators, &suspects.remove(kept));
+        }
+        kept += 1;
+    }
     while let Some(suspect) = suspects.pop().filter(|_| generators.len() > 1) {
         let mut others = generators.clone();
-        others.iter().position(|f| *f == suspect).map(|place| others.remove(place));
+        remove(&mut others, &suspect);
         let ideal = PolynomialIdeal::new(suspect.dimension(), &others, watch)?;
         if holds(&ideal, &suspect, agreement, watch)? {
             *generators = others;
         }
     }
     Ok(())
+}
+
+/// Takes out one copy.
+fn remove(generators: &mut Vec<IntegerPolynomial>, member: &IntegerPolynomial) {
+    if let Some(place) = generators.iter().position(|f| f == member) {
+        generators.remove(place);
+    }
 }
 
 /// By Nakayama's lemma, generators of I may be changed by members of (x₁, …, xₙ)·I.

@@ -111,6 +111,20 @@ fn each_point_has_a_b_function_of_its_own() {
     assert_eq!(written_b(list, Some(&integers(&[0, 1]))), "1");
     assert_eq!(written_b("(x^2-2)^2; y", None), "(s+3/2)*(s+2)");
     assert_eq!(written_b("x*(x-1); y*(x-1)", None), "(s+1)*(s+2)");
+    assert_eq!(written_b("x^2-2; y^2-3; (x*y)^2-6", None), "(s+2)");
+}
+
+#[test]
+fn a_generator_that_is_solved_for_a_variable_is_split_off() {
+    for list in ["z-x*y; z^2; x^2", "z*(1+x)-y^2; z*x", "z*(1+x)-y; y^2*(x+1)", "z-x; z-x^2; y^2"] {
+        for point in [None, ORIGIN, Some(&integers(&[-1])[..])] {
+            assert_eq!(
+                b(list, point),
+                b_by(list, point, &method(Method::Oaku)),
+                "{list} at {point:?}"
+            );
+        }
+    }
 }
 
 #[test]

@@ -7,6 +7,7 @@
 //! It depends only on the ideal, also locally, and the global one is the lcm of the local ones.
 
 mod presentation;
+mod section;
 
 pub use presentation::Presentation;
 
@@ -75,6 +76,8 @@ impl Presentation {
             of_polynomial(f, self.point(), options, reporter, |answer| answer)?
         } else if self.is_local && self.is_smooth_at_origin() {
             self.at_smooth_point()
+        } else if let Some(others) = self.section(reporter.control)? {
+            from_section(&others, self.point(), options, reporter)?
         } else if !self.is_local
             && let Some(answer) = self.by_points(options, reporter)?
         {
@@ -87,12 +90,16 @@ impl Presentation {
 
     fn is_smooth_at_origin(&self) -> bool {
         let differentials = Span::of(self.generators.iter().map(IntegerPolynomial::linear_part));
-        differentials.rank() == self.generators.len()
+        differentials.rank() == self.full_rank()
     }
 
-    /// Where the r generators are part of a system of coordinates, b = s + r.
+    fn full_rank(&self) -> usize {
+        self.generators.len().min(self.dimension())
+    }
+
+    /// Where the Jacobian matrix has the full rank c, the ideal is that of c coordinates, and b = s + c.
     fn at_smooth_point(&self) -> Answer {
-        let root = rational(-(self.generators.len() as i64));
+        let root = rational(-(self.full_rank() as i64));
         Answer::by_theorem(BFunction::from_roots([(root, 1)]), Shortcut::SmoothPoint)
     }
 
@@ -131,6 +138,36 @@ impl Presentation {
     }
 }
 
+/// For the ideal of a coordinate and the `others`, which are free of it.
+fn from_section(
+    others: &[Polynomial],
+    point: Option<&[Rational]>,
+    options: &Options,
+    Reporter { control, observer }: Reporter,
+) -> Result<Answer> {
+    if others.iter().all(|f| f.is_zero()) {
+        return Ok(Answer::by_theorem(BFunction::default().unreduced(), Shortcut::SmoothPoint));
+    }
+    let shifted = |answer: Answer| {
+        let roots =
+            answer.b.roots().iter().map(|root| (&root.value - rational(1), root.multiplicity));
+        let answer = Answer { b: BFunction::from_roots(roots), ..answer };
+        answer.using(Shortcut::Coordinates).using(Shortcut::ThomSebastiani)
+    };
+    ideal_b_function(others, point, options, control, &converting(observer, shifted)).map(shifted)
+}
+
+/// An observer for which an answer that is known early is converted.
+fn converting(
+    observer: Observer,
+    convert: impl Fn(Answer) -> Answer + Sync,
+) -> impl Fn(Event) + Sync {
+    move |event| match event {
+        Event::Known(answer) => observer(Event::Known(convert(answer))),
+        other => observer(other),
+    }
+}
+
 fn by_hypersurface(
     g: &Polynomial,
     point: Option<&[Rational]>,
@@ -140,7 +177,7 @@ fn by_hypersurface(
     of_polynomial(g, point, options, reporter, |answer| Answer { b: answer.b.reduced(), ..answer })
 }
 
-/// `convert` makes the ideal's answer of that for f, also of one that is known early.
+/// `convert` makes the ideal's answer of that for f.
 fn of_polynomial(
     f: &Polynomial,
     point: Option<&[Rational]>,
@@ -149,10 +186,7 @@ fn of_polynomial(
     convert: fn(Answer) -> Answer,
 ) -> Result<Answer> {
     let convert = |answer| Answer { milnor_number: None, ..convert(answer) };
-    let observer = &|event| match event {
-        Event::Known(answer) => observer(Event::Known(convert(answer))),
-        other => observer(other),
-    };
+    let observer = &converting(observer, convert);
     match point {
         Some(point) => local_b_function(f, point, options, control, observer).map(convert),
         None => global_b_function(f, options, control, observer).map(convert),

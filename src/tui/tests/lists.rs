@@ -23,7 +23,7 @@ fn the_loop_of_an_ideal_is_watched_on_its_hypersurface() {
     let mut bench = Bench::new();
     bench.app.run_text("(x-1)^2; y", "x=1");
     bench.settle().shows("at x=1").write("l").press(&[End]);
-    bench.shows("ideal: b(s)/(s+1) = (s+3/2)(s+2)").hides("Note");
+    bench.shows("ideal: b(s)/(s+1) = (s+3/2)(s+2)").hides("Note:");
     bench.write("p,t1=1\n").press(&[End]).hides("ideal:");
 }
 
