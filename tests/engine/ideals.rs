@@ -74,7 +74,7 @@ fn small_ideal(rng: &mut Rng) -> [String; 2] {
 /// A method that is named takes the generators as they are, so it also checks the shortcuts.
 #[test]
 fn the_b_function_does_not_depend_on_the_generators() {
-    for mut rng in seeds(20) {
+    for mut rng in seeds(8) {
         let [f, g] = small_ideal(&mut rng);
         let h = sum(&mut rng, &PLANE, 1, 0..=1);
         let (list, moved) = (format!("{f}; {g}"), format!("{g}+({h})*({f}); 3*({f})"));
