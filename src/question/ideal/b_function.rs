@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use super::hypersurface::Hypersurface;
 use super::place::{self, IdealKeys, IdealPlace};
 use crate::bfunction::{Answer, Event, Method, Options, ideal_b_function};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::notation::{Labelled, Style, write_input};
 use crate::question::answer::{self, AnswerKeys, StoredAnswer, require_same_b};
 use crate::question::contract::{Question, Standing, Work, require};
@@ -142,7 +142,13 @@ impl Question for IdealB {
             other => (work.observer)(other),
         };
         let (entries, point) = (&self.place.list.entries, self.place.point());
-        ideal_b_function(entries, point, &self.options, work.control, &observer)
+        match ideal_b_function(entries, point, &self.options, work.control, &observer) {
+            Err(Error::NotIsolated) => Err(Error::invalid(
+                "the lattice method needs an isolated singularity, and that of the ideal's \
+                 hypersurface is not; leave out --method",
+            )),
+            outcome => outcome,
+        }
     }
 
     fn standing(&self, found: &Answer) -> Standing {
