@@ -98,8 +98,14 @@ fn check_finding(finding: &Finding, number: usize, format: Format, work: Work) -
     let title = format!("finding {number}, {}", finding.title);
     let verified = finding.verified(work).map_err(|error| blamed(&title, error))?;
     let was_unproved = finding.standing() == Standing::Unproved;
-    let text = match format {
-        Format::Text => format!("{title}: {}\n", verdict(was_unproved)),
+    let text = match (format, verified.standing()) {
+        (Format::Text, Standing::Lacking(part)) => {
+            format!(
+                "{title}: {} as far as it goes; it was stopped before {part}\n",
+                verdict(was_unproved)
+            )
+        }
+        (Format::Text, _) => format!("{title}: {}\n", verdict(was_unproved)),
         _ => render::finding(&verified, format),
     };
     let keys = json!({ "kind": finding.kind, "title": finding.title, "proved": true, "was_unproved": was_unproved });

@@ -177,7 +177,6 @@ fn present_scene(app: &mut App) -> Result<Scene, &'static str> {
         ..Scene::default()
     };
     let show = match app.view {
-        View::Workbench | View::Operators if scene.run.is_none() => return Err("Run an f first."),
         View::Workbench => Show::Loop,
         View::Operators => Show::Operators,
         View::Divide if app.divide.form.dividend.text().is_empty() => {
@@ -211,5 +210,13 @@ fn present_scene(app: &mut App) -> Result<Scene, &'static str> {
     };
     let (view, desk) = app.view_mut();
     view.frame(desk, &mut scene.framing);
-    Ok(scene)
+    let Framing { show, topic, rows, .. } = &scene.framing;
+    match show {
+        // A finding of the session is about no run.
+        Show::Question if !rows.is_empty() => return Ok(Scene { run: None, ..scene }),
+        Show::Question if topic.is_empty() => return Err("There is no answer yet."),
+        _ => {}
+    }
+    let needs_run = matches!(app.view, View::Workbench | View::Operators);
+    if needs_run && scene.run.is_none() { Err("Run an f first.") } else { Ok(scene) }
 }

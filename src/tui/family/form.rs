@@ -145,6 +145,8 @@ impl Form {
             screen.put(place, if focused { Tone::Accent } else { Tone::Strong }, label);
             let span = mistake.filter(|mistake| mistake.0 == field).map(|mistake| &mistake.1.span);
             let place = indented(place, screen.width(label) + 1);
+            // The example's ranges belong to the example's f.
+            let usual = if field == Field::Ranges && !self.is_empty() { "none" } else { usual };
             self.editors[field as usize].draw(screen, place, focused, usual, span);
         }
         let words = match self.read() {
@@ -199,6 +201,9 @@ fn read(texts: [String; 6]) -> Outcome {
         }
         other => (Field::F, ParseError::new(0..0, other.to_string())),
     };
+    let reason = "give a positive number of seconds, such as 0.5 or 60";
+    let limit =
+        read_limit(&limit).ok_or((Field::Limit, ParseError::new(0..limit.len(), reason)))?;
     if !(params.trim().is_empty() && equations.trim().is_empty()) {
         if !ranges.trim().is_empty() {
             let reason = "a family has ranges or parameters, and not both";
@@ -208,11 +213,12 @@ fn read(texts: [String; 6]) -> Outcome {
         let arguments = CasesArguments { f, parameters, at: Some(at), ..CasesArguments::default() };
         return Ok(Plan::Cases(Arc::new(Cases::read(arguments, Source::Session).map_err(placed)?)));
     }
+    if ranges.trim().is_empty() {
+        let reason = "give values such as p=4..7 here, or letters such as a,b under params";
+        return Err((Field::Ranges, ParseError::new(0..0, reason)));
+    }
     let arguments = Arguments { f, ranges, at: Some(at), vars: Variables::default() };
     let sweep = Sweep::read(arguments, Source::Session).map_err(placed)?;
-    let reason = "give a positive number of seconds, such as 0.5 or 60";
-    let limit =
-        read_limit(&limit).ok_or((Field::Limit, ParseError::new(0..limit.len(), reason)))?;
     Ok(Plan::Sweep(Arc::new(sweep), limit))
 }
 

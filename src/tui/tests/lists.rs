@@ -3,7 +3,7 @@
 use super::Bench;
 use crate::question::about_list::ABOUT_LIST;
 use crate::session::{self, Transcript};
-use crate::tui::keys::Key::{Down, End, Enter, Esc, Right};
+use crate::tui::keys::Key::{Ctrl, Down, End, Enter, Esc, Right};
 
 #[test]
 fn every_meaning_of_a_list_can_be_computed_and_is_kept() {
@@ -39,4 +39,21 @@ fn the_zero_set_of_a_pair_is_drawn_with_its_isolated_point() {
     bench.write("z; x^4+y^4+2*z*x^2*y^2\n").press(&[Down, Down, Down, Enter]);
     bench.shows("2 generators").shows("(-2, -3/2)").shows("● isolated point");
     bench.press(&[Right, Right, Enter]).shows("global: principal").hides("isolated point");
+}
+
+#[test]
+fn an_answer_about_a_list_is_a_scene_of_its_own() {
+    let mut bench = Bench::new();
+    bench.write("x^2+y^3; y\nM").shows("no answer yet");
+    bench.press(&[Down, Down, Down, Enter]).write("Ma cusp and a line\n").shows("Scene 1 is kept");
+    let saved = session::decode(Transcript::of(&bench.app.session()).unwrap().text()).unwrap();
+    assert!(saved.scenes[0].run.is_none());
+    bench.press(&[Ctrl('t')]).shows("a cusp and a line").shows("(6s₁+2s₂+5)");
+}
+
+#[test]
+fn behind_an_algebraic_point_the_fields_are_those_of_the_run_on_show() {
+    let mut bench = Bench::new();
+    bench.write("(x^2-2)^2-y^3\npx=sqrt(2)\n").shows("conjugate points");
+    bench.press(&[Esc]).shows("at the origin").hides("sqrt");
 }

@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use ratatui::layout::Rect;
 
+use super::finding_page::frame_finding;
 use super::panel::Scrolling;
 use super::report::typeset;
 use crate::algebra::Polynomial;
@@ -15,7 +16,7 @@ use crate::notation::write_point;
 use crate::question::algebraic::{AtAlgebraicPoint, Located, NO_LOOP, locate};
 use crate::question::job::Job;
 use crate::question::{Asked, Finding, Work};
-use crate::session::Run;
+use crate::session::{Framing, Run};
 use crate::tui::background::PATIENCE;
 use crate::tui::component::{Activity, Binding, Component, Keymap, Offer, Reacting};
 use crate::tui::desk::Desk;
@@ -28,6 +29,9 @@ pub const KEYS: Keymap<AlgebraicPage> = Keymap {
     title: "Workbench: an algebraic point",
     bindings: &[
         Binding::<AlgebraicPage>::new(&[Esc], "Go back, and stop the computation", |page, desk| {
+            if page.job.is_some() {
+                desk.tell("Stopped.");
+            }
             desk.send(Message::Focus(page.opened_from))
         })
         .hint("back"),
@@ -41,6 +45,7 @@ pub const KEYS: Keymap<AlgebraicPage> = Keymap {
 pub struct AlgebraicPage {
     opened_from: Pane,
     job: Option<Job<Outcome>>,
+    finding: Option<Finding>,
     text: Document,
     scroll: Scroll,
 }
@@ -72,7 +77,7 @@ impl AlgebraicPage {
         let theme = desk.theme;
         let job = Some(desk.workers.watch(move |work| find(&run, &equations, theme, work)));
         let text = Document::of(theme, Tone::Faint, "Computing…");
-        let mut page = Self { opened_from, job, text, scroll: Scroll::default() };
+        let mut page = Self { opened_from, job, finding: None, text, scroll: Scroll::default() };
         page.collect(desk, PATIENCE);
         page
     }
@@ -83,7 +88,7 @@ impl AlgebraicPage {
         match outcome {
             Ok(Outcome::Run(f, point)) => desk.send(Message::Run(f, point)),
             Ok(Outcome::Found(finding, text)) => {
-                self.text = text;
+                (self.finding, self.text) = (Some(finding.clone()), text);
                 desk.runs.file(finding);
             }
             Err(error) => self.fail(&desk.explain(&error)),
@@ -114,6 +119,10 @@ impl Component for AlgebraicPage {
 
     fn refresh(&mut self, desk: &mut Desk) {
         self.collect(desk, Duration::ZERO);
+    }
+
+    fn frame(&self, desk: &Desk, framing: &mut Framing) {
+        frame_finding(self.finding.as_ref(), desk, framing);
     }
 
     fn activities(&self) -> Vec<Activity> {

@@ -8,6 +8,8 @@ use super::zero_set::ZeroSet;
 use crate::control::Control;
 use crate::error::Result;
 use crate::question::Finding;
+use crate::session::{Framing, Show};
+use crate::tui::desk::Desk;
 use crate::tui::widgets::{Document, Screen, Theme, Tone};
 
 /// In less than this, the text needs all the room.
@@ -43,4 +45,12 @@ impl FindingPage {
         zeros.draw(screen, picture);
         text
     }
+}
+
+/// A page with one answer is played as that finding of the session. Its title finds it if it moves.
+pub fn frame_finding(finding: Option<&Finding>, desk: &Desk, framing: &mut Framing) {
+    let known = &desk.runs.findings.known;
+    let index = finding.and_then(|own| known.iter().position(|other| other.is_copy_of(own)));
+    (framing.show, framing.rows) = (Show::Question, Vec::from_iter(index));
+    framing.topic = index.map(|index| known[index].title.to_string()).unwrap_or_default();
 }

@@ -1,6 +1,6 @@
 //! The other questions about the current f, and the findings that the session holds.
 
-use super::finding_page::FindingPage;
+use super::finding_page::{FindingPage, frame_finding};
 use super::panel::{Panel, Place, Scrolling};
 use crate::control::Control;
 use crate::error::Result;
@@ -251,20 +251,26 @@ impl Component for FindingsPane {
         self.field.as_mut()
     }
 
-    fn frame(&self, _: &Desk, framing: &mut Framing) {
+    fn frame(&self, desk: &Desk, framing: &mut Framing) {
         framing.scroll = self.scroll.top();
         match self.topic {
             Topic::AboutF(kind) => framing.topic = kind.name.into(),
             Topic::Valued(index) => framing.topic = VALUED[index].name.into(),
-            Topic::Saved(index) => framing.rows = vec![index],
+            Topic::Saved(_) => frame_finding(self.saved(desk), desk, framing),
         }
     }
 
     fn steer(&mut self, desk: &mut Desk, framing: &Framing) {
+        let known = &desk.runs.findings.known;
+        let has_title =
+            |&index: &usize| known.get(index).is_some_and(|own| *own.title == *framing.topic);
+        let at_row =
+            framing.rows.first().copied().filter(|row| framing.topic.is_empty() || has_title(row));
+        let saved = at_row.or_else(|| (0..known.len()).find(has_title));
         let named = |topic: &Topic| match *topic {
             Topic::AboutF(kind) => kind.name == framing.topic,
             Topic::Valued(index) => VALUED[index].name == framing.topic,
-            Topic::Saved(index) => framing.topic.is_empty() && framing.rows == [index],
+            Topic::Saved(index) => saved == Some(index),
         };
         self.field = None;
         self.topic = topics(desk).into_iter().find(named).unwrap_or(self.topic);

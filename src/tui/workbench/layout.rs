@@ -127,15 +127,15 @@ fn draw_band(bench: &Workbench, desk: &Desk, screen: &mut Screen, area: Rect, el
     for (index, (pane, key, name)) in tabs() {
         let number = match pane {
             Pane::Runs => desk.runs.entries.len(),
+            // The last tab needs the room.
+            Pane::Notes if is_tight && shown == Pane::Points => continue,
             Pane::Notes => bench.notes.editor.text().lines().count(),
             Pane::Meaning if pane != shown => continue,
             Pane::Scenes if desk.scenes.is_empty() && pane != shown => continue,
             Pane::Points if pane != shown => continue,
             _ => 0,
         };
-        let is_other_question =
-            pane == shown && pane == Pane::Findings && !bench.findings.shows_strata();
-        let name = if is_other_question { "Ask" } else { name };
+        let name = if pane == shown { title(bench, pane) } else { name };
         // One run is the one on show, and so no news.
         let least_told = if pane == Pane::Runs { 2 } else { 1 };
         let name = if number >= least_told { format!("{name} ({number})") } else { name.into() };
@@ -153,9 +153,15 @@ fn draw_band(bench: &Workbench, desk: &Desk, screen: &mut Screen, area: Rect, el
     }
 }
 
+fn title(bench: &Workbench, pane: Pane) -> &'static str {
+    if pane == Pane::Findings && !bench.findings.shows_strata() {
+        return "Ask";
+    }
+    TABS.iter().find(|(tab, ..)| *tab == pane).map_or("Result", |(.., name)| name)
+}
+
 fn draw_pane(bench: &Workbench, desk: &Desk, screen: &mut Screen, area: Rect, pane: Pane) {
-    let title = TABS.iter().find(|(tab, ..)| *tab == pane).map_or("Result", |(.., name)| name);
-    let inside = screen.pane(area, title, bench.focus == pane);
+    let inside = screen.pane(area, title(bench, pane), bench.focus == pane);
     if let Some(index) = Pane::RING.iter().position(|&member| member == pane) {
         screen.react(
             area,

@@ -6,7 +6,7 @@ use std::time::Duration;
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 
-use super::finding_page::FindingPage;
+use super::finding_page::{FindingPage, frame_finding};
 use super::input::TypedList;
 use super::panel::Scrolling;
 use crate::control::Stop;
@@ -16,6 +16,7 @@ use crate::question::about_list::ABOUT_LIST;
 use crate::question::ideal::Hypersurface;
 use crate::question::job::Job;
 use crate::question::{Asked, Finding, Work};
+use crate::session::Framing;
 use crate::tui::background::PATIENCE;
 use crate::tui::component::{Activity, Binding, Component, Keymap, Offer, Reacting};
 use crate::tui::desk::Desk;
@@ -44,11 +45,17 @@ pub const KEYS: Keymap<ListPage> = Keymap {
             "Watch the paper's loop on the hypersurface that gives the ideal's b-function",
             |_, desk| desk.send(Message::WatchIdeal),
         )
-        .hint("the ideal's loop"),
+        .hint("the ideal's loop")
+        .when(|page, _| page.typed.list.entries.iter().any(|f| !f.is_zero())),
         Binding::<ListPage>::new(
             &[Esc, Char('e')],
             "Edit the list, and stop the computation",
-            |_, desk| desk.send(Message::Focus(Pane::F)),
+            |page, desk| {
+                if page.job.is_some() {
+                    desk.tell("Stopped.");
+                }
+                desk.send(Message::Focus(Pane::F))
+            },
         )
         .hint("back"),
         Binding::<ListPage>::new(&[Char('p')], "Edit the point", |_, desk| {
@@ -64,6 +71,7 @@ pub struct ListPage {
     chosen: usize,
     asked: Option<usize>,
     job: Option<Job<(Finding, FindingPage)>>,
+    finding: Option<Finding>,
     page: FindingPage,
     scroll: Scroll,
     menu: Scroll,
@@ -83,7 +91,7 @@ fn invitation(theme: Theme) -> FindingPage {
 impl ListPage {
     pub fn new(typed: TypedList, theme: Theme) -> Self {
         let (page, scroll, menu) = (invitation(theme), Scroll::default(), Scroll::default());
-        Self { typed, chosen: 0, asked: None, job: None, page, scroll, menu }
+        Self { typed, chosen: 0, asked: None, job: None, finding: None, page, scroll, menu }
     }
 
     /// g, and the point as it is typed for g.
@@ -98,7 +106,7 @@ impl ListPage {
     }
 
     fn choose(&mut self, desk: &mut Desk, index: usize) {
-        (self.chosen, self.asked, self.job) = (index, None, None);
+        (self.chosen, self.asked, self.job, self.finding) = (index, None, None, None);
         self.page = invitation(desk.theme);
         self.scroll.to(0);
     }
@@ -117,7 +125,7 @@ impl ListPage {
         self.job = None;
         match outcome {
             Ok((finding, page)) => {
-                self.page = page;
+                (self.finding, self.page) = (Some(finding.clone()), page);
                 desk.runs.file(finding);
             }
             Err(error) => self.fail(&desk.explain(&error)),
@@ -174,6 +182,10 @@ impl Component for ListPage {
 
     fn refresh(&mut self, desk: &mut Desk) {
         self.collect(desk, Duration::ZERO);
+    }
+
+    fn frame(&self, desk: &Desk, framing: &mut Framing) {
+        frame_finding(self.finding.as_ref(), desk, framing);
     }
 
     fn activities(&self) -> Vec<Activity> {

@@ -105,7 +105,7 @@ const KEYS: Keymap<Workbench> = Keymap {
         }),
         Binding::new(
             &[Char('a')],
-            "Ask other questions about f, and see the session's findings",
+            "Ask for the spectrum, multiplier ideals, one root and more; see findings",
             Workbench::show_findings,
         ),
         Binding::new(&[Char('P')], "The singular points of f", |bench, desk| {
@@ -244,7 +244,11 @@ impl Workbench {
     pub fn focus(&mut self, desk: &mut Desk, pane: Pane) {
         self.focus = pane;
         discard((std::mem::take(&mut self.steps), self.construction.take()));
-        (self.algebraic, self.list) = (None, None);
+        // The panes show the current run, and so the fields above them must not name another point.
+        if self.algebraic.take().is_some() && !self.is_at_input() {
+            self.reopen(desk, desk.runs.selected);
+        }
+        self.list = None;
         self.points.leave();
         match pane {
             Pane::F | Pane::Point => {
