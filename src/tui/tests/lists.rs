@@ -38,7 +38,7 @@ fn the_zero_set_of_a_pair_is_drawn_with_its_isolated_point() {
     let mut bench = Bench::new();
     bench.write("z; x^4+y^4+2*z*x^2*y^2\n").press(&[Down, Down, Down, Enter]);
     bench.shows("2 generators").shows("(-2, -3/2)").shows("● isolated point");
-    bench.press(&[Right, Right, Enter]).shows("global: principal").hides("isolated point");
+    bench.press(&[Right, Right, Enter]).shows("ideal, global:").hides("isolated point");
 }
 
 #[test]
